@@ -1,0 +1,49 @@
+namespace QuoteCert.Engine;
+
+public sealed record MassQuote : ClientCommand
+{
+    public QuoteDialect Dialect { get; set; }
+
+    public ShortText QuoteId { get; set; }
+
+    /// <summary>Lifts a protection block on the message's group.</summary>
+    public bool ResetProtection { get; set; }
+
+    /// <summary>Which acknowledgments the client wants. The engine always answers; the gateway holds back.</summary>
+    public ResponseLevel ResponseLevel { get; set; } = ResponseLevel.Always;
+
+    /// <summary>The entries of every quote set, in message order.</summary>
+    public List<QuoteEntry> Entries { get; init; } = [];
+
+    public override MassQuote Copy() => this with { Entries = [.. Entries] };
+}
+
+/// <summary>A quote on one instrument. A side that is null stays as it is; with both null the quote is cancelled.</summary>
+public readonly record struct QuoteEntry
+{
+    /// <summary>Null when the client named no instrument that the market has.</summary>
+    public Instrument? Instrument { get; init; }
+
+    /// <summary>What the client called it, when <see cref="Instrument"/> is null.</summary>
+    public ShortText UnknownName { get; init; }
+
+    public ShortText EntryId { get; init; }
+
+    public ShortText SetId { get; init; }
+
+    public QuoteSide? Bid { get; init; }
+
+    public QuoteSide? Offer { get; init; }
+
+    public QuoteSide? this[Side side] => side == Side.Buy ? Bid : Offer;
+}
+
+/// <summary>Size zero cancels the side.</summary>
+public readonly record struct QuoteSide(Price Price, int Size);
+
+public enum ResponseLevel : byte
+{
+    Never,
+    OnError,
+    Always,
+}

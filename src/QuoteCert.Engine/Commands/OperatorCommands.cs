@@ -1,0 +1,39 @@
+namespace QuoteCert.Engine;
+
+/// <summary>Closing a group cancels its quotes and expires its day orders.</summary>
+public sealed record SetMarketState(InstrumentGroup Group, MarketState State) : Command;
+
+/// <summary>Replaces the thresholds and starts the tallies afresh. A block stays.</summary>
+public sealed record SetProtections(Participant Participant, InstrumentGroup Group, ProtectionLimits Limits) : Command;
+
+/// <summary>Lifts a block, or imposes one, with no trip and no word to the quoter.</summary>
+public sealed record SetBlock(Participant Participant, InstrumentGroup Group, bool Blocked) : Command;
+
+/// <summary>
+/// The venue cancels a participant's quotes in one group, or in all if it is null. A disconnect also cancels the
+/// participant's orders, if it is enrolled for that.
+/// </summary>
+public sealed record PullQuotes(Participant Participant, CancelCause Cause, InstrumentGroup? Group = null) : Command;
+
+/// <summary>Empties a group's books. Owners get an operator cancel for quotes, and a cancel for each order.</summary>
+public sealed record ClearBooks(InstrumentGroup Group) : Command;
+
+/// <summary>Reserves a group for one participant and the house, or frees it if the holder is null.</summary>
+public sealed record LockGroup(InstrumentGroup Group, Participant? Holder) : Command;
+
+/// <summary>A trade that is unknown, forgotten or busted already is left alone, with no event.</summary>
+public sealed record BustTrade(long TradeId) : Command;
+
+/// <summary>Why the venue cancelled quotes that the quoter had not asked it to.</summary>
+public enum CancelCause : byte
+{
+    Disconnect,
+    Logout,
+    Throttle,
+    OperatorAll,
+    OperatorGroup,
+    GroupClosed,
+    Protection,
+    SelfMatch,
+    TooManyRejects,
+}

@@ -1,0 +1,65 @@
+namespace QuoteCert.Engine;
+
+/// <summary>A client's command about one instrument.</summary>
+public abstract record InstrumentCommand : ClientCommand
+{
+    /// <summary>Null when the client named no instrument that the market has.</summary>
+    public required Instrument? Instrument { get; init; }
+}
+
+/// <summary>A limit order.</summary>
+public sealed record NewOrder : InstrumentCommand
+{
+    public ShortText ClientOrderId { get; init; }
+
+    public required Side Side { get; init; }
+
+    public required Price Price { get; init; }
+
+    public required int Size { get; init; }
+
+    public TimeInForce TimeInForce { get; init; }
+
+    /// <summary>Cancel this order, rather than the resting one, when the two would self-match.</summary>
+    public bool SelfMatchCancelsThis { get; init; }
+}
+
+/// <summary>Names a resting order: by the venue's ID or, if that is zero, by the client's.</summary>
+public abstract record OrderChange : InstrumentCommand
+{
+    public ShortText ClientOrderId { get; init; }
+
+    public long OrderId { get; init; }
+
+    public ShortText OriginalClientOrderId { get; init; }
+
+    public required Side Side { get; init; }
+}
+
+public sealed record CancelOrder : OrderChange;
+
+public sealed record ReplaceOrder : OrderChange
+{
+    public required Price Price { get; init; }
+
+    public required int Size { get; init; }
+
+    /// <summary>Whether earlier fills count against the new size, as in plain FIX and in-flight mitigation.</summary>
+    public bool DeductFills { get; init; }
+}
+
+public sealed record RequestForQuote : InstrumentCommand
+{
+    public ShortText RequestId { get; init; }
+
+    /// <summary>Null asks for both sides.</summary>
+    public Side? Side { get; init; }
+
+    public int Size { get; init; }
+}
+
+public enum TimeInForce : byte
+{
+    Day,
+    FillAndKill,
+}

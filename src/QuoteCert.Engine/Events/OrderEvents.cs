@@ -1,0 +1,103 @@
+namespace QuoteCert.Engine;
+
+/// <summary>An order, or one side of a quote, as it stood when it was reported.</summary>
+public readonly record struct OrderState
+{
+    /// <summary>Zero for an order that was refused or not found.</summary>
+    public long OrderId { get; init; }
+
+    /// <summary>For a quote, its entry ID.</summary>
+    public ShortText ClientOrderId { get; init; }
+
+    public Origin Origin { get; init; }
+
+    public Side Side { get; init; }
+
+    public Price Price { get; init; }
+
+    public int Size { get; init; }
+
+    public int Filled { get; init; }
+
+    /// <summary>What still rests.</summary>
+    public int Leaves { get; init; }
+
+    /// <summary>The mean price of what has been filled.</summary>
+    public Price AveragePrice { get; init; }
+
+    public TimeInForce TimeInForce { get; init; }
+
+    public bool IsQuote { get; init; }
+}
+
+/// <summary>One participant's side of a trade.</summary>
+public readonly record struct Fill : IParticipantEvent
+{
+    public required Participant Participant { get; init; }
+
+    public required Instrument Instrument { get; init; }
+
+    /// <summary>After this fill.</summary>
+    public OrderState Order { get; init; }
+
+    /// <summary>Unique to this report.</summary>
+    public long ExecId { get; init; }
+
+    /// <summary>Shared by both sides of the trade.</summary>
+    public long TradeId { get; init; }
+
+    public Price Price { get; init; }
+
+    public int Size { get; init; }
+
+    public bool IsAggressor { get; init; }
+}
+
+/// <summary>The venue cancelled the trade that a fill was part of.</summary>
+public readonly record struct FillBusted(Fill Fill, long ExecId) : IParticipantEvent
+{
+    public Participant Participant => Fill.Participant;
+}
+
+/// <summary>Anything but a fill that happened to an order.</summary>
+public readonly record struct OrderReport : IParticipantEvent
+{
+    public required Participant Participant { get; init; }
+
+    public required OrderOutcome Outcome { get; init; }
+
+    public Instrument? Instrument { get; init; }
+
+    public OrderState Order { get; init; }
+
+    /// <summary>The client's ID for the order before a cancel or replace.</summary>
+    public ShortText OriginalClientOrderId { get; init; }
+
+    public long ExecId { get; init; }
+
+    /// <summary>Set for the three refusals.</summary>
+    public RejectReason? Reason { get; init; }
+
+    /// <summary>Set when the venue cancelled the order unasked.</summary>
+    public CancelCause? Cause { get; init; }
+}
+
+public enum OrderOutcome : byte
+{
+    Accepted,
+    Replaced,
+    Cancelled,
+
+    /// <summary>The rest of a fill-and-kill order, or a day order at the close.</summary>
+    Expired,
+    Refused,
+    CancelRefused,
+    ReplaceRefused,
+}
+
+/// <summary>The answer to a request for quote. One that was accepted is also public, under the venue's ID.</summary>
+public readonly record struct QuoteRequestAck(RequestForQuote Request, long VenueRequestId, RejectReason? Reason)
+    : IParticipantEvent
+{
+    public Participant Participant => Request.Participant;
+}

@@ -1,0 +1,41 @@
+namespace QuoteCert.Engine;
+
+/// <summary>What may be asked of the engine between commands. Asking changes nothing.</summary>
+public interface IMarketView
+{
+    MarketState StateOf(InstrumentGroup group);
+
+    Participant? LockHolder(InstrumentGroup group);
+
+    /// <summary>Copies the best levels of one side, best first, and returns how many there were room for.</summary>
+    int CopyLevels(Instrument instrument, Side side, Span<BookLevel> levels);
+
+    /// <summary>Every level of one side, best first.</summary>
+    IReadOnlyList<BookLevel> Levels(Instrument instrument, Side side);
+
+    /// <summary>The participant's resting quote, with the sizes still open.</summary>
+    QuoteEntry? QuoteOf(Participant participant, Instrument instrument);
+
+    IReadOnlyList<QuoteEntry> QuotesOf(Participant participant, InstrumentGroup group);
+
+    /// <summary>How many instruments of the group the participant has a quote on.</summary>
+    int QuoteCount(Participant participant, InstrumentGroup group);
+
+    ProtectionStatus ProtectionOf(Participant participant, InstrumentGroup group, Timestamp now);
+
+    /// <summary>A trade that is still remembered.</summary>
+    TradeRecord? FindTrade(long tradeId);
+
+    /// <summary>The latest trades, newest first.</summary>
+    IReadOnlyList<TradeRecord> RecentTrades(int count);
+}
+
+public readonly record struct BookLevel(Price Price, long Size, int Orders);
+
+/// <param name="Tallies">Every counter's tally, signed where it nets; all zero once the window has run out.</param>
+public sealed record ProtectionStatus(
+    ProtectionLimits Limits,
+    bool Blocked,
+    IReadOnlyDictionary<ProtectionCounter, decimal> Tallies);
+
+public readonly record struct TradeRecord(Trade Trade, Timestamp Time, Participant Buyer, Participant Seller, bool Busted);

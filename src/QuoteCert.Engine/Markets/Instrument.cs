@@ -1,0 +1,50 @@
+namespace QuoteCert.Engine;
+
+/// <summary>An option on a future.</summary>
+public sealed class Instrument
+{
+    public required int SecurityId { get; init; }
+
+    /// <summary>The name clients quote it by, such as <c>ESU6 C1200</c>.</summary>
+    public required string Description { get; init; }
+
+    public required InstrumentGroup Group { get; init; }
+
+    public required PutCall PutCall { get; init; }
+
+    public required Price Strike { get; init; }
+
+    public required TickTable Ticks { get; init; }
+
+    /// <summary>The centre of the price band.</summary>
+    public required Price ReferencePrice { get; init; }
+
+    /// <summary>How far above the reference a bid, or below it an offer, may go. Null is no band.</summary>
+    public Price? Band { get; init; }
+
+    public int MaxSize { get; init; } = 99_999;
+
+    /// <summary>Futures equivalents per lot bought; negative for a put.</summary>
+    public decimal Delta { get; init; }
+
+    public decimal Vega { get; init; }
+
+    /// <summary>Identifies the contract month. The venue never expires an instrument.</summary>
+    public DateOnly? Expiry { get; init; }
+
+    public Underlying? Underlying { get; init; }
+
+    /// <summary>Position in <see cref="Market.Instruments"/>, for array lookups.</summary>
+    public int Index { get; internal set; }
+
+    public override string ToString() => Description;
+}
+
+public enum PutCall : byte
+{
+    Put,
+    Call,
+}
+
+/// <summary>The future under an option. It is published in definitions but does not trade here.</summary>
+public sealed record Underlying(int SecurityId, string Symbol, Price Price);

@@ -1,0 +1,12 @@
+namespace QuoteCert.Engine;
+
+public enum Side : byte
+{
+    Buy,
+    Sell,
+}
+
+public static class SideExtensions
+{
+    public static Side Opposite(this Side side) => side == Side.Buy ? Side.Sell : Side.Buy;
+}

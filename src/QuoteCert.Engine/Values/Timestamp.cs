@@ -1,0 +1,17 @@
+namespace QuoteCert.Engine;
+
+/// <summary>An instant, in nanoseconds since 1970 UTC.</summary>
+public readonly record struct Timestamp(long UnixNanos)
+{
+    public static Timestamp From(DateTimeOffset time) =>
+        new((time.UtcTicks - DateTime.UnixEpoch.Ticks) * TimeSpan.NanosecondsPerTick);
+
+    public DateTimeOffset ToDateTimeOffset() =>
+        DateTimeOffset.UnixEpoch.AddTicks(UnixNanos / TimeSpan.NanosecondsPerTick);
+
+    public static Timestamp operator +(Timestamp time, TimeSpan span) =>
+        new(time.UnixNanos + (span.Ticks * TimeSpan.NanosecondsPerTick));
+
+    public static TimeSpan operator -(Timestamp later, Timestamp earlier) =>
+        new((later.UnixNanos - earlier.UnixNanos) / TimeSpan.NanosecondsPerTick);
+}
