@@ -1,0 +1,48 @@
+using QuoteCert.Sbe.ILink3;
+
+namespace QuoteCert.Sbe.Tests.ILink3;
+
+public sealed class LayoutTests
+{
+    private static readonly Lazy<SchemaXml> Version9 = new(() => new SchemaXml("ilinkbinary-v9.xml"));
+
+    public static TheoryData<int> Templates => [.. Frame.Schema.Layouts.Select(layout => (int)layout.TemplateId)];
+
+    [Theory]
+    [MemberData(nameof(Templates))]
+    public void EveryFieldIsWhereAndWhatTheSchemaSays(int template) =>
+        LayoutAssert.Matches(Version9.Value, Assert.IsType<MessageLayout>(Frame.Schema.Find(template)));
+
+    [Fact]
+    public void TheHeaderNamesTheSchemaAndItsVersion() =>
+        Assert.Equal((Version9.Value.Id, Version9.Value.Version), (Frame.Schema.Id, Frame.Schema.Version));
+
+    [Theory]
+    [InlineData("ilinkbinary-v5.xml")]
+    [InlineData("ilinkbinary-v8.xml")]
+    public void AnOlderVersionsBlocksAreThePrefixesOfOurs(string file)
+    {
+        var schema = new SchemaXml(file);
+        foreach (var layout in Frame.Schema.Layouts)
+        {
+            var older = schema.Messages[layout.TemplateId];
+            BlockLayout[] blocks = [layout, .. layout.Groups];
+            foreach (var (theirs, ours) in older.Groups.Prepend(older).Zip(blocks))
+            {
+                Assert.Equal(
+                    theirs.Fields.Select(field => (field.Tag, field.Offset, field.Size)),
+                    ours.Fields.Where(field => field.Since <= schema.Version)
+                        .Select(field => (field.Tag, field.Offset, field.Size)));
+            }
+        }
+    }
+
+    [Fact]
+    public void LogonFramesEndWithEmptyCredentials()
+    {
+        var buffer = new byte[256];
+        Assert.Equal(90, Frame.Write(buffer, new Negotiate500()).Length);
+        Assert.Equal(146, Frame.Write(buffer, new Establish503()).Length);
+        Assert.Equal(47, Frame.Write(buffer, new NegotiationResponse501()).Length);
+    }
+}
