@@ -1,0 +1,114 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace QuoteCert.Fix;
+
+/// <summary>
+/// Reads the definitions embedded in this assembly. A statement runs on over indented lines:
+/// <code>
+/// field TAG Name Type[(longest)] [value=Name ...]   a later field replaces an earlier one with its tag
+/// block Name MEMBERS                                 members that several messages share
+/// header MEMBERS
+/// trailer MEMBERS
+/// message TYPE MEMBERS                               named by tag 35's value
+/// </code>
+/// A member is a block, a field, or a count field followed by its entry in braces. After a field, <c>*</c> means
+/// required and <c>+</c> required of the client only.
+/// </summary>
+internal sealed partial class DefinitionReader
+{
+    private readonly Dictionary<string, FieldDefinition> _fields = [];
+    private readonly Dictionary<string, List<LayoutMember>> _blocks = [];
+    private readonly List<MessageDefinition> _messages = [];
+
+    public static FixDefinitions Read(string dialect, bool toleratesStrayTags)
+    {
+        var reader = new DefinitionReader();
+        foreach (var statement in StatementBreak().Split($"{Resource("standard.txt")}\n{Resource(dialect)}"))
+        {
+            var words = new Queue<string>(statement.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
+            if (words.TryDequeue(out var keyword) && keyword != "#")
+            {
+                reader.ReadStatement(keyword, words);
+            }
+        }
+
+        var (header, trailer) = (new FieldLayout(reader._blocks["header"]), new FieldLayout(reader._blocks["trailer"]));
+        return new FixDefinitions(reader._fields.Values, header, trailer, reader._messages)
+        {
+            ToleratesStrayTags = toleratesStrayTags,
+        };
+    }
+
+    private void ReadStatement(string keyword, Queue<string> words)
+    {
+        switch (keyword)
+        {
+            case "field":
+                var field = ReadField(words);
+                _fields[field.Name] = field;
+                break;
+            case "block":
+                _blocks.Add(words.Dequeue(), ReadMembers(words));
+                break;
+            case "header" or "trailer":
+                _blocks.Add(keyword, ReadMembers(words));
+                break;
+            case "message":
+                var type = words.Dequeue();
+                var name = _fields["MsgType"].Choices.Single(choice => choice.Value == type).Name;
+                _messages.Add(new MessageDefinition(type[0], name, new FieldLayout(ReadMembers(words))));
+                break;
+            default:
+                throw new InvalidDataException($"A definition cannot begin with '{keyword}'.");
+        }
+    }
+
+    private static FieldDefinition ReadField(Queue<string> words)
+    {
+        var tag = int.Parse(words.Dequeue(), CultureInfo.InvariantCulture);
+        var name = words.Dequeue();
+        var type = words.Dequeue().Split('(', ')');
+        var maxLength = type.Length > 1 ? int.Parse(type[1], CultureInfo.InvariantCulture) : int.MaxValue;
+        var choices = words.Select(word => word.Split('=')).Select(pair => new FieldChoice(pair[0], pair[1]));
+        return new FieldDefinition(tag, name, Enum.Parse<FieldType>(type[0]), choices, maxLength);
+    }
+
+    private List<LayoutMember> ReadMembers(Queue<string> words)
+    {
+        var members = new List<LayoutMember>();
+        while (words.TryDequeue(out var word) && word != "}")
+        {
+            if (word == "{")
+            {
+                members[^1] = members[^1] with { Entry = new FieldLayout(ReadMembers(words)) };
+            }
+            else if (_blocks.TryGetValue(word, out var block))
+            {
+                members.AddRange(block);
+            }
+            else
+            {
+                var presence = word[^1] switch
+                {
+                    '*' => Presence.Required,
+                    '+' => Presence.RequiredOfClient,
+                    _ => Presence.Optional,
+                };
+                members.Add(new LayoutMember(_fields[word.TrimEnd('*', '+')], presence));
+            }
+        }
+
+        return members;
+    }
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(
+            typeof(DefinitionReader).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name));
+        return reader.ReadToEnd();
+    }
+
+    [GeneratedRegex(@"\n(?=\S)")]
+    private static partial Regex StatementBreak();
+}

@@ -1,0 +1,34 @@
+namespace QuoteCert.Fix;
+
+/// <summary>Up to 11 these are the values of SessionRejectReason (373). FIX 4.2 has no code for the rest.</summary>
+public enum FaultKind : byte
+{
+    InvalidTag = 0,
+    MissingTag = 1,
+    TagNotInMessage = 2,
+    EmptyValue = 4,
+    WrongValue = 5,
+    WrongFormat = 6,
+    WrongCompId = 9,
+    WrongSendingTime = 10,
+    InvalidMessageType = 11,
+    RepeatedTag,
+    TagOutOfOrder,
+    WrongGroupOpening,
+    WrongGroupCount,
+
+    /// <summary>A type of FIX 4.2 that the venue does not take.</summary>
+    UnsupportedMessageType,
+
+    /// <summary>The message is well formed, but breaks one of the venue's rules or limits.</summary>
+    Refused,
+}
+
+/// <summary>Why a message is refused.</summary>
+/// <param name="Tag">The field at fault, if one is.</param>
+/// <param name="Text">The cause and the remedy, for tag 58.</param>
+public sealed record FixFault(FaultKind Kind, int? Tag, string Text)
+{
+    /// <summary>Whether a Business Message Reject answers it, rather than a session's Reject.</summary>
+    public bool IsBusiness { get; init; }
+}

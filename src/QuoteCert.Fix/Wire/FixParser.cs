@@ -1,0 +1,84 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace QuoteCert.Fix;
+
+/// <summary>Splits messages into fields. Its index grows to fit the largest frame, and is then reused.</summary>
+public sealed class FixParser
+{
+    private const int MaxTagDigits = 9;
+
+    private int[] _tags = new int[256];
+    private FieldSlot[] _slots = new FieldSlot[256];
+
+    /// <summary>Fails at the first thing that is not <c>tag=value</c>; the message has the fields before it.</summary>
+    public bool TryParse(ReadOnlySpan<byte> bytes, out FixMessage message)
+    {
+        var count = 0;
+        var position = 0;
+        while (position < bytes.Length && ReadTag(bytes, position, out var tag) is > 0 and var start)
+        {
+            if (count == _tags.Length)
+            {
+                Array.Resize(ref _tags, count * 2);
+                Array.Resize(ref _slots, count * 2);
+            }
+
+            var length = LengthToSeparator(bytes[start..]);
+            if (Tag.LengthOf(tag) is not 0 and var lengthTag && count > 0 && _tags[count - 1] == lengthTag)
+            {
+                length = DeclaredLength(bytes, _slots[count - 1], start) ?? length;
+            }
+
+            _tags[count] = tag;
+            _slots[count++] = new FieldSlot { Start = start, Length = length };
+            position = start + length + 1;
+        }
+
+        message = new FixMessage(bytes, _tags.AsSpan(0, count), _slots.AsSpan(0, count));
+        return position >= bytes.Length;
+    }
+
+    /// <summary>Returns where the value starts, or zero. A negative tag is read, so that a Reject can name it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int ReadTag(ReadOnlySpan<byte> bytes, int position, out int tag)
+    {
+        var negative = bytes[position] == '-';
+        var first = negative ? position + 1 : position;
+        var end = first;
+        var number = 0;
+        for (; (uint)end < (uint)bytes.Length && (uint)(bytes[end] - '0') is <= 9 and var digit; end++)
+        {
+            number = (number * 10) + (int)digit;
+        }
+
+        tag = negative ? -number : number;
+        return end - first is > 0 and <= MaxTagDigits && end < bytes.Length && bytes[end] == '=' ? end + 1 : 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int LengthToSeparator(ReadOnlySpan<byte> rest)
+    {
+        // Nearly every value is shorter than one vector, and a call to IndexOf would cost more than the search.
+        if (rest.Length >= Vector128<byte>.Count)
+        {
+            var matches = Vector128.Equals(Vector128.Create(rest), Vector128.Create(FixFramer.Separator));
+            if (matches.ExtractMostSignificantBits() is not 0 and var mask)
+            {
+                return BitOperations.TrailingZeroCount(mask);
+            }
+        }
+
+        return rest.IndexOf(FixFramer.Separator) is >= 0 and var length ? length : rest.Length;
+    }
+
+    /// <summary>Data may hold separators, so its declared length is believed wherever a field could end there.</summary>
+    private static int? DeclaredLength(ReadOnlySpan<byte> bytes, FieldSlot lengthField, int start) =>
+        FixValue.ParseInteger(bytes.Slice(lengthField.Start, lengthField.Length), out var length) == ValueStatus.Valid
+        && length >= 0
+        && length < bytes.Length - start - 1
+        && bytes[start + (int)length] == FixFramer.Separator
+            ? (int)length
+            : null;
+}

@@ -1,0 +1,153 @@
+using System.Text;
+
+namespace QuoteCert.Fix;
+
+/// <summary>Builds one message at a time in a buffer that it reuses.</summary>
+public sealed class FixWriter
+{
+    /// <summary>Room before the body for BeginString and BodyLength, which is known only at the end.</summary>
+    private const int BodyStart = 24;
+
+    /// <summary>A tag, an equals sign and a separator.</summary>
+    private const int FieldOverhead = 13;
+
+    private const int TimestampLength = 21;
+
+    private readonly byte[] _timestamp = new byte[TimestampLength];
+    private long _timestampMillisecond = -1;
+    private byte[] _buffer = new byte[1024];
+    private int _end = BodyStart;
+
+    public static ReadOnlySpan<byte> BeginString => "FIX.4.2"u8;
+
+    /// <summary>Discards whatever was being written.</summary>
+    public FixWriter Begin(char type)
+    {
+        _end = BodyStart;
+        return Add(Tag.MsgType, type);
+    }
+
+    /// <summary>FIX has no empty values, so an empty one is left out. No value can end its field early.</summary>
+    public FixWriter Add(int tag, ReadOnlySpan<byte> value)
+    {
+        if (value.IsEmpty)
+        {
+            return this;
+        }
+
+        value.Replace(Open(tag, value.Length), FixFramer.Separator, (byte)'?');
+        return Close(value.Length);
+    }
+
+    public FixWriter Add(int tag, string? text)
+    {
+        if (string.IsNullOrEmpty(text))
+        {
+            return this;
+        }
+
+        var space = Open(tag, text.Length);
+        var length = Encoding.Latin1.GetBytes(text, space);
+        space[..length].Replace(FixFramer.Separator, (byte)'?');
+        return Close(length);
+    }
+
+    public FixWriter Add(int tag, char character)
+    {
+        Open(tag, 1)[0] = (byte)character;
+        return Close(1);
+    }
+
+    public FixWriter Add(int tag, bool flag) => Add(tag, flag ? 'Y' : 'N');
+
+    public FixWriter Add(int tag, long number)
+    {
+        number.TryFormat(Open(tag, 20), out var length, provider: null);
+        return Close(length);
+    }
+
+    /// <summary>Writes a UTC time to the millisecond.</summary>
+    public FixWriter Add(int tag, DateTime time)
+    {
+        var millisecond = time.Ticks / TimeSpan.TicksPerMillisecond;
+        if (millisecond != _timestampMillisecond)
+        {
+            _timestampMillisecond = millisecond;
+            time.TryFormat(_timestamp, out _, "yyyyMMdd-HH':'mm':'ss.fff", provider: null);
+        }
+
+        _timestamp.CopyTo(Open(tag, TimestampLength));
+        return Close(TimestampLength);
+    }
+
+    public FixWriter Add(int tag, DateOnly date) => Add(tag, (date.Year * 10_000L) + (date.Month * 100) + date.Day);
+
+    /// <summary>Writes a price or quantity held in billionths, with no padding.</summary>
+    public FixWriter AddDecimal(int tag, long billionths)
+    {
+        var space = Open(tag, FixValue.MaxNumberLength);
+        var length = billionths < 0 ? 1 : 0;
+        space[0] = (byte)'-';
+        var (whole, fraction) = Math.DivRem(Math.Abs(billionths), FixValue.Scale);
+        whole.TryFormat(space[length..], out var digits, provider: null);
+        length += digits;
+        if (fraction != 0)
+        {
+            space[length++] = (byte)'.';
+            fraction.TryFormat(space[length..], out digits, "D9", provider: null);
+            length += space.Slice(length, digits).TrimEnd((byte)'0').Length;
+        }
+
+        return Close(length);
+    }
+
+    /// <summary>Appends fields that are encoded already, each with its separator.</summary>
+    public FixWriter AddEncoded(ReadOnlySpan<byte> fields)
+    {
+        fields.CopyTo(Reserve(fields.Length));
+        _end += fields.Length;
+        return this;
+    }
+
+    /// <summary>The whole message, with its length and checksum. It lasts until the next is begun.</summary>
+    public ReadOnlySpan<byte> Finish()
+    {
+        Span<byte> digits = stackalloc byte[10];
+        (_end - BodyStart).TryFormat(digits, out var count, provider: null);
+        var opening = "8=FIX.4.2\u00019="u8;
+        var start = BodyStart - opening.Length - count - 1;
+        opening.CopyTo(_buffer.AsSpan(start));
+        digits[..count].CopyTo(_buffer.AsSpan(start + opening.Length));
+        _buffer[BodyStart - 1] = FixFramer.Separator;
+
+        var sum = FixFramer.Checksum(_buffer.AsSpan(start.._end));
+        Add(Tag.CheckSum, [(byte)('0' + (sum / 100)), (byte)('0' + (sum / 10 % 10)), (byte)('0' + (sum % 10))]);
+        return _buffer.AsSpan(start.._end);
+    }
+
+    private Span<byte> Open(int tag, int maxLength)
+    {
+        var space = Reserve(maxLength + FieldOverhead);
+        tag.TryFormat(space, out var length, provider: null);
+        space[length++] = (byte)'=';
+        _end += length;
+        return space.Slice(length, maxLength);
+    }
+
+    private FixWriter Close(int length)
+    {
+        _end += length;
+        _buffer[_end++] = FixFramer.Separator;
+        return this;
+    }
+
+    private Span<byte> Reserve(int length)
+    {
+        if (_end + length > _buffer.Length)
+        {
+            Array.Resize(ref _buffer, (_end + length) * 2);
+        }
+
+        return _buffer.AsSpan(_end);
+    }
+}

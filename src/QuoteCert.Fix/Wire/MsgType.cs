@@ -1,0 +1,27 @@
+namespace QuoteCert.Fix;
+
+/// <summary>The values of tag 35 that the venue reads or writes.</summary>
+public static class MsgType
+{
+    public const char Heartbeat = '0';
+    public const char TestRequest = '1';
+    public const char ResendRequest = '2';
+    public const char Reject = '3';
+    public const char SequenceReset = '4';
+    public const char Logout = '5';
+    public const char ExecutionReport = '8';
+    public const char OrderCancelReject = '9';
+    public const char Logon = 'A';
+    public const char NewOrder = 'D';
+    public const char OrderCancel = 'F';
+    public const char OrderReplace = 'G';
+    public const char QuoteRequest = 'R';
+    public const char QuoteCancel = 'Z';
+    public const char QuoteStatusRequest = 'a';
+    public const char QuoteAck = 'b';
+    public const char MassQuote = 'i';
+    public const char BusinessReject = 'j';
+
+    /// <summary>Whether the type belongs to the session layer, and so is gap-filled rather than resent.</summary>
+    public static bool IsAdministrative(char type) => type is (>= Heartbeat and <= Logout) or Logon;
+}
