@@ -6,7 +6,10 @@ public sealed record SetMarketState(InstrumentGroup Group, MarketState State) : 
 /// <summary>Replaces the thresholds and starts the tallies afresh. A block stays.</summary>
 public sealed record SetProtections(Participant Participant, InstrumentGroup Group, ProtectionLimits Limits) : Command;
 
-/// <summary>Lifts a block, or imposes one, with no trip and no word to the quoter.</summary>
+/// <summary>
+/// Lifts a block, or imposes one, with no trip and no word of it to the quoter. A blocked quoter has nothing resting,
+/// so any quotes get an operator cancel.
+/// </summary>
 public sealed record SetBlock(Participant Participant, InstrumentGroup Group, bool Blocked) : Command;
 
 /// <summary>

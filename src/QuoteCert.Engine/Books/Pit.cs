@@ -1,0 +1,18 @@
+namespace QuoteCert.Engine;
+
+/// <summary>How one group is trading now.</summary>
+internal sealed class Pit(InstrumentGroup group, Market market)
+{
+    public InstrumentGroup Group { get; } = group;
+
+    public Allocator Allocator { get; } = new(group.Matching);
+
+    public MarketState State { get; set; } = group.InitialState;
+
+    public Participant? LockHolder { get; set; }
+
+    public bool TakesOrders => State is MarketState.Open or MarketState.PreOpen;
+
+    public bool LocksOut(Participant participant) =>
+        LockHolder is not null && LockHolder != participant && participant != market.House;
+}

@@ -1,0 +1,109 @@
+namespace QuoteCert.Engine;
+
+/// <summary>Checks one entry of a Mass Quote against the quote that it replaces, and books it.</summary>
+internal sealed class QuoteEntryHandler(Floor floor, Matcher matcher)
+{
+    /// <summary>An entry is atomic: one bad side refuses both.</summary>
+    public RejectReason? Apply(Quote quote, in QuoteEntry entry, in Origin origin, QuoteDialect dialect, Timestamp now)
+    {
+        if (dialect == QuoteDialect.Globex && quote.IsLive && quote.ClientId != entry.EntryId)
+        {
+            quote.Cancel();
+            return RejectReason.EntryIdChanged;
+        }
+
+        var (bid, offer) = (entry.Bid, entry.Offer);
+        if (bid is null && offer is null)
+        {
+            RejectReason? missing = quote.IsLive ? null : RejectReason.NoSuchQuote;
+            quote.Cancel();
+            return missing;
+        }
+
+        if (Check(quote, bid, offer) is { } reason)
+        {
+            // CME documents the cancel for a price of zero. For the other faults it is a setting.
+            if (reason == RejectReason.PriceNotPositive || floor.Market.Rules.RefusedReplacementCancels)
+            {
+                quote.Cancel();
+            }
+
+            return reason;
+        }
+
+        // Both old sides leave before either new one trades, so a quote that shifts cannot hit its former self.
+        Restate(quote.Bid, bid, origin);
+        Restate(quote.Offer, offer, origin);
+        quote.ClientId = entry.EntryId;
+        quote.SetId = entry.SetId;
+        quote.Origin = origin;
+        if (!quote.IsLive)
+        {
+            quote.Sheet.Add(quote);
+        }
+
+        Enter(quote.Book, quote.Bid, now);
+        Enter(quote.Book, quote.Offer, now);
+        quote.RetireIfSpent();
+        return null;
+    }
+
+    private static RejectReason? Check(Quote quote, QuoteSide? bid, QuoteSide? offer)
+    {
+        var instrument = quote.Book.Instrument;
+        return Check(instrument, Side.Buy, bid)
+            ?? Check(instrument, Side.Sell, offer)
+            ?? (IsCrossed(After(quote.Bid, bid), After(quote.Offer, offer)) ? RejectReason.BidNotBelowOffer : null);
+    }
+
+    private static RejectReason? Check(Instrument instrument, Side side, QuoteSide? sent) =>
+        sent is { Size: not 0 } priced ? PriceChecks.Check(instrument, side, priced.Price, priced.Size) : null;
+
+    private static QuoteSide After(Resting side, QuoteSide? sent) => sent ?? new QuoteSide(side.Price, side.Leaves);
+
+    private static bool IsCrossed(QuoteSide bid, QuoteSide offer) =>
+        bid.Size > 0 && offer.Size > 0 && bid.Price >= offer.Price;
+
+    /// <summary>The size sent becomes the open size: earlier fills are not deducted.</summary>
+    private void Restate(Resting side, QuoteSide? sent, in Origin origin)
+    {
+        if (sent is not var (price, size))
+        {
+            return;
+        }
+
+        var book = side.Owner.Book;
+        if (!side.KeepsPlace(price, size, origin))
+        {
+            book.Dequeue(side);
+        }
+
+        if (side.Leaves == 0 && size > 0)
+        {
+            side.OrderId = floor.Ids.NextOrder();
+        }
+
+        book.SetLeaves(side, size);
+        side.Price = price;
+        side.Size = size;
+        side.ForgetFills();
+    }
+
+    private void Enter(Book book, Resting side, Timestamp now)
+    {
+        if (side.IsQueued || side.Leaves == 0)
+        {
+            return;
+        }
+
+        if (book.WouldTrade(side.Side, side.Price))
+        {
+            matcher.Sweep(side, now);
+        }
+
+        if (side.Leaves > 0)
+        {
+            book.Add(side);
+        }
+    }
+}

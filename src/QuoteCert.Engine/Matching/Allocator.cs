@@ -1,0 +1,119 @@
+using System.Runtime.InteropServices;
+
+namespace QuoteCert.Engine;
+
+/// <summary>A resting order's part of an aggressor.</summary>
+internal record struct Share(Resting Order, int Lots)
+{
+    public readonly int Room => Order.Leaves - Lots;
+}
+
+/// <summary>Shares an aggressor among the orders at the best price, by the steps of one group's algorithm.</summary>
+internal sealed class Allocator(MatchingRule rule)
+{
+    private readonly List<Share> _shares = [];
+    private readonly List<Participant> _leadsServed = [];
+
+    private readonly bool _hasTop = rule.Algorithm
+        is MatchingAlgorithm.FifoWithTopAndLmm
+        or MatchingAlgorithm.Allocation
+        or MatchingAlgorithm.ThresholdProRata
+        or MatchingAlgorithm.ThresholdProRataWithLmm;
+
+    private readonly bool _hasLeads = rule.Algorithm
+        is MatchingAlgorithm.FifoWithLmm
+        or MatchingAlgorithm.FifoWithTopAndLmm
+        or MatchingAlgorithm.ThresholdProRataWithLmm;
+
+    private readonly bool _hasProRata = rule.Algorithm
+        is MatchingAlgorithm.ProRata
+        or MatchingAlgorithm.Allocation
+        or MatchingAlgorithm.ThresholdProRata
+        or MatchingAlgorithm.ThresholdProRataWithLmm;
+
+    public bool IsFifo { get; } = rule.Algorithm == MatchingAlgorithm.Fifo;
+
+    /// <summary>What an order of this size earns by improving the best price.</summary>
+    public int TopAllowanceFor(int size) => _hasTop && size >= rule.TopMinimum ? Math.Max(0, rule.TopCap) : 0;
+
+    /// <summary>Every order's share, in queue order. The memory is reused by the next call.</summary>
+    public ReadOnlySpan<Share> Allocate(ref Ladder ladder, int lots)
+    {
+        _shares.Clear();
+        for (var order = ladder.Best.First; order is not null; order = order.Behind)
+        {
+            _shares.Add(new Share(order, 0));
+        }
+
+        var shares = CollectionsMarshal.AsSpan(_shares);
+        if (lots < ladder.Best.Size)
+        {
+            var topOrders = ladder.TopAllowance > 0 ? 1 : 0;
+            var topLots = Give(ref shares[0], Math.Min(lots, ladder.TopAllowance));
+            ladder.TopAllowance -= topLots;
+            lots -= topLots;
+            lots -= _hasLeads ? GiveToLeads(shares[topOrders..], lots) : 0;
+            lots -= _hasProRata ? GiveProRata(shares, lots) : 0;
+        }
+
+        GiveByTime(shares, lots);
+        return shares;
+    }
+
+    /// <summary>Each step returns the lots that it placed.</summary>
+    private static int Give(ref Share share, int lots)
+    {
+        var given = Math.Min(lots, share.Room);
+        share.Lots += given;
+        return given;
+    }
+
+    private static int GiveByTime(Span<Share> shares, int lots, Participant? only = null)
+    {
+        var given = 0;
+        foreach (ref var share in shares)
+        {
+            if (only is null || share.Order.Owner.Trader.Participant == only)
+            {
+                given += Give(ref share, lots - given);
+            }
+        }
+
+        return given;
+    }
+
+    private int GiveToLeads(Span<Share> shares, int lots)
+    {
+        var given = 0;
+        _leadsServed.Clear();
+        foreach (var share in shares)
+        {
+            var owner = share.Order.Owner.Trader.Participant;
+            if (rule.LeadMarketMakers.TryGetValue(owner.Name, out var percent) && !_leadsServed.Contains(owner))
+            {
+                _leadsServed.Add(owner);
+                given += GiveByTime(shares, (int)Math.Clamp((long)lots * percent / 100, 0, lots - given), owner);
+            }
+        }
+
+        return given;
+    }
+
+    private int GiveProRata(Span<Share> shares, int lots)
+    {
+        long room = 0;
+        foreach (var share in shares)
+        {
+            room += share.Room;
+        }
+
+        var given = 0;
+        foreach (ref var share in shares)
+        {
+            var part = (int)((long)lots * share.Room / room);
+            given += part >= rule.ProRataMinimum ? Give(ref share, part) : 0;
+        }
+
+        return given;
+    }
+}

@@ -1,0 +1,105 @@
+namespace QuoteCert.Engine;
+
+/// <summary>Trades an arriving order or quote side against its book.</summary>
+internal sealed class Matcher(Floor floor, QuoteProtection protection, VenueCancels cancels)
+{
+    private long _sweep;
+
+    /// <summary>
+    /// Trades until it is filled or no longer crosses. A protection or self-match may cancel it, or anything in its
+    /// way, between two fills; that shows as nothing left open.
+    /// </summary>
+    public void Sweep(Resting aggressor, Timestamp now)
+    {
+        _sweep++;
+        var book = aggressor.Owner.Book;
+        var allocator = book.Pit.Allocator;
+        ref var ladder = ref book[aggressor.Side.Opposite()];
+        while (aggressor.Leaves > 0 && ladder.IsCrossedBy(aggressor.Side, aggressor.Price))
+        {
+            var first = ladder.Best.First;
+            if (PreventSelfMatch(aggressor, first, wholeLevel: !allocator.IsFifo))
+            {
+                continue;
+            }
+
+            if (allocator.IsFifo)
+            {
+                Trade(aggressor, first, Math.Min(aggressor.Leaves, first.Leaves), now);
+                continue;
+            }
+
+            foreach (var (order, lots) in allocator.Allocate(ref ladder, aggressor.Leaves))
+            {
+                if (lots > 0 && order.Leaves > 0 && aggressor.Leaves > 0)
+                {
+                    Trade(aggressor, order, lots, now);
+                }
+            }
+        }
+    }
+
+    /// <summary>Returns whether it cancelled anything.</summary>
+    private bool PreventSelfMatch(Resting aggressor, Resting first, bool wholeLevel)
+    {
+        var cancelled = false;
+        for (Resting? order = first, next; order is not null; order = next)
+        {
+            next = wholeLevel ? order.Behind : null;
+            if (!aggressor.Owner.SelfMatches(order.Owner))
+            {
+                continue;
+            }
+
+            if (aggressor.Owner is Order { SelfMatchCancelsThis: true })
+            {
+                cancels.CancelSelfMatch(aggressor.Owner);
+                return true;
+            }
+
+            cancels.CancelSelfMatch(order.Owner);
+            cancelled = true;
+        }
+
+        return cancelled;
+    }
+
+    private void Trade(Resting aggressor, Resting resting, int lots, Timestamp now)
+    {
+        var trade = new Trade(
+            floor.Ids.NextTrade(),
+            resting.Owner.Book.Instrument,
+            resting.Price,
+            lots,
+            aggressor.Side,
+            aggressor.OrderId,
+            resting.OrderId);
+        var aggressorFill = Execute(aggressor, trade, isAggressor: true);
+        var restingFill = Execute(resting, trade, isAggressor: false);
+        floor.Events.Add(trade);
+        floor.Events.Add(aggressorFill);
+        floor.Events.Add(restingFill);
+        floor.Trades.Remember(new RememberedTrade(aggressorFill, restingFill, now));
+        protection.OnFill(aggressor, lots, _sweep, now);
+        protection.OnFill(resting, lots, _sweep, now);
+    }
+
+    private Fill Execute(Resting order, in Trade trade, bool isAggressor)
+    {
+        order.Filled += trade.Size;
+        order.FilledNanos += (Int128)trade.Price.Nanos * trade.Size;
+        order.Owner.Book.SetLeaves(order, order.Leaves - trade.Size);
+        order.Owner.RetireIfSpent();
+        return new Fill
+        {
+            Participant = order.Owner.Trader.Participant,
+            Instrument = trade.Instrument,
+            Order = order.ToState(),
+            ExecId = floor.Ids.NextExec(),
+            TradeId = trade.TradeId,
+            Price = trade.Price,
+            Size = trade.Size,
+            IsAggressor = isAggressor,
+        };
+    }
+}

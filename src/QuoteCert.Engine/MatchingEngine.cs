@@ -1,0 +1,121 @@
+namespace QuoteCert.Engine;
+
+/// <summary>
+/// The venue's books and trading rules: commands and their times in, events out. It has no clock and no randomness,
+/// and only one thread at a time may use it.
+/// </summary>
+public sealed class MatchingEngine : IMarketView
+{
+    private readonly Floor _floor;
+    private readonly MassQuoteHandler _massQuotes;
+    private readonly QuoteCancelHandler _quoteCancels;
+    private readonly OrderHandler _orders;
+    private readonly OperatorHandler _operator;
+
+    public MatchingEngine(Market market, EngineListener listener)
+    {
+        _floor = new Floor(market, listener);
+        var cancels = new VenueCancels(_floor);
+        var matcher = new Matcher(_floor, new QuoteProtection(_floor, cancels), cancels);
+        _massQuotes = new MassQuoteHandler(_floor, new QuoteEntryHandler(_floor, matcher), cancels);
+        _quoteCancels = new QuoteCancelHandler(_floor);
+        _orders = new OrderHandler(_floor, matcher, cancels);
+        _operator = new OperatorHandler(_floor, cancels);
+    }
+
+    /// <summary>Carries out the whole command, and then tells the listener what happened.</summary>
+    public void Apply(Command command, Timestamp now)
+    {
+        _floor.Changes.BeginCommand();
+        Dispatch(command, now);
+        _floor.Events.Deliver(_floor.Changes.Instruments);
+    }
+
+    public MarketState StateOf(InstrumentGroup group) => _floor.PitOf(group).State;
+
+    public Participant? LockHolder(InstrumentGroup group) => _floor.PitOf(group).LockHolder;
+
+    public int CopyLevels(Instrument instrument, Side side, Span<BookLevel> levels) =>
+        _floor.FindBook(instrument)?.CopyLevels(side, levels) ?? 0;
+
+    public IReadOnlyList<BookLevel> Levels(Instrument instrument, Side side)
+    {
+        var levels = new BookLevel[_floor.FindBook(instrument)?[side].Levels.Length ?? 0];
+        CopyLevels(instrument, side, levels);
+        return levels;
+    }
+
+    public QuoteEntry? QuoteOf(Participant participant, Instrument instrument) =>
+        _floor.TraderOf(participant).FindLiveQuote(instrument)?.ToEntry();
+
+    public IReadOnlyList<QuoteEntry> QuotesOf(Participant participant, InstrumentGroup group) =>
+    [
+        .. LiveQuotes(participant, group).ToArray()
+            .OrderBy(quote => quote.Book.Instrument.Index)
+            .Select(quote => quote.ToEntry()),
+    ];
+
+    public int QuoteCount(Participant participant, InstrumentGroup group) => LiveQuotes(participant, group).Length;
+
+    public ProtectionStatus ProtectionOf(Participant participant, InstrumentGroup group, Timestamp now)
+    {
+        var sheet = _floor.TraderOf(participant).SheetOf(group);
+        return new ProtectionStatus(sheet.Tally.Limits, sheet.Blocked, sheet.Tally.ReadAt(now));
+    }
+
+    public TradeRecord? FindTrade(long tradeId) => _floor.Trades.Find(tradeId)?.ToRecord();
+
+    public IReadOnlyList<TradeRecord> RecentTrades(int count) =>
+        [.. _floor.Trades.NewestFirst.Take(count).Select(trade => trade.ToRecord())];
+
+    private ReadOnlySpan<Quote> LiveQuotes(Participant participant, InstrumentGroup group) =>
+        _floor.TraderOf(participant).FindSheet(group) is { } sheet ? sheet.Quotes : [];
+
+    private void Dispatch(Command command, Timestamp now)
+    {
+        switch (command)
+        {
+            case MassQuote quote:
+                _massQuotes.Apply(quote, now);
+                break;
+            case QuoteCancel cancel:
+                _quoteCancels.Apply(cancel);
+                break;
+            case NewOrder order:
+                _orders.Apply(order, now);
+                break;
+            case CancelOrder cancel:
+                _orders.Apply(cancel);
+                break;
+            case ReplaceOrder replace:
+                _orders.Apply(replace, now);
+                break;
+            case RequestForQuote request:
+                _orders.Apply(request);
+                break;
+            case SetMarketState change:
+                _operator.Apply(change);
+                break;
+            case SetProtections change:
+                _operator.Apply(change);
+                break;
+            case SetBlock change:
+                _operator.Apply(change);
+                break;
+            case PullQuotes pull:
+                _operator.Apply(pull);
+                break;
+            case ClearBooks clear:
+                _operator.Apply(clear);
+                break;
+            case LockGroup change:
+                _operator.Apply(change);
+                break;
+            case BustTrade bust:
+                _operator.Apply(bust);
+                break;
+            default:
+                throw new ArgumentException($"The engine has no handler for {command.GetType().Name}.", nameof(command));
+        }
+    }
+}

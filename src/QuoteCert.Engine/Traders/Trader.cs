@@ -1,0 +1,60 @@
+namespace QuoteCert.Engine;
+
+/// <summary>Everything that one participant has in the market.</summary>
+internal sealed class Trader
+{
+    private const int PageSize = 256;
+
+    private readonly Pit[] _pits;
+    private readonly QuoteSheet?[] _sheets;
+
+    // Paged by instrument, so that a session pays only for the part of the market that it quotes.
+    private readonly Quote?[]?[] _quotes;
+
+    public Trader(Participant participant, Pit[] pits, int instruments)
+    {
+        Participant = participant;
+        Orders = new OpenOrders(this);
+        LineTallies = participant.LineProtections.ToDictionary(line => line.Key, line => new Tally(line.Value));
+        _pits = pits;
+        _sheets = new QuoteSheet?[pits.Length];
+        _quotes = new Quote?[]?[(instruments / PageSize) + 1];
+        PermittedSheets =
+        [
+            .. participant.QuotableGroups.Distinct().OrderBy(group => group.Index)
+                .Select(group => NewSheet(group, permitted: true)),
+        ];
+    }
+
+    public Participant Participant { get; }
+
+    public OpenOrders Orders { get; }
+
+    /// <summary>In the market's order of groups.</summary>
+    public QuoteSheet[] PermittedSheets { get; }
+
+    public IEnumerable<QuoteSheet> Sheets => _sheets.OfType<QuoteSheet>();
+
+    public IReadOnlyDictionary<string, Tally> LineTallies { get; }
+
+    public QuoteSheet SheetOf(InstrumentGroup group) => _sheets[group.Index] ?? NewSheet(group, permitted: false);
+
+    public QuoteSheet? FindSheet(InstrumentGroup group) => _sheets[group.Index];
+
+    public Quote? FindLiveQuote(Instrument instrument) =>
+        _quotes[instrument.Index / PageSize]?[instrument.Index % PageSize] is { IsLive: true } quote ? quote : null;
+
+    /// <summary>Its quote on the book's instrument, live or not.</summary>
+    public Quote QuoteOn(Book book)
+    {
+        var instrument = book.Instrument;
+        var page = _quotes[instrument.Index / PageSize] ??= new Quote?[PageSize];
+        return page[instrument.Index % PageSize] ??= new Quote(this, book, SheetOf(instrument.Group));
+    }
+
+    private QuoteSheet NewSheet(InstrumentGroup group, bool permitted)
+    {
+        var lineTally = group.ProductLine is { } line ? LineTallies.GetValueOrDefault(line) : null;
+        return _sheets[group.Index] = new QuoteSheet(Participant, _pits[group.Index], permitted, lineTally);
+    }
+}
