@@ -29,6 +29,9 @@ internal sealed class Floor
 
     public ChangedBooks Changes { get; } = new();
 
+    /// <summary>A book is made when its instrument is first used.</summary>
+    public IEnumerable<Book> Books => _books.OfType<Book>();
+
     public Pit PitOf(InstrumentGroup group) => Pits[group.Index];
 
     public Trader TraderOf(Participant participant) => Traders[participant.Index];

@@ -23,6 +23,14 @@ public sealed class MatchingEngine : IMarketView
         _operator = new OperatorHandler(_floor, cancels);
     }
 
+    /// <summary>Carries on from a captured state, without telling the listener of it.</summary>
+    /// <exception cref="InvalidDataException">The state refers to something that the market lacks.</exception>
+    public MatchingEngine(Market market, EngineListener listener, EngineState state)
+        : this(market, listener) => new StateRestore(_floor).Load(state);
+
+    /// <summary>A copy that later commands do not touch, so any thread may store it.</summary>
+    public EngineState Capture() => StateCapture.Of(_floor);
+
     /// <summary>Carries out the whole command, and then tells the listener what happened.</summary>
     public void Apply(Command command, Timestamp now)
     {
@@ -59,8 +67,9 @@ public sealed class MatchingEngine : IMarketView
 
     public ProtectionStatus ProtectionOf(Participant participant, InstrumentGroup group, Timestamp now)
     {
-        var sheet = _floor.TraderOf(participant).SheetOf(group);
-        return new ProtectionStatus(sheet.Tally.Limits, sheet.Blocked, sheet.Tally.ReadAt(now));
+        var sheet = _floor.TraderOf(participant).FindSheet(group);
+        var tally = sheet?.Tally ?? Tally.Initial(participant, group);
+        return new ProtectionStatus(tally.Limits, sheet is { Blocked: true }, tally.ReadAt(now));
     }
 
     public TradeRecord? FindTrade(long tradeId) => _floor.Trades.Find(tradeId)?.ToRecord();

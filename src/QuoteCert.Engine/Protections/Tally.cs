@@ -26,6 +26,9 @@ internal sealed class Tally(ProtectionLimits limits)
     public decimal this[ProtectionCounter counter] =>
         decimal.CreateSaturating(_units[(int)counter] / 1_000) / (One / 1_000);
 
+    public static Tally Initial(Participant participant, InstrumentGroup group) =>
+        new(participant.Protections.GetValueOrDefault(group, ProtectionLimits.None));
+
     public static long ToUnits(decimal greek) => (long)(Math.Clamp(greek, -LargestGreek, LargestGreek) * One);
 
     /// <summary>Counts a fill that a quote side has just had, and returns the first counter at its threshold.</summary>
@@ -63,10 +66,10 @@ internal sealed class Tally(ProtectionLimits limits)
         _lastSweep = 0;
     }
 
-    public void Resume(Timestamp? windowStart, IReadOnlyList<Int128> units)
+    public void Resume(SavedTally saved)
     {
-        WindowStart = windowStart;
-        units.ToArray().CopyTo(_units, 0);
+        WindowStart = saved.WindowStart;
+        saved.Billionths.ToArray().CopyTo(_units, 0);
     }
 
     private bool IsOpenAt(Timestamp now) =>

@@ -17,7 +17,7 @@ internal sealed class QuoteSheet(Participant participant, Pit pit, bool permitte
 
     public bool Blocked { get; set; }
 
-    public Tally Tally { get; set; } = new(participant.Protections.GetValueOrDefault(pit.Group, ProtectionLimits.None));
+    public Tally Tally { get; set; } = Tally.Initial(participant, pit.Group);
 
     /// <summary>Shared with the other groups of the product line, if the line has thresholds of its own.</summary>
     public Tally? LineTally { get; } = lineTally;

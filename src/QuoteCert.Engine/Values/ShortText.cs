@@ -1,10 +1,13 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace QuoteCert.Engine;
 
 /// <summary>An identifier chosen by a client, held inline so that the quote path needs no strings.</summary>
+[JsonConverter(typeof(AsJsonString))]
 public readonly struct ShortText : IEquatable<ShortText>
 {
     /// <summary>Room for a GUID, which is the longest identifier in common use.</summary>
@@ -59,5 +62,16 @@ public readonly struct ShortText : IEquatable<ShortText>
     private struct Buffer
     {
         private byte _first;
+    }
+
+    internal sealed class AsJsonString : JsonConverter<ShortText>
+    {
+        public override ShortText Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetString() is { Length: <= Capacity } text
+                ? text
+                : throw new JsonException($"Expected text of at most {Capacity} characters.");
+
+        public override void Write(Utf8JsonWriter writer, ShortText value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.ToString());
     }
 }
