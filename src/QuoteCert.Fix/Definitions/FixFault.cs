@@ -19,6 +19,7 @@ public enum FaultKind : byte
 
     /// <summary>A type of FIX 4.2 that the venue does not take.</summary>
     UnsupportedMessageType,
+    UnknownSecurity,
 
     /// <summary>The message is well formed, but breaks one of the venue's rules or limits.</summary>
     Refused,

@@ -65,10 +65,9 @@ public static class FixFramer
     }
 
     /// <summary>Says what is wrong with a frame, and how to mend it.</summary>
-    public static string Explain(Frame frame, ReadOnlySpan<byte> input, int maxFrameLength)
+    public static string Explain(FrameStatus status, ReadOnlySpan<byte> bytes, int maxFrameLength)
     {
-        var bytes = input[..frame.Length];
-        return frame.Status switch
+        return status switch
         {
             FrameStatus.WrongLength =>
                 $"BodyLength (9) is {DeclaredLength(bytes)}, but no CheckSum (10) of three digits follows that many "
@@ -79,7 +78,7 @@ public static class FixFramer
             FrameStatus.TooLarge =>
                 $"BodyLength (9) is {DeclaredLength(bytes)}, but a message may have at most {maxFrameLength} bytes. "
                 + "Correct the length or split the message.",
-            _ => $"'{FixValue.Show(bytes[..Math.Min(bytes.Length, 12)])}' does not begin a message. "
+            _ => "These bytes do not begin a message. "
                 + "Begin with 8=FIX.4.2 and then BodyLength (9), each followed by the byte 0x01.",
         };
     }

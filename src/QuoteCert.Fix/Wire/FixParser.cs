@@ -40,6 +40,15 @@ public sealed class FixParser
         return position >= bytes.Length;
     }
 
+    /// <summary>Parses a whole frame. Returns why FIX counts it as garbled, or null.</summary>
+    public string? Read(ReadOnlySpan<byte> frame, out FixMessage message) =>
+        !TryParse(frame, out message)
+            ? $"Field {message.Tags.Length + 1} does not begin with a tag number and an equals sign. "
+                + "Send tag=value, with no separator inside a value."
+            : message.Tags is not [Tag.BeginString, Tag.BodyLength, Tag.MsgType, ..]
+                ? "MsgType (35) is not the third field. Begin with tags 8, 9 and 35, in that order."
+                : null;
+
     /// <summary>Returns where the value starts, or zero. A negative tag is read, so that a Reject can name it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ReadTag(ReadOnlySpan<byte> bytes, int position, out int tag)

@@ -18,8 +18,6 @@ public sealed class FixWriter
     private byte[] _buffer = new byte[1024];
     private int _end = BodyStart;
 
-    public static ReadOnlySpan<byte> BeginString => "FIX.4.2"u8;
-
     /// <summary>Discards whatever was being written.</summary>
     public FixWriter Begin(char type)
     {
@@ -37,6 +35,17 @@ public sealed class FixWriter
 
         value.Replace(Open(tag, value.Length), FixFramer.Separator, (byte)'?');
         return Close(value.Length);
+    }
+
+    public FixWriter AddUpperCase(int tag, ReadOnlySpan<byte> value)
+    {
+        Add(tag, value);
+        foreach (ref var character in _buffer.AsSpan(_end - 1 - value.Length, value.Length))
+        {
+            character -= (byte)(char.IsAsciiLetterLower((char)character) ? 'a' - 'A' : 0);
+        }
+
+        return this;
     }
 
     public FixWriter Add(int tag, string? text)

@@ -1,0 +1,11 @@
+namespace QuoteCert.Fix;
+
+/// <summary>The client at the far end of a session, and how it proves who it is.</summary>
+/// <param name="CompId">Its SenderCompID. On iLink 2, without the closing fault-tolerance character.</param>
+public sealed record Counterparty(string CompId)
+{
+    public string? Password { get; init; }
+
+    /// <summary>Secrets by access key ID. All are valid at once, so that a client can change keys.</summary>
+    public IReadOnlyDictionary<string, byte[]> Keys { get; init; } = new Dictionary<string, byte[]>();
+}

@@ -1,0 +1,271 @@
+using System.Text;
+using static QuoteCert.Fix.FixSessionEvent;
+
+namespace QuoteCert.Fix;
+
+public sealed partial class FixSession
+{
+    private readonly GapQueue _early = new();
+    private readonly FixParser _heldParser = new();
+
+    /// <summary>The highest number that had been seen when the venue last asked for a resend.</summary>
+    private long _askedThrough;
+
+    private DateTime _gapProgress;
+
+    private bool HasGap => _early.Highest >= store.NextInbound;
+
+    internal void Receive(in FixMessage message, DateTime now)
+    {
+        (_now, _lastReceived, _challenged) = (now, now, null);
+        if (SessionDialect.CheckVersion(message) is { } wrongVersion)
+        {
+            Logout(wrongVersion, now);
+            return;
+        }
+
+        if (message.Integer(Tag.MsgSeqNum) is not (>= 0 and <= FixValue.MaxCount and var number))
+        {
+            Logout($"MsgSeqNum (34) is '{FixValue.Show(message[Tag.MsgSeqNum])}'. "
+                + $"Number every message, in at most nine digits; the next is {store.NextInbound}.", now);
+            return;
+        }
+
+        if (CheckSender(message) is { } fault)
+        {
+            store.NextInbound += number == store.NextInbound ? 1 : 0;
+            RejectAndLogout(message, number, fault);
+            return;
+        }
+
+        _address.Follow(message);
+        Sequence(message, number);
+        if (_early.Highest > 0)
+        {
+            ReleaseEarly();
+        }
+    }
+
+    private void Sequence(in FixMessage message, long number)
+    {
+        var type = message.Type;
+        if (type == MsgType.Logon)
+        {
+            OnLogonInSession(message);
+        }
+        else if (type == MsgType.SequenceReset && !message.IsYes(Tag.GapFillFlag))
+        {
+            // A hard reset is a last resort, so its own number is disregarded.
+            Process(message, number);
+        }
+        else if (number == store.NextInbound)
+        {
+            Consume(message, number);
+        }
+        else if (type == MsgType.Logout && dialect.HonoursOutOfSequence)
+        {
+            Process(message, number);
+        }
+        else if (number < store.NextInbound)
+        {
+            OnLate(message, number);
+        }
+        else if (type == MsgType.ResendRequest)
+        {
+            // Each side may be waiting on the other, so a request is served before the venue's own gap is filled.
+            Process(message, number);
+            HoldEarly(number, default);
+        }
+        else
+        {
+            HoldEarly(number, message.Bytes);
+        }
+    }
+
+    private void OnLate(in FixMessage message, long number)
+    {
+        if (message.IsYes(Tag.PossDupFlag))
+        {
+            AcceptsDuplicate(message, number);
+        }
+        else if (message.Type == MsgType.ResendRequest && dialect.HonoursOutOfSequence)
+        {
+            Process(message, number);
+        }
+        else
+        {
+            Logout(TooLow(number), _now);
+        }
+    }
+
+    private void Consume(in FixMessage message, long number)
+    {
+        store.NextInbound = number + 1;
+        _gapProgress = _now;
+        if (!message.IsYes(Tag.PossDupFlag) || AcceptsDuplicate(message, number))
+        {
+            Process(message, number);
+        }
+    }
+
+    private void Process(in FixMessage message, long number)
+    {
+        var fault = dialect.Validate(message)
+            ?? (MsgType.IsAdministrative(message.Type) ? Administer(message, number) : application.OnMessage(message));
+        if (fault is not null)
+        {
+            Reject(message, number, fault);
+        }
+    }
+
+    private FixFault? Administer(in FixMessage message, long number)
+    {
+        switch (message.Type)
+        {
+            case MsgType.Heartbeat:
+                var answersProbe = _probeId is not null && Ascii.Equals(message[Tag.TestReqID], _probeId);
+                _probeId = answersProbe ? null : _probeId;
+                application.OnEvent(new HeartbeatReceived(answersProbe));
+                return null;
+            case MsgType.TestRequest:
+                application.OnEvent(new TestRequestReceived());
+                Begin(MsgType.Heartbeat, _now).Add(Tag.TestReqID, message[Tag.TestReqID]);
+                Send();
+                return null;
+            case MsgType.ResendRequest:
+                return OnResendRequest(message);
+            case MsgType.SequenceReset:
+                return OnSequenceReset(message, number);
+            case MsgType.Logout:
+                SendLogout(text: null);
+                End(graceful: true, "The client logged out.");
+                return null;
+            default:
+                application.OnEvent(new RejectReceived(message.Integer(Tag.RefSeqNum) ?? 0, message.Text(Tag.Text)));
+                return null;
+        }
+    }
+
+    private FixFault? OnSequenceReset(in FixMessage message, long number)
+    {
+        var next = message.Integer(Tag.NewSeqNo) ?? 0;
+        var gapFill = message.IsYes(Tag.GapFillFlag);
+        if (next >= store.NextInbound)
+        {
+            store.NextInbound = next;
+            application.OnEvent(new SequenceResetReceived(number, next, gapFill));
+            return null;
+        }
+
+        var text = $"NewSeqNo (36) is {next}, but numbers cannot go back. Send at least {store.NextInbound}.";
+        if (gapFill || !dialect.EndsOnBackwardReset)
+        {
+            return new FixFault(FaultKind.WrongValue, null, text);
+        }
+
+        Logout(text, _now);
+        return null;
+    }
+
+    /// <summary>Checks a message marked 43=Y, and answers it if it is at fault.</summary>
+    private bool AcceptsDuplicate(in FixMessage message, long number)
+    {
+        // A gap fill was never sent before, and iLink marks a repeated Resend Request with the flag alone.
+        if (message.Type is MsgType.SequenceReset or MsgType.ResendRequest)
+        {
+            return true;
+        }
+
+        if (!message.Has(Tag.OrigSendingTime))
+        {
+            Reject(message, number, new FixFault(FaultKind.MissingTag, Tag.OrigSendingTime,
+                "OrigSendingTime (122) is missing. Add it to every message that has PossDupFlag (43) Y."));
+            return false;
+        }
+
+        if (message.Time(Tag.OrigSendingTime) > message.Time(Tag.SendingTime))
+        {
+            RejectAndLogout(message, number, new FixFault(FaultKind.WrongSendingTime, null,
+                "OrigSendingTime (122) is later than SendingTime (52). Send the time of the first transmission."));
+            return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>Faults that end the session. A field that is missing or malformed is left to validation.</summary>
+    private FixFault? CheckSender(in FixMessage message)
+    {
+        if (message[Tag.SenderCompID] is { IsEmpty: false } sender && !dialect.Identifies(sender, client))
+        {
+            return new FixFault(FaultKind.WrongCompId, null,
+                $"SenderCompID (49) is '{FixValue.Show(sender)}'. Send the one that logged on.");
+        }
+
+        if (dialect.CheckTarget(message) is { } wrongTarget)
+        {
+            return new FixFault(FaultKind.WrongCompId, null, wrongTarget);
+        }
+
+        return dialect.ChecksSendingTime && dialect.CheckClock(message, _now) is { } stale
+            ? new FixFault(FaultKind.WrongSendingTime, null, stale)
+            : null;
+    }
+
+    private void RejectAndLogout(in FixMessage message, long number, FixFault fault)
+    {
+        Reject(message, number, fault);
+        Logout(fault.Text, _now);
+    }
+
+    private void HoldEarly(long number, ReadOnlySpan<byte> message)
+    {
+        if (!IsLoggedOn)
+        {
+            return;
+        }
+
+        _early.Hold(number, message);
+        if (_askedThrough < store.NextInbound)
+        {
+            RequestResend();
+        }
+    }
+
+    private void ReleaseEarly()
+    {
+        while (_early.Take(store.NextInbound) is { } held)
+        {
+            if (held.Length > 0 && _heldParser.TryParse(held, out var message))
+            {
+                Consume(message, store.NextInbound);
+            }
+            else
+            {
+                store.NextInbound++;
+            }
+        }
+
+        if (!HasGap)
+        {
+            _early.Clear();
+            _askedThrough = 0;
+        }
+        else if (_askedThrough < store.NextInbound)
+        {
+            RequestResend();
+        }
+    }
+
+    private void RequestResend()
+    {
+        (_askedThrough, _gapProgress) = (_early.Highest, _now);
+        Begin(MsgType.ResendRequest, _now).Add(Tag.BeginSeqNo, store.NextInbound).Add(Tag.EndSeqNo, '0');
+        Send();
+        application.OnEvent(new GapFound(store.NextInbound, _early.Highest));
+    }
+
+    private string TooLow(long number) =>
+        $"MsgSeqNum too low, expecting {store.NextInbound} but received {number}. "
+        + $"Keep the numbers across connections, and carry on from {store.NextInbound}.";
+}

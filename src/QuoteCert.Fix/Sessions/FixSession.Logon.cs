@@ -1,0 +1,90 @@
+using static QuoteCert.Fix.FixSessionEvent;
+
+namespace QuoteCert.Fix;
+
+/// <summary>Why a Logon was refused.</summary>
+/// <param name="Answered">Whether even plain FIX answers it with a Logout.</param>
+/// <param name="Number">The Logout's own number. Only the session's proven client is told the real one.</param>
+internal sealed record LogonRefusal(string Reason, bool Answered = false, long Number = 1, long Expected = 1);
+
+public sealed partial class FixSession
+{
+    /// <summary>Takes a valid Logon from a new connection. One that is refused changes nothing.</summary>
+    internal LogonRefusal? Logon(IFixLink link, in FixMessage logon, DateTime now)
+    {
+        if (dialect.Authenticate(logon, client, now) is { } unproven)
+        {
+            return new LogonRefusal(unproven);
+        }
+
+        if ((IsLoggedOn ? "This session is logged on over another connection. Close that one first."
+            : application.WhyUnavailable()) is { } unavailable)
+        {
+            return new LogonRefusal(unavailable);
+        }
+
+        var number = logon.Integer(Tag.MsgSeqNum) ?? 0;
+        var resets = logon.IsYes(Tag.ResetSeqNumFlag);
+        var wrongNumber = dialect.CheckOpeningNumber(logon, number, store.NextInbound)
+            ?? (resets ? CheckReset(logon) : number < store.NextInbound ? TooLow(number) : null);
+        if (wrongNumber is not null)
+        {
+            return new LogonRefusal(wrongNumber, Answered: true, store.NextOutbound, store.NextInbound);
+        }
+
+        (_link, _now, _lastReceived) = (link, now, now);
+        _address.SetClient(dialect.AddressOf(client, logon[Tag.SenderCompID]));
+        AcceptLogon(logon, number, inSession: false);
+        return null;
+    }
+
+    /// <summary>A Logon on a live connection can only be a request to start both directions again at 1.</summary>
+    private void OnLogonInSession(in FixMessage logon)
+    {
+        if (((dialect.Validate(logon) ?? dialect.CheckLogon(logon))?.Text ?? CheckReset(logon)) is { } reason)
+        {
+            Logout(reason, _now);
+            return;
+        }
+
+        ForgetConnection();
+        AcceptLogon(logon, 1, inSession: true);
+    }
+
+    private void AcceptLogon(in FixMessage logon, long number, bool inSession)
+    {
+        if (logon.IsYes(Tag.ResetSeqNumFlag))
+        {
+            store.Reset();
+        }
+
+        var early = number > store.NextInbound;
+        if (!early)
+        {
+            store.NextInbound++;
+        }
+
+        _heartbeat = TimeSpan.FromSeconds(logon.Integer(Tag.HeartBtInt) ?? 0);
+        _address.Follow(logon);
+        var keyId = logon.Has(Tag.EncryptedPassword) ? logon.Text(Tag.EncodedText) : null;
+        application.OnEvent(new LoggedOn(number, _heartbeat, keyId, inSession));
+        dialect.WriteLogonReply(Begin(MsgType.Logon, _now), logon);
+        Send();
+        if (dialect.ProbesAfterLogon)
+        {
+            Probe(_now);
+        }
+
+        if (early)
+        {
+            HoldEarly(number, default);
+        }
+    }
+
+    private static string? CheckReset(in FixMessage logon) =>
+        !logon.IsYes(Tag.ResetSeqNumFlag)
+            ? "In session logon message must have 141=Y. Logout forced. Log on again only to reset the numbers."
+            : logon.Integer(Tag.MsgSeqNum) != 1
+                ? "In session logon message must have 34=1. Logout forced. A Logon with 141=Y starts again at 1."
+                : null;
+}

@@ -1,0 +1,143 @@
+using static QuoteCert.Fix.FixSessionEvent;
+
+namespace QuoteCert.Fix;
+
+public sealed partial class FixSession
+{
+    /// <summary>The most stored messages read in one go, so that a long replay holds up no other session.</summary>
+    private const int ReplaySlice = 256;
+
+    private readonly FixParser _storedParser = new();
+    private Replay? _replay;
+
+    /// <summary>Whether a resend is under way, and so <see cref="Poll"/> should be called again soon.</summary>
+    public bool IsReplaying => _replay is not null;
+
+    private FixFault? OnResendRequest(in FixMessage request)
+    {
+        // A client repeats its request, marked as a duplicate, for as long as its gap stays open.
+        if (IsReplaying && request.IsYes(Tag.PossDupFlag))
+        {
+            return null;
+        }
+
+        var first = request.Integer(Tag.BeginSeqNo) ?? 0;
+        var asked = request.Integer(Tag.EndSeqNo) ?? 0;
+        var fault = CheckRange(first, asked);
+        application.OnEvent(new ResendRequested(first, asked, Refused: fault is not null));
+        if (fault is not null)
+        {
+            return fault;
+        }
+
+        var last = asked == 0 ? store.NextOutbound - 1 : Math.Min(asked, store.NextOutbound - 1);
+        last = dialect.ResendLimit is { } limit ? Math.Min(last, first + limit - 1) : last;
+        _replay = _replay is { } running
+            ? new Replay(Math.Min(first, running.Unsent), Math.Max(last, running.Last))
+            : new Replay(first, last);
+        ContinueReplay();
+        return null;
+    }
+
+    private FixFault? CheckRange(long first, long last)
+    {
+        var newest = store.NextOutbound - 1;
+        if (first < 1 || first > newest)
+        {
+            return new FixFault(FaultKind.WrongValue, Tag.BeginSeqNo,
+                $"BeginSeqNo (7) is {first}. Ask for a number that the venue has sent: 1 to {newest}.");
+        }
+
+        if (last != 0 && last < first)
+        {
+            return new FixFault(FaultKind.WrongValue, Tag.EndSeqNo,
+                $"EndSeqNo (16) is {last}, below BeginSeqNo (7). Send at least {first}, or 0 for an open end.");
+        }
+
+        if (dialect.ResendLimit is not { } limit)
+        {
+            return null;
+        }
+
+        // At least one engine matches on this exact text, so nothing is added to it.
+        var count = (last == 0 && !dialect.CapsOpenResend ? newest : last) - first + 1;
+        return count > limit
+            ? new FixFault(FaultKind.WrongValue, Tag.EndSeqNo,
+                $"Range of messages to resend is greater than maximum allowed {limit}")
+            : _replay is { } running
+                ? new FixFault(FaultKind.Refused, null,
+                    $"A resend up to {running.Last} is under way. Wait for it to finish before asking for more.")
+                : null;
+    }
+
+    private void ContinueReplay()
+    {
+        for (var read = 0; read < ReplaySlice && _replay is { } replay && _link is { HasRoom: true } link; read++)
+        {
+            var number = replay.Next++;
+            var stored = store.Load(number);
+            if (stored.IsEmpty || !_storedParser.TryParse(stored, out var message))
+            {
+                replay.Lost++;
+            }
+            else if (!MsgType.IsAdministrative(message.Type))
+            {
+                FillGap(link, replay.Unsent, number);
+                Resend(link, message);
+                replay.Unsent = replay.Next;
+            }
+
+            if (number == replay.Last)
+            {
+                FillGap(link, replay.Unsent, replay.Next);
+                _replay = null;
+                application.OnEvent(new ResendFinished(replay.Lost));
+            }
+        }
+    }
+
+    private void FillGap(IFixLink link, long first, long next)
+    {
+        if (first < next)
+        {
+            _address.AddOperator(_address.Begin(_writer, MsgType.SequenceReset, first, store.NextInbound - 1, _now))
+                .Add(Tag.PossDupFlag, true)
+                .Add(Tag.OrigSendingTime, _now)
+                .Add(Tag.NewSeqNo, next)
+                .Add(Tag.GapFillFlag, true);
+            WriteAgain(link);
+        }
+    }
+
+    /// <summary>Everything goes as it did the first time, but for the times and the duplicate flag.</summary>
+    private void Resend(IFixLink link, in FixMessage message)
+    {
+        var time = message.Tags.IndexOf(Tag.SendingTime);
+        _writer.Begin(message.Type)
+            .AddEncoded(message.Bytes[message.EndOf(message.Tags.IndexOf(Tag.MsgType))..message.EndOf(time - 1)])
+            .Add(Tag.SendingTime, _now)
+            .Add(Tag.PossDupFlag, true)
+            .Add(Tag.OrigSendingTime, message.ValueAt(time))
+            .AddEncoded(message.Bytes[message.EndOf(time)..^FixFramer.TrailerLength]);
+        WriteAgain(link);
+    }
+
+    private void WriteAgain(IFixLink link)
+    {
+        link.Write(_writer.Finish(), stored: false);
+        _lastSent = _now;
+    }
+
+    private sealed class Replay(long first, long last)
+    {
+        public long Last => last;
+
+        /// <summary>The next number to read from the store.</summary>
+        public long Next { get; set; } = first;
+
+        /// <summary>The first number that neither a resend nor a gap fill has covered yet.</summary>
+        public long Unsent { get; set; } = first;
+
+        public long Lost { get; set; }
+    }
+}

@@ -1,0 +1,145 @@
+using static QuoteCert.Fix.FixSessionEvent;
+
+namespace QuoteCert.Fix;
+
+/// <summary>
+/// The venue's end of one FIX session, which outlives its connections. It is told the time, and has no thread or
+/// socket. This part sends messages and keeps the link alive; the others log on, receive and resend.
+/// </summary>
+public sealed partial class FixSession(
+    SessionDialect dialect, Counterparty client, IFixStore store, IFixApplication application)
+{
+    /// <summary>A client's heartbeat may be a fifth of the interval late, to allow for its journey.</summary>
+    private const double SilenceAllowance = 1.2;
+
+    private readonly FixWriter _writer = new();
+    private readonly ReturnAddress _address = new(dialect, dialect.AddressOf(client, default));
+    private IFixLink? _link;
+    private DateTime _now;
+    private DateTime _lastSent;
+    private DateTime _lastReceived;
+    private TimeSpan _heartbeat;
+
+    /// <summary>When the venue asked a silent client for a sign of life.</summary>
+    private DateTime? _challenged;
+
+    private string? _probeId;
+
+    public Counterparty Client => client;
+
+    public bool IsLoggedOn => _link is not null;
+
+    /// <summary>Begins a message to one operator of the client. The caller adds the body and then sends it.</summary>
+    /// <param name="operatorId">Empty for whoever wrote last.</param>
+    public FixWriter Begin(char type, DateTime now, ReadOnlySpan<byte> operatorId = default) =>
+        _address.AddOperator(BeginUnaddressed(type, now), operatorId);
+
+    /// <summary>Begins a message that is for no operator in particular.</summary>
+    public FixWriter BeginUnaddressed(char type, DateTime now)
+    {
+        _now = now;
+        return _address.Begin(_writer, type, store.NextOutbound, store.NextInbound - 1, now);
+    }
+
+    /// <summary>Stores the message that was begun, and writes it if the client is there to read it.</summary>
+    public void Send()
+    {
+        var message = _writer.Finish();
+        store.Save(message);
+        _link?.Write(message, stored: true);
+        _lastSent = _now;
+    }
+
+    /// <summary>Sends a Test Request.</summary>
+    public void Probe(DateTime now)
+    {
+        _probeId = dialect.TestRequestId(store.NextOutbound);
+        Begin(MsgType.TestRequest, now).Add(Tag.TestReqID, _probeId);
+        Send();
+    }
+
+    /// <summary>Does whatever has fallen due: more of a replay, a heartbeat, or dealing with silence.</summary>
+    public void Poll(DateTime now)
+    {
+        _now = now;
+        if (IsReplaying)
+        {
+            ContinueReplay();
+        }
+
+        if (!IsLoggedOn || _heartbeat == TimeSpan.Zero)
+        {
+            return;
+        }
+
+        if (now - _challenged >= _heartbeat)
+        {
+            End(graceful: false, $"The Test Request went unanswered for {_heartbeat.TotalSeconds} s. "
+                + "Send a Heartbeat whenever HeartBtInt (108) passes with nothing else to send.");
+        }
+        else if (_challenged is null && now - _lastReceived >= _heartbeat * SilenceAllowance)
+        {
+            _challenged = now;
+            Probe(now);
+        }
+        else if (HasGap && now - _gapProgress >= _heartbeat)
+        {
+            RequestResend();
+        }
+        else if (!IsReplaying && now - _lastSent >= _heartbeat)
+        {
+            Begin(MsgType.Heartbeat, now);
+            Send();
+        }
+    }
+
+    /// <summary>Tells the client why the venue is ending the session, and closes the connection.</summary>
+    public void Logout(string reason, DateTime now)
+    {
+        _now = now;
+        SendLogout(reason);
+        End(graceful: false, reason);
+    }
+
+    /// <summary>The connection has gone, with no Logout.</summary>
+    public void OnDisconnected(string reason) => End(graceful: false, reason);
+
+    private void SendLogout(string? text)
+    {
+        if (!IsLoggedOn)
+        {
+            return;
+        }
+
+        dialect.WriteLogout(Begin(MsgType.Logout, _now), text, store.NextInbound);
+        Send();
+    }
+
+    private void End(bool graceful, string reason)
+    {
+        if (_link is not { } link)
+        {
+            return;
+        }
+
+        _link = null;
+        ForgetConnection();
+        application.OnEvent(new Ended(graceful, reason));
+        link.Close(reason);
+    }
+
+    private void ForgetConnection()
+    {
+        (_challenged, _probeId, _replay) = (null, null, null);
+        _early.Clear();
+        _askedThrough = 0;
+    }
+
+    private void Reject(in FixMessage message, long number, FixFault fault)
+    {
+        var writer = Begin(fault.IsBusiness ? MsgType.BusinessReject : MsgType.Reject, _now);
+        RejectWriter.Write(writer, dialect.Definitions, message, number, fault);
+        Send();
+        application.OnEvent(new Rejected(number, fault));
+    }
+}

@@ -1,0 +1,32 @@
+namespace QuoteCert.Fix;
+
+/// <summary>Something that happened in the session layer.</summary>
+public abstract record FixSessionEvent
+{
+    /// <param name="KeyId">The access key that signed the Logon, if one did.</param>
+    public sealed record LoggedOn(long Number, TimeSpan Heartbeat, string? KeyId, bool InSession) : FixSessionEvent;
+
+    /// <param name="Graceful">Whether the client asked to log out.</param>
+    public sealed record Ended(bool Graceful, string Reason) : FixSessionEvent;
+
+    /// <param name="AnswersProbe">Whether it repeats the ID of the venue's outstanding Test Request.</param>
+    public sealed record HeartbeatReceived(bool AnswersProbe) : FixSessionEvent;
+
+    public sealed record TestRequestReceived : FixSessionEvent;
+
+    /// <summary>The client asked for messages. <paramref name="Last"/> is zero for an open end.</summary>
+    public sealed record ResendRequested(long First, long Last, bool Refused) : FixSessionEvent;
+
+    /// <param name="Lost">How many messages were gap-filled because the store no longer has them.</param>
+    public sealed record ResendFinished(long Lost) : FixSessionEvent;
+
+    /// <summary>The venue asked the client for what it missed.</summary>
+    public sealed record GapFound(long Expected, long Received) : FixSessionEvent;
+
+    public sealed record SequenceResetReceived(long Number, long NewNumber, bool GapFill) : FixSessionEvent;
+
+    public sealed record Rejected(long Number, FixFault Fault) : FixSessionEvent;
+
+    /// <summary>The client rejected one of the venue's messages.</summary>
+    public sealed record RejectReceived(long Number, string Text) : FixSessionEvent;
+}

@@ -1,0 +1,43 @@
+namespace QuoteCert.Fix;
+
+/// <summary>What a session must not lose: its two numbers, and what it has sent.</summary>
+public interface IFixStore
+{
+    long NextInbound { get; set; }
+
+    long NextOutbound { get; }
+
+    /// <summary>Keeps the message under <see cref="NextOutbound"/>, which then advances.</summary>
+    void Save(ReadOnlySpan<byte> message);
+
+    /// <summary>A message as it was first sent, good until the next call; empty if it is no longer kept.</summary>
+    ReadOnlySpan<byte> Load(long number);
+
+    /// <summary>Starts both directions again at 1.</summary>
+    void Reset();
+}
+
+/// <summary>One connection to a client.</summary>
+public interface IFixLink
+{
+    /// <summary>Whether a replay may write more without swelling the backlog.</summary>
+    bool HasRoom { get; }
+
+    /// <param name="stored">Whether it was just given to the store; resends and refused logons' answers are not.</param>
+    void Write(ReadOnlySpan<byte> message, bool stored);
+
+    /// <summary>Closes the connection once what has been written is sent.</summary>
+    void Close(string reason);
+}
+
+/// <summary>What a session carries messages for.</summary>
+public interface IFixApplication
+{
+    /// <summary>Why the session cannot log on just now, or null.</summary>
+    string? WhyUnavailable();
+
+    /// <summary>Takes a valid application message, in sequence. The session answers a fault with a reject.</summary>
+    FixFault? OnMessage(in FixMessage message);
+
+    void OnEvent(FixSessionEvent happened);
+}

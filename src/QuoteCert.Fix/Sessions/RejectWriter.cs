@@ -1,0 +1,62 @@
+namespace QuoteCert.Fix;
+
+/// <summary>Writes the rest of a Reject (35=3) or a Business Message Reject (35=j), once its header is begun.</summary>
+internal static class RejectWriter
+{
+    /// <summary>A reject goes back along the route by which the message came.</summary>
+    private static readonly (int Received, int Sent)[] ReversedRoute =
+    [
+        (Tag.OnBehalfOfCompID, Tag.DeliverToCompID),
+        (Tag.OnBehalfOfSubID, Tag.DeliverToSubID),
+        (Tag.OnBehalfOfLocationID, Tag.DeliverToLocationID),
+        (Tag.DeliverToCompID, Tag.OnBehalfOfCompID),
+        (Tag.DeliverToSubID, Tag.OnBehalfOfSubID),
+        (Tag.DeliverToLocationID, Tag.OnBehalfOfLocationID),
+    ];
+
+    public static void Write(
+        FixWriter writer, FixDefinitions definitions, in FixMessage message, long number, FixFault fault)
+    {
+        foreach (var (received, sent) in ReversedRoute)
+        {
+            writer.Add(sent, definitions.Header.Find(sent) is null ? default : message[received]);
+        }
+
+        writer.Add(Tag.RefSeqNum, number).Add(Tag.RefMsgType, FixValue.Show(message[Tag.MsgType]));
+        if (fault.IsBusiness)
+        {
+            writer
+                .Add(Tag.BusinessRejectRefID, FixValue.Show(message[IdentifyingTag(message.Type)]))
+                .Add(Tag.BusinessRejectReason, BusinessReason(fault.Kind));
+        }
+        else
+        {
+            if (fault.Tag is { } tag)
+            {
+                writer.Add(Tag.RefTagID, tag);
+            }
+
+            if (fault.Kind <= FaultKind.InvalidMessageType)
+            {
+                writer.Add(Tag.SessionRejectReason, (long)fault.Kind);
+            }
+        }
+
+        writer.Add(Tag.Text, fault.Text);
+    }
+
+    private static int IdentifyingTag(char type) => type switch
+    {
+        MsgType.MassQuote or MsgType.QuoteCancel or MsgType.QuoteStatusRequest => Tag.QuoteID,
+        MsgType.QuoteRequest => Tag.QuoteReqID,
+        _ => Tag.ClOrdID,
+    };
+
+    private static char BusinessReason(FaultKind kind) => kind switch
+    {
+        FaultKind.UnknownSecurity => '2',
+        FaultKind.UnsupportedMessageType => '3',
+        FaultKind.MissingTag => '5',
+        _ => '0',
+    };
+}

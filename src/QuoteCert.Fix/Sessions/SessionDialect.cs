@@ -1,0 +1,120 @@
+using System.Text;
+
+namespace QuoteCert.Fix;
+
+/// <summary>Every point on which the session rules of iLink 2 and plain FIX differ.</summary>
+public abstract class SessionDialect
+{
+    public abstract FixDefinitions Definitions { get; }
+
+    /// <summary>The venue's SenderCompID.</summary>
+    public abstract string VenueCompId { get; }
+
+    public abstract int MaxFrameLength { get; }
+
+    /// <summary>How far a SendingTime may be from the venue's clock, where it is checked.</summary>
+    public TimeSpan ClockTolerance { get; init; } = TimeSpan.FromSeconds(120);
+
+    /// <summary>The most messages that one Resend Request may ask for. With a limit, one is served at a time.</summary>
+    public virtual int? ResendLimit => null;
+
+    /// <summary>Whether an open-ended Resend Request is cut to the limit, rather than refused.</summary>
+    public bool CapsOpenResend { get; init; } = true;
+
+    /// <summary>How a session's SenderCompID is made up.</summary>
+    internal abstract string CompIdHint { get; }
+
+    /// <summary>Whether a stranger is told why it was refused. FIX says to close without a word.</summary>
+    internal virtual bool AnswersStrangers => false;
+
+    /// <summary>Whether headers carry LastMsgSeqNumProcessed (369), and a Logout the next number expected (789).</summary>
+    internal virtual bool ReportsNumbers => false;
+
+    /// <summary>Whether a Test Request follows the Logon reply.</summary>
+    internal virtual bool ProbesAfterLogon => false;
+
+    /// <summary>Whether every message's SendingTime must be within <see cref="ClockTolerance"/>.</summary>
+    internal virtual bool ChecksSendingTime => false;
+
+    /// <summary>Whether a Logout, or a Resend Request that is too low, is honoured whatever its number.</summary>
+    internal virtual bool HonoursOutOfSequence => false;
+
+    /// <summary>Whether a hard Sequence Reset to a lower number ends the session, rather than being rejected.</summary>
+    internal virtual bool EndsOnBackwardReset => false;
+
+    /// <summary>Whether a fault in an application message's body draws 35=j, rather than 35=3.</summary>
+    internal virtual bool RejectsBodyAsBusiness => false;
+
+    /// <summary>The first fault in a client's message, marked with the kind of reject that answers it.</summary>
+    public FixFault? Validate(in FixMessage message)
+    {
+        if ((FixValidator.Validate(Definitions, message) ?? CheckHeader(message)) is not { } fault)
+        {
+            return null;
+        }
+
+        var inBody = !MsgType.IsAdministrative(message.Type)
+            && fault.Tag is { } tag && Definitions.Header.PositionOf(tag) < 0;
+        var business = fault.Kind == FaultKind.UnsupportedMessageType || (RejectsBodyAsBusiness && inBody);
+        return fault with { IsBusiness = business };
+    }
+
+    /// <summary>What is wrong with a valid Logon, whichever session it is for and whatever its state.</summary>
+    public abstract FixFault? CheckLogon(in FixMessage logon);
+
+    public abstract bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client);
+
+    /// <summary>What is wrong with a header that the definitions allow.</summary>
+    internal virtual FixFault? CheckHeader(in FixMessage message) => null;
+
+    /// <summary>Why a Logon does not prove that it comes from the client, or null.</summary>
+    internal abstract string? Authenticate(in FixMessage logon, Counterparty client, DateTime now);
+
+    /// <summary>Why a new connection may not start from its Logon's number, even if that is not too low.</summary>
+    internal virtual string? CheckOpeningNumber(in FixMessage logon, long number, long expected) => null;
+
+    /// <summary>The TargetCompID of what the venue sends, given the SenderCompID of the Logon if there was one.</summary>
+    internal virtual string AddressOf(Counterparty client, ReadOnlySpan<byte> senderCompId) => client.CompId;
+
+    /// <summary>The venue's SenderSubID until the client has named one.</summary>
+    internal virtual ReadOnlySpan<byte> DefaultSubId => default;
+
+    /// <summary>Writes TargetSubID (57) for the client's SenderSubID.</summary>
+    internal virtual void WriteOperator(FixWriter writer, ReadOnlySpan<byte> senderSubId) =>
+        writer.Add(Tag.TargetSubID, senderSubId);
+
+    internal abstract string TestRequestId(long number);
+
+    internal abstract void WriteLogonReply(FixWriter writer, in FixMessage logon);
+
+    internal void WriteLogout(FixWriter writer, string? text, long expected)
+    {
+        writer.Add(Tag.Text, text);
+        if (ReportsNumbers)
+        {
+            writer.Add(Tag.NextExpectedMsgSeqNum, expected);
+        }
+    }
+
+    internal static string? CheckVersion(in FixMessage message) =>
+        message.ValueAt(0).SequenceEqual("FIX.4.2"u8)
+            ? null
+            : $"BeginString (8) is '{FixValue.Show(message.ValueAt(0))}'. Send FIX.4.2.";
+
+    internal string? CheckTarget(in FixMessage message) =>
+        message[Tag.TargetCompID] is { IsEmpty: false } target && !Ascii.Equals(target, VenueCompId)
+            ? $"TargetCompID (56) is '{FixValue.Show(target)}'. Send {VenueCompId}."
+            : null;
+
+    internal string? CheckClock(in FixMessage message, DateTime now) =>
+        message.Time(Tag.SendingTime) is { } sent && (sent - now).Duration() > ClockTolerance
+            ? $"SendingTime (52) is {message.Text(Tag.SendingTime)}, more than {ClockTolerance.TotalSeconds} s from "
+                + $"the venue's {now:yyyyMMdd-HH:mm:ss}. Send the current time in UTC."
+            : null;
+
+    private protected static FixFault? CheckHeartbeatInterval(in FixMessage logon, int least, int most) =>
+        logon.Integer(Tag.HeartBtInt) is var seconds && seconds >= least && seconds <= most
+            ? null
+            : new(FaultKind.WrongValue, Tag.HeartBtInt,
+                $"HeartBtInt (108) is {seconds}. Send from {least} to {most} seconds.");
+}
