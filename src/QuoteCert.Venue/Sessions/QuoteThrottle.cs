@@ -1,0 +1,49 @@
+using QuoteCert.Engine;
+
+namespace QuoteCert.Venue;
+
+public enum Admission
+{
+    Admitted,
+
+    /// <summary>Over the rate limit: the gateway rejects the message.</summary>
+    Throttled,
+
+    /// <summary>Over twice the limit, at which iLink 3 ends the session.</summary>
+    Flooding,
+}
+
+/// <summary>Counts quote messages as CME does: over three seconds that begin with the first of them.</summary>
+public sealed class QuoteThrottle(int perSecond)
+{
+    public const int WindowSeconds = 3;
+
+    private Timestamp _windowEnd;
+    private long _count;
+
+    /// <summary>Zero is no limit. Changing it starts a new window.</summary>
+    public int PerSecond
+    {
+        get;
+        set => (field, _windowEnd) = (value, default);
+    } = perSecond;
+
+    public Admission Admit(Timestamp now)
+    {
+        if (PerSecond == 0)
+        {
+            return Admission.Admitted;
+        }
+
+        if (now.UnixNanos >= _windowEnd.UnixNanos)
+        {
+            _windowEnd = now + TimeSpan.FromSeconds(WindowSeconds);
+            _count = 0;
+        }
+
+        var allowed = (long)PerSecond * WindowSeconds;
+        return ++_count <= allowed ? Admission.Admitted
+            : _count <= 2 * allowed ? Admission.Throttled
+            : Admission.Flooding;
+    }
+}
