@@ -1,0 +1,56 @@
+using System.Text.Json.Serialization;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Certification;
+
+/// <summary>A message of a step, decoded, with credentials masked.</summary>
+public sealed record MessageView(
+    DateTimeOffset Time,
+    Direction Direction,
+    string Type,
+    string Name,
+    long? Sequence,
+    string Raw,
+    IReadOnlyList<FieldView> Fields)
+{
+    private const int QuoteEntriesTag = 295;
+
+    /// <summary>This is the message that the step failed on.</summary>
+    public bool Offending { get; init; }
+
+    /// <param name="finding">Given if the message is at fault, to mark the field.</param>
+    public static MessageView Of(WireMessage message, Finding? finding = null)
+    {
+        var decoded = message.Decode();
+        var entries = 0;
+        return new MessageView(
+            message.Time.ToDateTimeOffset(),
+            message.Direction,
+            decoded.Type,
+            decoded.Name,
+            decoded.Sequence,
+            decoded.Raw,
+            Mark(decoded.Fields, entry: null))
+        {
+            Offending = finding is not null,
+        };
+
+        FieldView[] Mark(IEnumerable<DecodedField> fields, int? entry) =>
+        [
+            .. fields.Select(field => new FieldView(field.Tag, field.Name, field.Value, field.Meaning)
+            {
+                Offending = finding?.Tag == field.Tag && (finding.Entry is null || finding.Entry == entry),
+                Entries = field.Entries?.Select(e => Mark(e, field.Tag == QuoteEntriesTag ? ++entries : entry)).ToArray(),
+            }),
+        ];
+    }
+}
+
+public sealed record FieldView(int Tag, string Name, string Value, string? Meaning)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Offending { get; init; }
+
+    /// <summary>For the count of a repeating group, the fields of each of its entries.</summary>
+    public IReadOnlyList<IReadOnlyList<FieldView>>? Entries { get; init; }
+}

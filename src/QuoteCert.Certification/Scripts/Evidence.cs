@@ -1,0 +1,59 @@
+using System.Globalization;
+using QuoteCert.Engine;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Certification;
+
+/// <summary>A question and its right answer, which is read from the very bytes that the client was sent.</summary>
+internal sealed record Evidence(Question Question, string Expected, WireMessage Message)
+{
+    /// <param name="of">What the message is called in the question, such as "the partial fill".</param>
+    public static Evidence From<T>(Told<T> told, string name, Field field, string of)
+    {
+        var message = told.Message ?? throw new InvalidOperationException($"No message was sent for {of}.");
+        var expected = Find(message.Decode().Fields, field.Tag) ?? throw new InvalidOperationException($"No {field} in {of}.");
+        return new Evidence(new Question(name, $"{field} of {of}", field.Tag, told.Number.Sequence), expected, message);
+    }
+
+    /// <param name="name">The questions are named by this with Size, Price and ExecId after it.</param>
+    public static Evidence[] OfFill(Told<Fill> fill, string name = "fill", string of = "the fill") =>
+    [
+        From(fill, $"{name}Size", Field.LastSize, of),
+        From(fill, $"{name}Price", Field.LastPrice, of),
+        From(fill, $"{name}ExecId", Field.ExecId, of),
+    ];
+
+    public static Evidence[] OfAcceptance(Told<QuoteAck> ack, Terms terms) =>
+    [
+        From(ack, "quoteId", Field.QuoteId, "the acknowledgment"),
+        terms.IsPlainFix
+            ? From(ack, "ackStatus", Field.AckStatus, "the acknowledgment")
+            : From(ack, "acceptedCount", Field.Processed, "the acknowledgment"),
+    ];
+
+    public static Evidence OfRejection(Told<QuoteAck> ack) => From(ack, "rejectReason", Field.RejectReason, "the rejection");
+
+    public static Evidence[] OfCancel(Told<CancelAck> ack, Terms terms, string of = "the cancel acknowledgment")
+    {
+        var status = From(ack, "ackStatus", Field.AckStatus, of);
+        return terms.IsPlainFix ? [status] : [status, From(ack, "cancelledCount", Field.Processed, of)];
+    }
+
+    public static Evidence[] OfUnsolicitedCancel(Told<CancelAck> ack) =>
+    [
+        From(ack, "cancelType", Field.UnsolicitedCancelType, "the venue's cancel"),
+        From(ack, "cancelledCount", Field.Processed, "the venue's cancel"),
+    ];
+
+    /// <summary>The first value of a tag, at any depth.</summary>
+    public static string? Find(IEnumerable<DecodedField> fields, int tag) => fields
+        .Select(field => field.Tag == tag ? field.Value : Find(field.Entries?.SelectMany(entry => entry) ?? [], tag))
+        .FirstOrDefault(value => value is not null);
+
+    /// <summary>A number may be spelt any way: 12.5 and 12.50 are the same price.</summary>
+    public bool Accepts(string given) =>
+        given.Trim() == Expected || (Number(given) is { } number && number == Number(Expected));
+
+    private static decimal? Number(string text) =>
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+}

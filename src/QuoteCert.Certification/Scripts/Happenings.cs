@@ -1,0 +1,51 @@
+using QuoteCert.Engine;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Certification;
+
+/// <summary>Something that the client did, with the message that did it.</summary>
+internal record Heard<T>(T What, WireMessage? Message)
+{
+    /// <param name="entry">The index of the entry at fault.</param>
+    public StepFailedException Fault(Field field, object expected, object actual, string remedy, int? entry = null) => new(
+        new Finding(entry is null ? $"{field}" : $"{field} of entry {entry + 1}", $"{expected}", $"{actual}", remedy)
+        {
+            Tag = field.Tag == 0 ? null : field.Tag,
+            Entry = entry + 1,
+        },
+        Message);
+
+    public StepFailedException Fault(string subject, string expected, string actual, string remedy, int? tag = null) =>
+        new(new Finding(subject, expected, actual, remedy) { Tag = tag }, Message);
+}
+
+/// <summary>A command as the client sent it, and what the engine made of it.</summary>
+internal sealed record Arrival<T>(T What, WireMessage? Message, Outcome Outcome) : Heard<T>(What, Message);
+
+/// <summary>An engine event, with the message that tells the client of it.</summary>
+/// <param name="Message">Null if the protocol kept quiet about it.</param>
+internal sealed record Told<T>(T What, WireMessage? Message, MessageNumber Number);
+
+/// <summary>The events that one action caused for the session under test.</summary>
+internal sealed class Outcome(IReadOnlyList<Told<IParticipantEvent>> events)
+{
+    public IReadOnlyList<Told<T>> All<T>(Func<T, bool>? matches = null)
+        where T : IParticipantEvent =>
+    [
+        .. from told in events
+           where told.What is T what && (matches?.Invoke(what) ?? true)
+           select new Told<T>((T)told.What, told.Message, told.Number),
+    ];
+
+    public Told<T>? Last<T>(Func<T, bool>? matches = null)
+        where T : IParticipantEvent => All(matches) is [.., var last] ? last : null;
+
+    /// <summary>Every Mass Quote that reaches the engine has exactly one.</summary>
+    public Told<QuoteAck> QuoteAck => All<QuoteAck>().Single();
+}
+
+/// <summary>A run of the venue's numbers that the client has not been sent.</summary>
+internal readonly record struct Gap(ulong Uuid, int From, int To)
+{
+    public override string ToString() => From == To ? $"message {From}" : $"messages {From} to {To}";
+}

@@ -1,0 +1,136 @@
+using QuoteCert.Engine;
+
+namespace QuoteCert.Certification;
+
+/// <summary>What a step asks of a Mass Quote. The prompt, the action and the verdict all come from this one statement.</summary>
+internal sealed record QuoteRequirement(int MinEntries)
+{
+    private const int SuggestedHalfSpreadTicks = 2;
+
+    /// <summary>Every size must be greater than this.</summary>
+    public int SizeOver { get; init; }
+
+    public bool? Manual { get; init; }
+
+    public bool ResetProtection { get; init; }
+
+    /// <summary>Asked on plain FIX alone, where most tests need the acknowledgments that iLink always sends.</summary>
+    public ResponseLevel? ResponseLevel { get; init; } = Engine.ResponseLevel.Always;
+
+    public bool InSecondGroup { get; init; }
+
+    /// <summary>Instruments to leave out of the suggestion.</summary>
+    public Func<IEnumerable<Instrument>>? Avoid { get; init; }
+
+    /// <summary>A step's own conditions, in words.</summary>
+    public string? Also { get; init; }
+
+    public string Describe(Terms terms)
+    {
+        string?[] conditions =
+        [
+            MinEntries == 1 ? "a two-sided entry" : $"{MinEntries} or more two-sided entries",
+            InSecondGroup ? "in a second group" : null,
+            SizeOver > 0 ? $"every size over {SizeOver}" : null,
+            Also,
+            Manual is { } manual ? $"with {terms.With(Field.Manual, manual)}" : null,
+            ResetProtection ? $"with {terms.With(Field.ProtectionReset, true)}" : null,
+            LevelOn(terms) is { } level ? $"with {terms.With(Field.ResponseLevel, level)}" : null,
+        ];
+        return $"Send a {terms.MassQuote}: {string.Join(", ", conditions.OfType<string>())}.";
+    }
+
+    public ClientAction Action(Stage stage, IEnumerable<SuggestedInstrument>? instruments = null) => new(ActionType.MassQuote)
+    {
+        Group = GroupOn(stage).Code,
+        Instruments = [.. instruments ?? Suggest(stage)],
+        MinEntries = MinEntries,
+        MinSize = SizeOver + 1,
+        Manual = Manual,
+        ResetProtection = ResetProtection ? true : null,
+        ResponseLevel = LevelOn(stage.Terms),
+    };
+
+    /// <summary>The first thing wrong with the message itself, whatever the engine made of it.</summary>
+    public StepFailedException? FindFault(Heard<MassQuote> heard, Stage stage)
+    {
+        var (quote, terms) = (heard.What, stage.Terms);
+        if (quote.Entries.Count < MinEntries)
+        {
+            return heard.Fault(Field.Entries, $"{MinEntries} or more", quote.Entries.Count, "Put them all in one message.");
+        }
+
+        if (Manual is { } manual && quote.Origin.Manual != manual)
+        {
+            var remedy = manual ? "Mark quotes that a person enters as manual." : "Mark a program's quotes as automated.";
+            return heard.Fault(Field.Manual, terms.Flag(manual), terms.Flag(!manual), remedy);
+        }
+
+        if (ResetProtection && !quote.ResetProtection)
+        {
+            var actual = $"{terms.Flag(false)} or none";
+            return heard.Fault(Field.ProtectionReset, terms.Flag(true), actual, "Set it to lift the protection block.");
+        }
+
+        if (LevelOn(terms) is { } level && (int)quote.ResponseLevel != level)
+        {
+            var remedy = "Set it as the step says; leaving it out means 0.";
+            return heard.Fault(Field.ResponseLevel, level, (int)quote.ResponseLevel, remedy);
+        }
+
+        return quote.Entries.Select((_, index) => FindFault(heard, index, stage)).FirstOrDefault(fault => fault is not null);
+    }
+
+    public static SuggestedInstrument Suggest(Instrument instrument, int size)
+    {
+        var (ticks, reference) = (instrument.Ticks, instrument.ReferencePrice);
+        var onTick = new Price(reference.Nanos - (reference.Nanos % ticks.TickAt(reference).Nanos));
+        var bid = ticks.Step(onTick, -SuggestedHalfSpreadTicks);
+        bid = bid > Price.Zero ? bid : ticks.Small;
+        var offer = ticks.Step(bid, 2 * SuggestedHalfSpreadTicks);
+        return new SuggestedInstrument(instrument.SecurityId, instrument.Description, bid.ToDecimal(), offer.ToDecimal(), size);
+    }
+
+    private int? LevelOn(Terms terms) => terms.IsPlainFix ? (int?)ResponseLevel : null;
+
+    private InstrumentGroup GroupOn(Stage stage) => InSecondGroup ? stage.SecondGroup : stage.Group;
+
+    private IEnumerable<SuggestedInstrument> Suggest(Stage stage)
+    {
+        var group = GroupOn(stage).Instruments;
+        var fromContractOn = group.SkipWhile(instrument => instrument != stage.Contract).Union(group);
+        return fromContractOn.Except(Avoid?.Invoke() ?? []).Take(MinEntries).Select(i => Suggest(i, SizeOver + 50));
+    }
+
+    private StepFailedException? FindFault(Heard<MassQuote> heard, int index, Stage stage)
+    {
+        var entry = heard.What.Entries[index];
+        var group = GroupOn(stage);
+        if (entry.Instrument?.Group != group && !IsAnotherSecondGroup(heard.What, entry, stage))
+        {
+            var actual = entry.Instrument is { } known ? $"{known}, of group {known.Group}" : $"'{entry.UnknownName}', which is unknown";
+            var remedy = $"Quote an instrument such as {group.Instruments[0]}; GET /api/instruments lists them.";
+            return heard.Fault(stage.Terms.Instrument, $"an instrument of group {group}", actual, remedy, index);
+        }
+
+        foreach (var side in Enum.GetValues<Side>())
+        {
+            if (entry[side] is not { Size: > 0 } quoted)
+            {
+                var actual = entry[side] is null ? "a one-sided quote" : "size 0";
+                return heard.Fault(Field.SizeOf(side), "a two-sided quote", actual, "Give both sides a price and a size.", index);
+            }
+
+            if (quoted.Size <= SizeOver)
+            {
+                return heard.Fault(Field.SizeOf(side), $"over {SizeOver}", quoted.Size, $"Quote {SizeOver + 1} or more.", index);
+            }
+        }
+
+        return null;
+    }
+
+    // The second contract is the tester's to choose, so any one other group will do.
+    private bool IsAnotherSecondGroup(MassQuote quote, QuoteEntry entry, Stage stage) =>
+        InSecondGroup && entry.Instrument?.Group is { } group && group != stage.Group && group == quote.Entries[0].Instrument?.Group;
+}

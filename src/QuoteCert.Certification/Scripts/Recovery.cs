@@ -1,0 +1,58 @@
+using QuoteCert.Venue;
+
+namespace QuoteCert.Certification;
+
+/// <summary>Follows a client as it closes gaps, and fails it for a request that is refused or that it has made before.</summary>
+internal sealed class Recovery(params Gap[] gaps)
+{
+    public const string Remedy = "Compare each sequence number with the one you expect, and ask for what is missing.";
+
+    private readonly List<Gap> _missing = [.. gaps];
+    private readonly List<Gap> _resent = [];
+
+    public bool IsComplete => _missing.Count == 0;
+
+    public string Expected(Terms terms) =>
+        $"a {terms.ResendRequest} for {_missing[0]}{(terms.IsILink3 ? $" of UUID {_missing[0].Uuid}" : "")}";
+
+    public void Follow(Heard<object> heard, Terms terms)
+    {
+        switch (heard.What)
+        {
+            case ResendRequested { Refusal: { } refusal }:
+                throw heard.Fault(terms.ResendRequest, "one that the venue can serve", "one that it refused", refusal);
+
+            case ResendRequested request when WasResent(request.From):
+                throw heard.Fault(
+                    terms.ResendFrom,
+                    $"{_missing[0].From}",
+                    $"{request.From.Sequence}, which has been resent already",
+                    "Go on from the end of the last replay, or the client will loop.");
+
+            case Replayed { Paused: false } replay:
+                Close(new Gap(replay.From.Uuid, replay.From.Sequence, replay.To));
+                break;
+        }
+    }
+
+    private bool WasResent(MessageNumber number) =>
+        _resent.Any(gap => gap.Uuid == number.Uuid && gap.From <= number.Sequence && number.Sequence <= gap.To);
+
+    private void Close(Gap resent)
+    {
+        var touched = _missing.Where(gap => gap.Uuid == resent.Uuid && gap.From <= resent.To && resent.From <= gap.To).ToList();
+        foreach (var gap in touched)
+        {
+            Gap[] ends = [gap with { To = resent.From - 1 }, gap with { From = resent.To + 1 }];
+            var position = _missing.IndexOf(gap);
+            _missing.RemoveAt(position);
+            _missing.InsertRange(position, ends.Where(end => end.From <= end.To));
+        }
+
+        // A replay that served an earlier test's gap is no part of this one's story.
+        if (touched.Count > 0)
+        {
+            _resent.Add(resent);
+        }
+    }
+}

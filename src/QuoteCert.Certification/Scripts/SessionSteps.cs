@@ -1,0 +1,56 @@
+using QuoteCert.Venue;
+
+namespace QuoteCert.Certification;
+
+/// <summary>The steps that tests about the link are made of.</summary>
+internal static class SessionSteps
+{
+    public static async Task<Heard<LoggedOn>> LogonAsync(this Stage stage, ClientAction? action = null, string? particulars = null)
+    {
+        stage.Prompt(action ?? new ClientAction(ActionType.Logon), particulars);
+        return await stage.HearAsync<LoggedOn>($"a {stage.Terms.Logon}", "Connect and log on.");
+    }
+
+    public static async Task LogoutAsync(this Stage stage)
+    {
+        stage.Prompt(new ClientAction(ActionType.Logout));
+        var expected = $"a {stage.Terms.Logout}";
+        var ended = await stage.HearAsync<LinkEnded>(expected, "Log out.");
+        if (!ended.What.LoggedOut)
+        {
+            throw new StepFailedException(new Finding(
+                "End of the link", expected, "a dropped connection", $"{ended.What.Reason} Log out before closing the socket."));
+        }
+    }
+
+    public static void ClientLogsOutIfOn(this Script test) => test.Client(
+        $"If you are logged on, send a {test.Terms.Logout} and stay away for now.",
+        stage => stage.Session.IsLoggedOn ? stage.LogoutAsync() : Task.CompletedTask);
+
+    /// <summary>Acts as the venue, but loses what the client should have been sent.</summary>
+    public static (T Result, Gap Gap) Withhold<T>(this Stage stage, Func<T> act)
+    {
+        var before = stage.Gateway.Numbers;
+        stage.Gateway.Withholding = true;
+        var result = act();
+        stage.Gateway.Withholding = false;
+        return (result, new Gap(before.Uuid, before.NextOutbound, stage.Gateway.Numbers.NextOutbound - 1));
+    }
+
+    public static Gap Gap<T>(this Told<T> told) => new(told.Number.Uuid, told.Number.Sequence, told.Number.Sequence);
+
+    /// <summary>Prompts the client to ask for what it missed, and waits until all of that has been resent.</summary>
+    public static Task RecoverAsync(this Stage stage, params Gap[] gaps)
+    {
+        stage.Prompt(new ClientAction(ActionType.Recover));
+        return stage.FinishRecoveryAsync(new Recovery(gaps));
+    }
+
+    public static async Task FinishRecoveryAsync(this Stage stage, Recovery recovery)
+    {
+        while (!recovery.IsComplete)
+        {
+            recovery.Follow(await stage.HearAsync<object>(recovery.Expected(stage.Terms), Recovery.Remedy), stage.Terms);
+        }
+    }
+}

@@ -1,0 +1,178 @@
+using QuoteCert.Engine;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Certification;
+
+/// <summary>Cancels by the client and by the venue.</summary>
+internal static class CancelTests
+{
+    private const string NoSymbol = "[N/A]";
+
+    public static void ByInstrument(Script test)
+    {
+        var quote = test.ClientQuotesAndVenueAccepts();
+        var cancel = test.ClientCancels(CancelScope.Instrument, "for two of those instruments", action => action with
+        {
+            Instruments = [.. quote.Value.Instruments().Take(2).Select(i => new SuggestedInstrument(i.SecurityId, i.Description))],
+        });
+        test.VenueAcknowledges(cancel);
+    }
+
+    public static void ByGroup(Script test)
+    {
+        test.ClientQuotesAndVenueAccepts();
+        var second = test.ClientQuotesAndVenueAccepts(new QuoteRequirement(MinEntries: 1) { InSecondGroup = true });
+        var cancel = test.ClientCancels(CancelScope.Group, "for either group");
+        test.Venue($"The venue sends a {test.Terms.CancelAck}. The other group's quotes still rest.", stage =>
+        {
+            var ack = Acknowledgment(cancel.Value);
+            var other = ack.What.Group == stage.Group ? second.Value.Instruments().First().Group : stage.Group;
+            var resting = stage.Exchange.View.QuoteCount(stage.Participant, other);
+            if (resting == 0)
+            {
+                throw cancel.Value.Fault($"Group {other}", "its quotes to be resting", "none", "Cancel one group only.");
+            }
+
+            stage.Note($"Quotes still resting in group {other}: {resting}.");
+            return stage.ConfirmAsync(Evidence.OfCancel(ack, stage.Terms));
+        });
+    }
+
+    public static void All(Script test)
+    {
+        var terms = test.Terms;
+        test.ClientQuotesAndVenueAccepts();
+        var cancel = test.ClientCancelsAll();
+        if (terms.IsPlainFix)
+        {
+            test.VenueAcknowledges(cancel);
+            return;
+        }
+
+        test.Venue($"The venue sends a {terms.CancelAck} for each group you may quote, even with nothing resting.", stage =>
+            stage.ConfirmAsync(
+            [
+                .. Evidence.OfCancel(Acknowledgment(cancel.Value), terms, $"the acknowledgment for group {stage.Group}"),
+                Evidence.From(cancel.Value.Outcome.All<CancelAck>()[^1], "lastGroup", Field.CancelledGroup, "the last acknowledgment"),
+            ]));
+    }
+
+    public static void ByQuoteSet(Script test)
+    {
+        var quote = test.ClientQuotesAndVenueAccepts();
+        var cancel = test.ClientCancels(CancelScope.QuoteSet, $"with a {Field.SetId} from step 1", action => action with
+        {
+            QuoteSetId = quote.Value.What.Entries[0].SetId.ToString(),
+        });
+        test.VenueAcknowledges(cancel);
+    }
+
+    public static void Unsolicited(Script test)
+    {
+        var terms = test.Terms;
+        test.ClientQuotesAndVenueAccepts();
+        var dropped = test.VenueMakes("The venue drops the connection, and cancels your quotes.", stage =>
+            VenueCancel(stage.Do(() => stage.Session.Disconnect("The test dropped the connection.")), CancelCause.Disconnect));
+        test.Client($"Reconnect and send a {terms.Logon}, keeping your sequence numbers.", stage => stage.LogonAsync());
+        test.Client($"Send a {terms.ResendRequest} that covers the gap. The venue resends its cancel.", async stage =>
+        {
+            await stage.RecoverAsync(dropped.Value.Gap());
+            await stage.ConfirmAsync(Evidence.OfUnsolicitedCancel(dropped.Value));
+        });
+
+        test.ClientQuotesAndVenueAccepts();
+        var loggedOut = test.Client($"Send a {terms.Logout}, leaving your quotes in the book.", async stage =>
+        {
+            await stage.LogoutAsync();
+            return VenueCancel(stage.TakeOutcome(), CancelCause.Logout);
+        });
+        test.Venue($"The venue answers with a {terms.Logout}, and cancels your quotes.", stage => stage.ConfirmAsync());
+        test.Client($"Log on again, and send a {terms.ResendRequest} to recover the venue's cancel.", async stage =>
+        {
+            await stage.LogonAsync();
+            await stage.RecoverAsync(loggedOut.Value.Gap());
+        });
+
+        test.ClientQuotes(new QuoteRequirement(MinEntries: 2));
+        test.Venue("The venue accepts every entry. Then an operator cancels the group.", stage =>
+        {
+            var outcome = stage.Apply(new PullQuotes(stage.Participant, CancelCause.OperatorGroup, stage.Group));
+            return stage.ConfirmAsync(Evidence.OfUnsolicitedCancel(VenueCancel(outcome, CancelCause.OperatorGroup)));
+        });
+    }
+
+    public static Later<Arrival<QuoteCancel>> ClientCancelsAll(this Script test) =>
+        test.ClientCancels(CancelScope.All, $"and {test.Terms.With(test.Terms.Group, NoSymbol)}");
+
+    public static void VenueAcknowledges(this Script test, Later<Arrival<QuoteCancel>> cancel) => test.Venue(
+        $"The venue cancels the quotes and sends a {test.Terms.CancelAck}.",
+        stage => stage.ConfirmAsync(Evidence.OfCancel(Acknowledgment(cancel.Value), stage.Terms)));
+
+    private static Later<Arrival<QuoteCancel>> ClientCancels(
+        this Script test,
+        CancelScope scope,
+        string which,
+        Func<ClientAction, ClientAction>? detail = null)
+    {
+        var terms = test.Terms;
+        return test.Client($"Send a {terms.QuoteCancel} with {terms.With(Field.CancelType, scope.Code())} {which}.", async stage =>
+        {
+            var action = new ClientAction(ActionType.QuoteCancel)
+            {
+                CancelType = scope.Code(),
+                Group = scope == CancelScope.All ? null : stage.Group.Code,
+            };
+            stage.Prompt(detail?.Invoke(action) ?? action);
+            var cancel = await stage.CommandAsync<QuoteCancel>(terms.QuoteCancel);
+            Judge(cancel, scope, terms);
+            return cancel;
+        });
+    }
+
+    private static void Judge(Arrival<QuoteCancel> cancel, CancelScope scope, Terms terms)
+    {
+        if (cancel.What.Scope != scope)
+        {
+            throw cancel.Fault(Field.CancelType, scope.Code(), cancel.What.Scope.Code(), "Use the cancel type that the step asks for.");
+        }
+
+        // Clients in production leave the brackets off, so that spelling passes too.
+        var symbol = Evidence.Find(cancel.Message?.Decode().Fields ?? [], terms.Group.Tag);
+        if (scope == CancelScope.All && !terms.IsPlainFix && symbol is not (NoSymbol or "N/A"))
+        {
+            throw cancel.Fault(terms.Group, NoSymbol, symbol ?? "none", "A cancel-all names no group.");
+        }
+
+        var field = scope switch
+        {
+            CancelScope.Instrument => terms.Instrument,
+            CancelScope.QuoteSet => Field.SetId,
+            _ => terms.Group,
+        };
+        const string Expected = "a cancel of quotes that this test has entered";
+        var acks = cancel.Outcome.All<CancelAck>().Select(ack => ack.What).ToList();
+        foreach (var ack in acks)
+        {
+            if ((ack.Reason ?? (ack.Refused.IsEmpty ? null : ack.Refused.Span[0].Reason)) is { } reason)
+            {
+                int? entry = scope == CancelScope.Instrument && !ack.Refused.IsEmpty ? ack.Refused.Span[0].Index : null;
+                throw cancel.Fault(field, Expected, "one that the venue refused", reason.Describe(), entry);
+            }
+        }
+
+        if (acks.Sum(ack => ack.Cancelled) == 0)
+        {
+            throw cancel.Fault(field, Expected, "one that found nothing resting", "Name what you quoted, and stay logged on.");
+        }
+    }
+
+    private static Told<CancelAck> Acknowledgment(Arrival<QuoteCancel> cancel) =>
+        cancel.Outcome.All<CancelAck>(ack => ack.Cancelled > 0)[0];
+
+    private static Told<CancelAck> VenueCancel(Outcome outcome, CancelCause cause) =>
+        outcome.Last<CancelAck>(ack => ack.Cause == cause) ?? throw new StepFailedException(new Finding(
+            "Your quotes",
+            "them to be resting",
+            "none for the venue to cancel",
+            "This test is about the venue's cancels: stay logged on, and do not cancel first."));
+}
