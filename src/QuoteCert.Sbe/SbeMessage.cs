@@ -129,7 +129,7 @@ public enum SbeFaultKind : byte
     /// <summary>The root block is declared longer than the message. The numbers are lengths.</summary>
     BlockPastEnd,
 
-    /// <summary>A block ends before a field that every version has, or inside one. <c>Actual</c> is its full length.</summary>
+    /// <summary>A block ends inside a field, or before one that every version has. Actual is its full length.</summary>
     BlockTooShort,
 
     /// <summary>The message ends where a group's header should be. The numbers are lengths.</summary>

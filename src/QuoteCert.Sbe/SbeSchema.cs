@@ -12,7 +12,7 @@ public readonly record struct SbeHeader(ushort BlockLength, ushort TemplateId, u
     public const int Length = 8;
 }
 
-/// <summary>A set of message structs. Like the wire, they are little-endian, so a block is read by copying it.</summary>
+/// <summary>A set of message structs. They are little-endian like the wire, so a block is read by copying it.</summary>
 public sealed class SbeSchema(ushort id, ushort version, params Type[] messages)
 {
     private readonly FrozenDictionary<int, MessageLayout> _layouts =

@@ -135,7 +135,7 @@ internal sealed record SchemaField(
     byte[]? Null,
     IReadOnlyList<string> Codes)
 {
-    /// <summary>Text without its padding, or a whole number (of a price, its mantissa). Null if null or empty.</summary>
+    /// <summary>Text without its padding, or a whole number (a price gives its mantissa). Empty is null.</summary>
     public string? Read(ReadOnlySpan<byte> bytes) =>
         Null is not null && bytes.SequenceEqual(Null) ? null
         : Primitive != "char" ? new BigInteger(bytes, Primitive[0] == 'u').ToString(CultureInfo.InvariantCulture)

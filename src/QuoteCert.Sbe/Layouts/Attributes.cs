@@ -1,6 +1,6 @@
 namespace QuoteCert.Sbe;
 
-/// <summary>Marks a packed struct as a message's root block, and lists the entry structs of its groups in order.</summary>
+/// <summary>Marks a packed struct as a message's root block, and lists its groups' entry structs in order.</summary>
 [AttributeUsage(AttributeTargets.Struct)]
 public sealed class TemplateAttribute(ushort id, params Type[] groups) : Attribute
 {
