@@ -5,6 +5,9 @@ namespace QuoteCert.Certification;
 /// <summary>A run as it stood at one moment. This is also report.json.</summary>
 public sealed record RunView
 {
+    /// <summary>Set in a report, which may be read far from where it was made.</summary>
+    public string? Disclaimer { get; init; }
+
     public required string Id { get; init; }
 
     public required string Session { get; init; }

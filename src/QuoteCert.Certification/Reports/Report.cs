@@ -1,0 +1,69 @@
+using System.Text.Json;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Certification;
+
+/// <summary>The three forms of a run's report.</summary>
+public static class Report
+{
+    public const string Disclaimer =
+        "This is a rehearsal. QuoteCert is not affiliated with CME Group, and grants no certification.";
+
+    private static readonly JsonSerializerOptions Indented = new(ContractJson.Options) { WriteIndented = true };
+
+    /// <summary>One page with no script and no outside resource.</summary>
+    public static string Html(RunView run) => HtmlReport.Write(run);
+
+    public static string JUnit(RunView run) => JUnitReport.Write(run);
+
+    public static string Json(RunView run) => JsonSerializer.Serialize(run with { Disclaimer = Disclaimer }, Indented);
+
+    /// <summary>Makes the folder, so that a bad path is found before a run rather than after it.</summary>
+    public static void Prepare(string folder) => InFolder(folder, () =>
+    {
+        Directory.CreateDirectory(folder);
+        File.Create(Path.Combine(folder, Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
+    });
+
+    /// <summary>Writes all three, and returns the path of the page.</summary>
+    public static string Save(RunView run, string folder)
+    {
+        var page = Path.GetFullPath(Path.Combine(folder, "report.html"));
+        InFolder(folder, () =>
+        {
+            Directory.CreateDirectory(folder);
+            File.WriteAllText(page, Html(run));
+            File.WriteAllText(Path.Combine(folder, "report.json"), Json(run));
+            File.WriteAllText(Path.Combine(folder, "junit.xml"), JUnit(run));
+        });
+        return page;
+    }
+
+    /// <summary>The outcome in a sentence. It never calls a run with untested mandatory tests a pass.</summary>
+    public static string Verdict(RunView run)
+    {
+        var tried = run.Tests.Count(test => test.Status is Status.Complete or Status.Failed);
+        var failed = run.Tests.Count(test => test.Status == Status.Failed);
+        var untested = run.Tests.Count(test => test is { Mandatory: true, Status: Status.NotTested or Status.Pending });
+        var outcome = tried == 0 ? "No test has been run."
+            : failed > 0 ? $"{failed} of {Tests(tried)} failed."
+            : $"{Tests(tried)} passed.";
+        return run.MandatoryComplete ? $"{outcome} Every mandatory test is complete."
+            : untested > 0 ? $"{outcome} Mandatory tests still to run: {untested}."
+            : outcome;
+
+        static string Tests(int count) => count == 1 ? "1 test" : $"{count} tests";
+    }
+
+    private static void InFolder(string folder, Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new UserException($"The report cannot be written to '{folder}': {e.Message} Give --report another folder.", e);
+        }
+    }
+}
