@@ -12,6 +12,7 @@ public enum FaultKind : byte
     WrongCompId = 9,
     WrongSendingTime = 10,
     InvalidMessageType = 11,
+    Garbled,
     RepeatedTag,
     TagOutOfOrder,
     WrongGroupOpening,
@@ -20,6 +21,9 @@ public enum FaultKind : byte
     /// <summary>A type of FIX 4.2 that the venue does not take.</summary>
     UnsupportedMessageType,
     UnknownSecurity,
+
+    /// <summary>A kind of order that the venue does not have.</summary>
+    UnsupportedOrder,
 
     /// <summary>The message is well formed, but breaks one of the venue's rules or limits.</summary>
     Refused,

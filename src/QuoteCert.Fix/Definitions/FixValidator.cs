@@ -20,7 +20,7 @@ public ref struct FixValidator
         _message = message;
     }
 
-    /// <summary>The first fault, or null. Tags that the dialect disregards are hidden from the message.</summary>
+    /// <summary>The first fault, or null. A tag that the dialect disregards is negated in the message.</summary>
     public static FixFault? Validate(FixDefinitions dialect, in FixMessage message) =>
         dialect.FindMessage(message.Type) is { } definition
             ? new FixValidator(dialect, definition, message).CheckMessage()

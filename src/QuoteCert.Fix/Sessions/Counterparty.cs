@@ -6,6 +6,6 @@ public sealed record Counterparty(string CompId)
 {
     public string? Password { get; init; }
 
-    /// <summary>Secrets by access key ID. All are valid at once, so that a client can change keys.</summary>
-    public IReadOnlyDictionary<string, byte[]> Keys { get; init; } = new Dictionary<string, byte[]>();
+    /// <summary>Secrets in Base64URL, by access key ID. All are valid at once, so that a client can change keys.</summary>
+    public IReadOnlyDictionary<string, string> Keys { get; init; } = new Dictionary<string, string>();
 }

@@ -11,6 +11,9 @@ public abstract class FixConnection(SessionDialect dialect, IEnumerable<FixSessi
 
     public abstract bool HasRoom { get; }
 
+    /// <summary>Whether <see cref="Session"/> is still using this connection, and not a later one.</summary>
+    protected bool IsLive => Session is not null && !_closed;
+
     public abstract void Write(ReadOnlySpan<byte> message, bool stored);
 
     public void Close(string reason)
@@ -19,69 +22,81 @@ public abstract class FixConnection(SessionDialect dialect, IEnumerable<FixSessi
         OnClosing(reason);
     }
 
-    /// <summary>Deals with every whole frame, and returns their length. The rest is to be offered again.</summary>
+    /// <summary>Deals with the first frame and returns its length, or zero if it has not all arrived.</summary>
     public int Receive(ReadOnlySpan<byte> input, DateTime now)
     {
-        var consumed = 0;
-        while (!_closed && FixFramer.Scan(input[consumed..], dialect.MaxFrameLength) is { Length: > 0 } frame)
+        if (_closed)
         {
-            OnFrame(frame.Status, input.Slice(consumed, frame.Length), now);
-            consumed += frame.Length;
+            return input.Length;
         }
 
-        return _closed ? input.Length : consumed;
-    }
+        var (status, length) = FixFramer.Scan(input, dialect.MaxFrameLength);
+        if (status == FrameStatus.Partial)
+        {
+            return 0;
+        }
 
-    /// <summary>A frame has arrived, and is about to be acted on.</summary>
-    /// <param name="session">The connection's session or, before it has one, the session that the frame names.</param>
-    /// <param name="garbled">Why it will be dropped, if it will.</param>
-    protected abstract void OnReceived(ReadOnlySpan<byte> frame, FixSession? session, string? garbled);
-
-    protected abstract void OnLogonRefused(FixSession? session, string reason);
-
-    protected abstract void OnClosing(string reason);
-
-    private void OnFrame(FrameStatus status, ReadOnlySpan<byte> frame, DateTime now)
-    {
+        var frame = input[..length];
         var message = default(FixMessage);
-        var garbled = status != FrameStatus.Complete ? FixFramer.Explain(status, frame, dialect.MaxFrameLength)
-            : _parser.Read(frame, out message);
-        var session = Session ?? FindSession(message[Tag.SenderCompID]);
-        OnReceived(frame, session, garbled);
+        var garbled = status == FrameStatus.Complete
+            ? _parser.Read(frame, out message)
+            : FixFramer.Explain(status, frame, dialect.MaxFrameLength);
         if (Session is null)
         {
-            Admit(message, session, garbled, now);
+            Admit(frame, garbled, now);
         }
         else if (garbled is null)
         {
+            OnReceived(Session, message);
             Session.Receive(message, now);
         }
-        else if (status == FrameStatus.TooLarge)
+        else
         {
-            // Dropping it would only bring it back as a resend.
-            Session.Logout(garbled, now);
+            OnGarbled(Session, frame, garbled);
+            if (status == FrameStatus.TooLarge)
+            {
+                Session.ReceiveOversized(garbled, now);
+            }
         }
+
+        return length;
     }
 
-    private void Admit(in FixMessage message, FixSession? session, string? garbled, DateTime now)
+    /// <summary>A message of the session's is about to be acted on.</summary>
+    protected abstract void OnReceived(FixSession session, in FixMessage message);
+
+    /// <summary>A frame is being dropped unread, as FIX prescribes. The gap that it leaves will be asked for.</summary>
+    protected abstract void OnGarbled(FixSession session, ReadOnlySpan<byte> frame, string reason);
+
+    /// <summary>The connection's first frame was refused, and the connection is about to be closed.</summary>
+    /// <param name="claimed">The session that it named, if it named one.</param>
+    /// <param name="answer">The Logout to write, which is no part of any session; empty if there is none.</param>
+    protected abstract void OnRefused(
+        FixSession? claimed, ReadOnlySpan<byte> frame, ReadOnlySpan<byte> answer, string reason);
+
+    protected abstract void OnClosing(string reason);
+
+    private void Admit(ReadOnlySpan<byte> frame, string? garbled, DateTime now)
     {
+        // Even a garbled frame may show whom to answer.
+        _parser.TryParse(frame, out var message);
+        var session = FindSession(message[Tag.SenderCompID]);
         var refusal = (garbled ?? CheckOpening(message)) is { } reason ? new LogonRefusal(reason)
             : session is null ? new LogonRefusal("Invalid SenderCompID (49) tag. Logout forced. "
                 + $"No session is called '{FixValue.Show(message[Tag.SenderCompID])}'; {dialect.CompIdHint}.")
-            : CheckLogon(message) ?? session.Logon(this, message, now);
-        if (refusal is null)
+            : CheckLogon(message) ?? session.Vet(message, now);
+        if (refusal is not null)
+        {
+            var answer = refusal.Answered || dialect.AnswersStrangers ? Farewell(message, refusal, now) : default;
+            OnRefused(session, frame, answer, refusal.Reason);
+            Close(refusal.Reason);
+        }
+        else if (session is not null)
         {
             Session = session;
-            return;
+            OnReceived(session, message);
+            session.Logon(this, message, now);
         }
-
-        if (refusal.Answered || dialect.AnswersStrangers)
-        {
-            Write(Farewell(message, refusal, now), stored: false);
-        }
-
-        OnLogonRefused(session, refusal.Reason);
-        Close(refusal.Reason);
     }
 
     private string? CheckOpening(in FixMessage message) =>

@@ -15,19 +15,26 @@ public sealed partial class FixSession
 
     private bool HasGap => _early.Highest >= store.NextInbound;
 
+    /// <summary>A frame too large to read. Dropping it would only bring it back as a resend.</summary>
+    internal void ReceiveOversized(string reason, DateTime now)
+    {
+        _now = now;
+        ForceLogout(reason);
+    }
+
     internal void Receive(in FixMessage message, DateTime now)
     {
         (_now, _lastReceived, _challenged) = (now, now, null);
         if (SessionDialect.CheckVersion(message) is { } wrongVersion)
         {
-            Logout(wrongVersion, now);
+            ForceLogout(wrongVersion);
             return;
         }
 
         if (message.Integer(Tag.MsgSeqNum) is not (>= 0 and <= FixValue.MaxCount and var number))
         {
-            Logout($"MsgSeqNum (34) is '{FixValue.Show(message[Tag.MsgSeqNum])}'. "
-                + $"Number every message, in at most nine digits; the next is {store.NextInbound}.", now);
+            ForceLogout($"MsgSeqNum (34) is '{FixValue.Show(message[Tag.MsgSeqNum])}'. "
+                + $"Number every message, in at most nine digits; the next is {store.NextInbound}.");
             return;
         }
 
@@ -94,7 +101,7 @@ public sealed partial class FixSession
         }
         else
         {
-            Logout(TooLow(number), _now);
+            ForceLogout(TooLow(number));
         }
     }
 
@@ -111,14 +118,14 @@ public sealed partial class FixSession
     private void Process(in FixMessage message, long number)
     {
         var fault = dialect.Validate(message)
-            ?? (MsgType.IsAdministrative(message.Type) ? Administer(message, number) : application.OnMessage(message));
+            ?? (MsgType.IsAdministrative(message.Type) ? Administer(message) : application.OnMessage(message));
         if (fault is not null)
         {
             Reject(message, number, fault);
         }
     }
 
-    private FixFault? Administer(in FixMessage message, long number)
+    private FixFault? Administer(in FixMessage message)
     {
         switch (message.Type)
         {
@@ -129,31 +136,34 @@ public sealed partial class FixSession
                 return null;
             case MsgType.TestRequest:
                 application.OnEvent(new TestRequestReceived());
-                Begin(MsgType.Heartbeat, _now).Add(Tag.TestReqID, message[Tag.TestReqID]);
-                Send();
+                if (!Silent)
+                {
+                    SendHeartbeat(_now, message[Tag.TestReqID]);
+                }
+
                 return null;
             case MsgType.ResendRequest:
                 return OnResendRequest(message);
             case MsgType.SequenceReset:
-                return OnSequenceReset(message, number);
+                return OnSequenceReset(message);
             case MsgType.Logout:
                 SendLogout(text: null);
                 End(graceful: true, "The client logged out.");
                 return null;
             default:
-                application.OnEvent(new RejectReceived(message.Integer(Tag.RefSeqNum) ?? 0, message.Text(Tag.Text)));
+                application.OnEvent(new RejectReceived(message.Text(Tag.Text)));
                 return null;
         }
     }
 
-    private FixFault? OnSequenceReset(in FixMessage message, long number)
+    private FixFault? OnSequenceReset(in FixMessage message)
     {
         var next = message.Integer(Tag.NewSeqNo) ?? 0;
         var gapFill = message.IsYes(Tag.GapFillFlag);
         if (next >= store.NextInbound)
         {
             store.NextInbound = next;
-            application.OnEvent(new SequenceResetReceived(number, next, gapFill));
+            application.OnEvent(new SequenceResetReceived(next));
             return null;
         }
 
@@ -163,7 +173,7 @@ public sealed partial class FixSession
             return new FixFault(FaultKind.WrongValue, null, text);
         }
 
-        Logout(text, _now);
+        ForceLogout(text);
         return null;
     }
 
@@ -215,7 +225,7 @@ public sealed partial class FixSession
     private void RejectAndLogout(in FixMessage message, long number, FixFault fault)
     {
         Reject(message, number, fault);
-        Logout(fault.Text, _now);
+        ForceLogout(fault.Text);
     }
 
     private void HoldEarly(long number, ReadOnlySpan<byte> message)
@@ -262,7 +272,7 @@ public sealed partial class FixSession
         (_askedThrough, _gapProgress) = (_early.Highest, _now);
         Begin(MsgType.ResendRequest, _now).Add(Tag.BeginSeqNo, store.NextInbound).Add(Tag.EndSeqNo, '0');
         Send();
-        application.OnEvent(new GapFound(store.NextInbound, _early.Highest));
+        application.OnEvent(new GapFound(store.NextInbound));
     }
 
     private string TooLow(long number) =>

@@ -9,18 +9,17 @@ internal sealed record LogonRefusal(string Reason, bool Answered = false, long N
 
 public sealed partial class FixSession
 {
-    /// <summary>Takes a valid Logon from a new connection. One that is refused changes nothing.</summary>
-    internal LogonRefusal? Logon(IFixLink link, in FixMessage logon, DateTime now)
+    /// <summary>Decides on a valid Logon from a new connection. One that is refused changes nothing.</summary>
+    internal LogonRefusal? Vet(in FixMessage logon, DateTime now)
     {
         if (dialect.Authenticate(logon, client, now) is { } unproven)
         {
             return new LogonRefusal(unproven);
         }
 
-        if ((IsLoggedOn ? "This session is logged on over another connection. Close that one first."
-            : application.WhyUnavailable()) is { } unavailable)
+        if (IsLoggedOn)
         {
-            return new LogonRefusal(unavailable);
+            return new LogonRefusal("This session is logged on over another connection. Close that one first.");
         }
 
         var number = logon.Integer(Tag.MsgSeqNum) ?? 0;
@@ -32,10 +31,14 @@ public sealed partial class FixSession
             return new LogonRefusal(wrongNumber, Answered: true, store.NextOutbound, store.NextInbound);
         }
 
+        return application.Admit() is { } unwelcome ? new LogonRefusal(unwelcome, Answered: true) : null;
+    }
+
+    internal void Logon(IFixLink link, in FixMessage logon, DateTime now)
+    {
         (_link, _now, _lastReceived) = (link, now, now);
         _address.SetClient(dialect.AddressOf(client, logon[Tag.SenderCompID]));
-        AcceptLogon(logon, number, inSession: false);
-        return null;
+        AcceptLogon(logon);
     }
 
     /// <summary>A Logon on a live connection can only be a request to start both directions again at 1.</summary>
@@ -43,33 +46,33 @@ public sealed partial class FixSession
     {
         if (((dialect.Validate(logon) ?? dialect.CheckLogon(logon))?.Text ?? CheckReset(logon)) is { } reason)
         {
-            Logout(reason, _now);
+            ForceLogout(reason);
             return;
         }
 
         ForgetConnection();
-        AcceptLogon(logon, 1, inSession: true);
+        AcceptLogon(logon);
     }
 
-    private void AcceptLogon(in FixMessage logon, long number, bool inSession)
+    private void AcceptLogon(in FixMessage logon)
     {
         if (logon.IsYes(Tag.ResetSeqNumFlag))
         {
             store.Reset();
         }
 
+        var number = logon.Integer(Tag.MsgSeqNum) ?? 0;
         var early = number > store.NextInbound;
         if (!early)
         {
             store.NextInbound++;
         }
 
-        _heartbeat = TimeSpan.FromSeconds(logon.Integer(Tag.HeartBtInt) ?? 0);
+        HeartbeatInterval = TimeSpan.FromSeconds(logon.Integer(Tag.HeartBtInt) ?? 0);
         _address.Follow(logon);
-        var keyId = logon.Has(Tag.EncryptedPassword) ? logon.Text(Tag.EncodedText) : null;
-        application.OnEvent(new LoggedOn(number, _heartbeat, keyId, inSession));
         dialect.WriteLogonReply(Begin(MsgType.Logon, _now), logon);
         Send();
+        application.OnEvent(new LoggedOn(number, logon.Has(Tag.EncryptedPassword) ? logon.Text(Tag.EncodedText) : null));
         if (dialect.ProbesAfterLogon)
         {
             Probe(_now);

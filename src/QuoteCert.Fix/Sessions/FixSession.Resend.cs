@@ -4,14 +4,16 @@ namespace QuoteCert.Fix;
 
 public sealed partial class FixSession
 {
-    /// <summary>The most stored messages read in one go, so that a long replay holds up no other session.</summary>
-    private const int ReplaySlice = 256;
+    /// <summary>Gap fills take up almost no room, so this is what keeps a long run of them from stalling others.</summary>
+    private const int ReplaySlice = 32_768;
 
     private readonly FixParser _storedParser = new();
     private Replay? _replay;
 
-    /// <summary>Whether a resend is under way, and so <see cref="Poll"/> should be called again soon.</summary>
-    public bool IsReplaying => _replay is not null;
+    /// <summary>For tests of the client: a resend stops after this many messages, until this is cleared.</summary>
+    public int? PauseReplayAfter { get; set; }
+
+    private bool IsReplaying => _replay is not null;
 
     private FixFault? OnResendRequest(in FixMessage request)
     {
@@ -24,7 +26,7 @@ public sealed partial class FixSession
         var first = request.Integer(Tag.BeginSeqNo) ?? 0;
         var asked = request.Integer(Tag.EndSeqNo) ?? 0;
         var fault = CheckRange(first, asked);
-        application.OnEvent(new ResendRequested(first, asked, Refused: fault is not null));
+        application.OnEvent(new ResendRequested(first, asked, fault?.Text));
         if (fault is not null)
         {
             return fault;
@@ -74,6 +76,12 @@ public sealed partial class FixSession
     {
         for (var read = 0; read < ReplaySlice && _replay is { } replay && _link is { HasRoom: true } link; read++)
         {
+            if (replay.Next - replay.First >= PauseReplayAfter)
+            {
+                Pause(replay);
+                return;
+            }
+
             var number = replay.Next++;
             var stored = store.Load(number);
             if (stored.IsEmpty || !_storedParser.TryParse(stored, out var message))
@@ -91,8 +99,17 @@ public sealed partial class FixSession
             {
                 FillGap(link, replay.Unsent, replay.Next);
                 _replay = null;
-                application.OnEvent(new ResendFinished(replay.Lost));
+                application.OnEvent(new Resent(replay.First, replay.Last, replay.Lost, Paused: false));
             }
+        }
+    }
+
+    private void Pause(Replay replay)
+    {
+        if (!replay.HasPaused)
+        {
+            replay.HasPaused = true;
+            application.OnEvent(new Resent(replay.First, replay.Next - 1, Lost: 0, Paused: true));
         }
     }
 
@@ -130,6 +147,8 @@ public sealed partial class FixSession
 
     private sealed class Replay(long first, long last)
     {
+        public long First { get; } = first;
+
         public long Last => last;
 
         /// <summary>The next number to read from the store.</summary>
@@ -139,5 +158,7 @@ public sealed partial class FixSession
         public long Unsent { get; set; } = first;
 
         public long Lost { get; set; }
+
+        public bool HasPaused { get; set; }
     }
 }

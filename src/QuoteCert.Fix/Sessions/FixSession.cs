@@ -15,10 +15,10 @@ public sealed partial class FixSession(
     private readonly FixWriter _writer = new();
     private readonly ReturnAddress _address = new(dialect, dialect.AddressOf(client, default));
     private IFixLink? _link;
+    private char _begun;
     private DateTime _now;
     private DateTime _lastSent;
     private DateTime _lastReceived;
-    private TimeSpan _heartbeat;
 
     /// <summary>When the venue asked a silent client for a sign of life.</summary>
     private DateTime? _challenged;
@@ -29,6 +29,15 @@ public sealed partial class FixSession(
 
     public bool IsLoggedOn => _link is not null;
 
+    /// <summary>As the client chose at logon. Zero is no heartbeats.</summary>
+    public TimeSpan HeartbeatInterval { get; private set; }
+
+    /// <summary>For tests of the client: application messages are stored but not written, as if lost.</summary>
+    public bool Withholding { get; set; }
+
+    /// <summary>For tests of the client: no heartbeats, no answer to a Test Request, and no limit on silence.</summary>
+    public bool Silent { get; set; }
+
     /// <summary>Begins a message to one operator of the client. The caller adds the body and then sends it.</summary>
     /// <param name="operatorId">Empty for whoever wrote last.</param>
     public FixWriter Begin(char type, DateTime now, ReadOnlySpan<byte> operatorId = default) =>
@@ -37,7 +46,7 @@ public sealed partial class FixSession(
     /// <summary>Begins a message that is for no operator in particular.</summary>
     public FixWriter BeginUnaddressed(char type, DateTime now)
     {
-        _now = now;
+        (_now, _begun) = (now, type);
         return _address.Begin(_writer, type, store.NextOutbound, store.NextInbound - 1, now);
     }
 
@@ -45,9 +54,16 @@ public sealed partial class FixSession(
     public void Send()
     {
         var message = _writer.Finish();
-        store.Save(message);
-        _link?.Write(message, stored: true);
-        _lastSent = _now;
+        var link = Withholding && !MsgType.IsAdministrative(_begun) ? null : _link;
+        store.Save(message, transmitted: link is not null);
+        link?.Write(message, stored: true);
+        _lastSent = link is null ? _lastSent : _now;
+    }
+
+    public void SendHeartbeat(DateTime now, ReadOnlySpan<byte> testRequestId = default)
+    {
+        Begin(MsgType.Heartbeat, now).Add(Tag.TestReqID, testRequestId);
+        Send();
     }
 
     /// <summary>Sends a Test Request.</summary>
@@ -62,34 +78,30 @@ public sealed partial class FixSession(
     public void Poll(DateTime now)
     {
         _now = now;
-        if (IsReplaying)
+        ContinueReplay();
+        if (!IsLoggedOn || Silent || HeartbeatInterval == TimeSpan.Zero)
         {
-            ContinueReplay();
-        }
-
-        if (!IsLoggedOn || _heartbeat == TimeSpan.Zero)
-        {
+            (_lastReceived, _challenged) = (now, null);
             return;
         }
 
-        if (now - _challenged >= _heartbeat)
+        if (now - _challenged >= HeartbeatInterval)
         {
-            End(graceful: false, $"The Test Request went unanswered for {_heartbeat.TotalSeconds} s. "
+            End(graceful: false, $"The Test Request went unanswered for {HeartbeatInterval.TotalSeconds} s. "
                 + "Send a Heartbeat whenever HeartBtInt (108) passes with nothing else to send.");
         }
-        else if (_challenged is null && now - _lastReceived >= _heartbeat * SilenceAllowance)
+        else if (_challenged is null && now - _lastReceived >= HeartbeatInterval * SilenceAllowance)
         {
             _challenged = now;
             Probe(now);
         }
-        else if (HasGap && now - _gapProgress >= _heartbeat)
+        else if (HasGap && now - _gapProgress >= HeartbeatInterval)
         {
             RequestResend();
         }
-        else if (!IsReplaying && now - _lastSent >= _heartbeat)
+        else if (!IsReplaying && now - _lastSent >= HeartbeatInterval)
         {
-            Begin(MsgType.Heartbeat, now);
-            Send();
+            SendHeartbeat(now);
         }
     }
 
@@ -98,11 +110,17 @@ public sealed partial class FixSession(
     {
         _now = now;
         SendLogout(reason);
-        End(graceful: false, reason);
+        End(graceful: true, reason);
     }
 
-    /// <summary>The connection has gone, with no Logout.</summary>
-    public void OnDisconnected(string reason) => End(graceful: false, reason);
+    /// <summary>Lets go of the connection with no Logout, whether or not it has gone already.</summary>
+    public void Disconnect(string reason) => End(graceful: false, reason);
+
+    private void ForceLogout(string reason)
+    {
+        SendLogout(reason);
+        End(graceful: false, reason);
+    }
 
     private void SendLogout(string? text)
     {
@@ -124,8 +142,8 @@ public sealed partial class FixSession(
 
         _link = null;
         ForgetConnection();
-        application.OnEvent(new Ended(graceful, reason));
         link.Close(reason);
+        application.OnEvent(new Ended(graceful, reason));
     }
 
     private void ForgetConnection()
@@ -140,6 +158,6 @@ public sealed partial class FixSession(
         var writer = Begin(fault.IsBusiness ? MsgType.BusinessReject : MsgType.Reject, _now);
         RejectWriter.Write(writer, dialect.Definitions, message, number, fault);
         Send();
-        application.OnEvent(new Rejected(number, fault));
+        application.OnEvent(new Rejected(fault));
     }
 }

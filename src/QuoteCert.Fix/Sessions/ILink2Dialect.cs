@@ -25,7 +25,7 @@ public sealed class ILink2Dialect : SessionDialect
 
     public override string VenueCompId => "CME";
 
-    public override int MaxFrameLength => 64 * 1024;
+    public int MinHeartbeatSeconds { get; init; } = 5;
 
     public override int? ResendLimit => 2500;
 
@@ -44,7 +44,8 @@ public sealed class ILink2Dialect : SessionDialect
     internal override ReadOnlySpan<byte> DefaultSubId => "G"u8;
 
     /// <summary>The value of tag 1402 for a Logon.</summary>
-    public static string Sign(in FixMessage logon, ReadOnlySpan<byte> secret)
+    /// <param name="secret">In Base64URL, as CME issues it.</param>
+    public static string Sign(in FixMessage logon, string secret)
     {
         var lines = new List<string>();
         foreach (var tag in SignedTags)
@@ -53,10 +54,10 @@ public sealed class ILink2Dialect : SessionDialect
         }
 
         var canonical = Encoding.Latin1.GetBytes(string.Join('\n', lines));
-        return Base64Url.EncodeToString(HMACSHA256.HashData(secret, canonical));
+        return Base64Url.EncodeToString(HMACSHA256.HashData(Base64Url.DecodeFromChars(secret), canonical));
     }
 
-    public override FixFault? CheckLogon(in FixMessage logon)
+    internal override FixFault? CheckLogon(in FixMessage logon)
     {
         var target = logon[Tag.TargetSubID];
         if (target is not ([(byte)'G'] or [>= (byte)'0' and <= (byte)'9', >= (byte)'0' and <= (byte)'9']))
@@ -65,10 +66,10 @@ public sealed class ILink2Dialect : SessionDialect
                 $"TargetSubID (57) is '{FixValue.Show(target)}'. Send G, or a market segment of two digits.");
         }
 
-        return CheckHeartbeatInterval(logon, 5, 60);
+        return CheckHeartbeatInterval(logon, MinHeartbeatSeconds, Math.Max(MinHeartbeatSeconds, 60));
     }
 
-    public override bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client) =>
+    internal override bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client) =>
         senderCompId is [.. var session, (byte)'N' or (byte)'U' or (byte)'P' or (byte)'B']
         && Ascii.Equals(session, client.CompId);
 

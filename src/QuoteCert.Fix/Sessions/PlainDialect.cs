@@ -11,18 +11,15 @@ public sealed class PlainDialect(FixDefinitions definitions, string venueCompId)
 
     public override string VenueCompId => venueCompId;
 
-    /// <summary>Room for a thousand quote entries, each of which names its instrument in full.</summary>
-    public override int MaxFrameLength => 256 * 1024;
-
     internal override string CompIdHint => "send the session's name";
 
     internal override bool ChecksSendingTime => true;
 
     internal override bool HonoursOutOfSequence => true;
 
-    public override FixFault? CheckLogon(in FixMessage logon) => CheckHeartbeatInterval(logon, 0, SecondsPerDay);
+    internal override FixFault? CheckLogon(in FixMessage logon) => CheckHeartbeatInterval(logon, 0, SecondsPerDay);
 
-    public override bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client) =>
+    internal override bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client) =>
         Ascii.Equals(senderCompId, client.CompId);
 
     internal override string? Authenticate(in FixMessage logon, Counterparty client, DateTime now) =>

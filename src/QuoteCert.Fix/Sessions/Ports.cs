@@ -8,7 +8,8 @@ public interface IFixStore
     long NextOutbound { get; }
 
     /// <summary>Keeps the message under <see cref="NextOutbound"/>, which then advances.</summary>
-    void Save(ReadOnlySpan<byte> message);
+    /// <param name="transmitted">Whether it is about to be written, rather than left to wait for a resend.</param>
+    void Save(ReadOnlySpan<byte> message, bool transmitted);
 
     /// <summary>A message as it was first sent, good until the next call; empty if it is no longer kept.</summary>
     ReadOnlySpan<byte> Load(long number);
@@ -23,7 +24,7 @@ public interface IFixLink
     /// <summary>Whether a replay may write more without swelling the backlog.</summary>
     bool HasRoom { get; }
 
-    /// <param name="stored">Whether it was just given to the store; resends and refused logons' answers are not.</param>
+    /// <param name="stored">Whether it was just given to the store; a resend is not.</param>
     void Write(ReadOnlySpan<byte> message, bool stored);
 
     /// <summary>Closes the connection once what has been written is sent.</summary>
@@ -33,8 +34,8 @@ public interface IFixLink
 /// <summary>What a session carries messages for.</summary>
 public interface IFixApplication
 {
-    /// <summary>Why the session cannot log on just now, or null.</summary>
-    string? WhyUnavailable();
+    /// <summary>Has the last word on a Logon that is otherwise good: why it is refused, or null to admit it.</summary>
+    string? Admit();
 
     /// <summary>Takes a valid application message, in sequence. The session answers a fault with a reject.</summary>
     FixFault? OnMessage(in FixMessage message);

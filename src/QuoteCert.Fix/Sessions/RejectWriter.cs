@@ -31,15 +31,9 @@ internal static class RejectWriter
         }
         else
         {
-            if (fault.Tag is { } tag)
-            {
-                writer.Add(Tag.RefTagID, tag);
-            }
-
-            if (fault.Kind <= FaultKind.InvalidMessageType)
-            {
-                writer.Add(Tag.SessionRejectReason, (long)fault.Kind);
-            }
+            writer
+                .Add(Tag.RefTagID, fault.Tag)
+                .Add(Tag.SessionRejectReason, fault.Kind <= FaultKind.InvalidMessageType ? (long)fault.Kind : null);
         }
 
         writer.Add(Tag.Text, fault.Text);

@@ -10,7 +10,7 @@ public abstract class SessionDialect
     /// <summary>The venue's SenderCompID.</summary>
     public abstract string VenueCompId { get; }
 
-    public abstract int MaxFrameLength { get; }
+    public required int MaxFrameLength { get; init; }
 
     /// <summary>How far a SendingTime may be from the venue's clock, where it is checked.</summary>
     public TimeSpan ClockTolerance { get; init; } = TimeSpan.FromSeconds(120);
@@ -45,8 +45,29 @@ public abstract class SessionDialect
     /// <summary>Whether a fault in an application message's body draws 35=j, rather than 35=3.</summary>
     internal virtual bool RejectsBodyAsBusiness => false;
 
+    /// <summary>The first fault that a frame shows by itself, with no session to compare it against.</summary>
+    public FixFault? Inspect(ReadOnlySpan<byte> frame, out FixMessage message)
+    {
+        message = default;
+        var (status, length) = FixFramer.Scan(frame, MaxFrameLength);
+        if (status != FrameStatus.Complete)
+        {
+            var text = FixFramer.Explain(status, length == 0 ? frame : frame[..length], MaxFrameLength);
+            return new(FaultKind.Garbled, status == FrameStatus.WrongChecksum ? Tag.CheckSum : Tag.BodyLength, text);
+        }
+
+        if (new FixParser().Read(frame[..length], out message) is { } garbled)
+        {
+            return new(FaultKind.Garbled, null, garbled);
+        }
+
+        return CheckVersion(message) is { } version ? new(FaultKind.WrongValue, Tag.BeginString, version)
+            : CheckTarget(message) is { } target ? new(FaultKind.WrongCompId, Tag.TargetCompID, target)
+            : Validate(message) ?? (message.Type == MsgType.Logon ? CheckLogon(message) : null);
+    }
+
     /// <summary>The first fault in a client's message, marked with the kind of reject that answers it.</summary>
-    public FixFault? Validate(in FixMessage message)
+    internal FixFault? Validate(in FixMessage message)
     {
         if ((FixValidator.Validate(Definitions, message) ?? CheckHeader(message)) is not { } fault)
         {
@@ -60,9 +81,9 @@ public abstract class SessionDialect
     }
 
     /// <summary>What is wrong with a valid Logon, whichever session it is for and whatever its state.</summary>
-    public abstract FixFault? CheckLogon(in FixMessage logon);
+    internal abstract FixFault? CheckLogon(in FixMessage logon);
 
-    public abstract bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client);
+    internal abstract bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client);
 
     /// <summary>What is wrong with a header that the definitions allow.</summary>
     internal virtual FixFault? CheckHeader(in FixMessage message) => null;

@@ -69,6 +69,9 @@ public static class FixFramer
     {
         return status switch
         {
+            FrameStatus.Partial =>
+                "The message ends before BodyLength (9) says it does. Count from the 3 of 35= up to and including the "
+                + "separator before 10=, and end with a CheckSum (10) and a separator.",
             FrameStatus.WrongLength =>
                 $"BodyLength (9) is {DeclaredLength(bytes)}, but no CheckSum (10) of three digits follows that many "
                 + "bytes. Count from the 3 of 35= up to and including the separator before 10=.",

@@ -61,6 +61,6 @@ public readonly ref struct FixMessage
 
     internal ref long NumberSlot(int index) => ref _slots[index].Number;
 
-    /// <summary>Hides a field that the dialect disregards, so that no reader mistakes it for one that counts.</summary>
-    internal void Disregard(int index) => _tags[index] = 0;
+    /// <summary>Negates a tag that the dialect disregards, so that no reader mistakes it for one that counts.</summary>
+    internal void Disregard(int index) => _tags[index] = -_tags[index];
 }

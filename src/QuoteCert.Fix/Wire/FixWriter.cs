@@ -75,6 +75,8 @@ public sealed class FixWriter
         return Close(length);
     }
 
+    public FixWriter Add(int tag, long? number) => number is { } present ? Add(tag, present) : this;
+
     /// <summary>Writes a UTC time to the millisecond.</summary>
     public FixWriter Add(int tag, DateTime time)
     {
@@ -92,8 +94,13 @@ public sealed class FixWriter
     public FixWriter Add(int tag, DateOnly date) => Add(tag, (date.Year * 10_000L) + (date.Month * 100) + date.Day);
 
     /// <summary>Writes a price or quantity held in billionths, with no padding.</summary>
-    public FixWriter AddDecimal(int tag, long billionths)
+    public FixWriter AddDecimal(int tag, long? value)
     {
+        if (value is not { } billionths)
+        {
+            return this;
+        }
+
         var space = Open(tag, FixValue.MaxNumberLength);
         var length = billionths < 0 ? 1 : 0;
         space[0] = (byte)'-';

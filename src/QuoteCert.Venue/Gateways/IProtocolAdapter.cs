@@ -21,6 +21,8 @@ public static class ProtocolAdapters
 {
     public static IReadOnlyList<IProtocolAdapter> All { get; } =
     [
+        FixAdapter.Fix42,
+        FixAdapter.ILink2,
     ];
 
     public static IProtocolAdapter Adapter(this Protocol protocol) => All.Single(a => a.Protocol == protocol);

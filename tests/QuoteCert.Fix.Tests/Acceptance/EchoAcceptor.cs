@@ -18,7 +18,7 @@ internal sealed class EchoAcceptor : IFixApplication, IDisposable
 
     public EchoAcceptor(FixDefinitions definitions)
     {
-        _dialect = new PlainDialect(definitions, "ISLD");
+        _dialect = new PlainDialect(definitions, "ISLD") { MaxFrameLength = 4096 };
         _session = new FixSession(_dialect, new Counterparty("TW42"), _store, this);
         _listener.Start();
     }
@@ -39,7 +39,7 @@ internal sealed class EchoAcceptor : IFixApplication, IDisposable
         _session.Poll(Now);
     }
 
-    public string? WhyUnavailable() => null;
+    public string? Admit() => null;
 
     public FixFault? OnMessage(in FixMessage message)
     {
@@ -98,7 +98,10 @@ internal sealed class EchoAcceptor : IFixApplication, IDisposable
                 using var stream = new NetworkStream(socket);
                 stream.ReadExactly(arrived);
                 _pending = [.. _pending, .. arrived];
-                _pending = _pending[Receive(_pending, acceptor.Now)..];
+                while (_pending.Length > 0 && Receive(_pending, acceptor.Now) is > 0 and var used)
+                {
+                    _pending = _pending[used..];
+                }
             }
         }
 
@@ -108,13 +111,16 @@ internal sealed class EchoAcceptor : IFixApplication, IDisposable
             MessagesWritten++;
         }
 
-        protected override void OnReceived(ReadOnlySpan<byte> frame, FixSession? session, string? garbled)
+        protected override void OnReceived(FixSession session, in FixMessage message)
         {
         }
 
-        protected override void OnLogonRefused(FixSession? session, string reason)
+        protected override void OnGarbled(FixSession session, ReadOnlySpan<byte> frame, string reason)
         {
         }
+
+        protected override void OnRefused(
+            FixSession? claimed, ReadOnlySpan<byte> frame, ReadOnlySpan<byte> answer, string reason) => socket.Send(answer);
 
         protected override void OnClosing(string reason)
         {

@@ -8,7 +8,7 @@ internal sealed class MemoryStore : IFixStore
 
     public long NextOutbound => _sent.Count + 1;
 
-    public void Save(ReadOnlySpan<byte> message) => _sent.Add(message.ToArray());
+    public void Save(ReadOnlySpan<byte> message, bool transmitted) => _sent.Add(message.ToArray());
 
     public ReadOnlySpan<byte> Load(long number) => _sent[(int)number - 1];
 

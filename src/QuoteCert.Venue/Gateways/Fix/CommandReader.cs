@@ -1,0 +1,180 @@
+using QuoteCert.Engine;
+using QuoteCert.Fix;
+
+namespace QuoteCert.Venue.Gateways.Fix;
+
+/// <summary>
+/// Turns a validated application message into a command, or says why it cannot be one. It needs no live session.
+/// This part reads quotes and cancels, into commands that it refills for every message.
+/// </summary>
+internal abstract partial class CommandReader(Market market, Participant participant, QuoteDialect dialect, int maxEntries)
+{
+    private readonly MassQuote _quote = new() { Participant = participant, Dialect = dialect };
+    private readonly QuoteCancel _cancel = new() { Participant = participant, Dialect = dialect };
+
+    public RequestEcho Echo { get; } = new();
+
+    protected Market Market => market;
+
+    /// <param name="command">After a fault, no more than a record of what was asked: it must not be applied.</param>
+    public FixFault? Read(in FixMessage message, out ClientCommand? command)
+    {
+        command = null;
+        Echo.QuoteRequestId = new ShortText(message[Tag.QuoteReqID]);
+        var fault = ReadOrigin(message, out var origin) ?? message.Type switch
+        {
+            MsgType.MassQuote => ReadMassQuote(message, out command),
+            MsgType.QuoteCancel => ReadQuoteCancel(message, out command),
+            MsgType.QuoteRequest => ReadQuoteRequest(message, out command),
+            MsgType.NewOrder or MsgType.OrderCancel or MsgType.OrderReplace => ReadOrder(message, out command),
+            _ => Refuse(FaultKind.UnsupportedMessageType, Tag.MsgType,
+                $"35={message.Type} is a message that the venue sends, and does not take. Do not send it."),
+        };
+        command?.Origin = origin;
+        return fault;
+    }
+
+    protected static FixFault Refuse(FaultKind kind, int tag, string text) => new(kind, tag, text) { IsBusiness = true };
+
+    protected abstract FixFault? ReadOrigin(in FixMessage message, out Origin origin);
+
+    protected abstract Instrument? FindInstrument(in EntryFields entry, ShortText underlying = default);
+
+    /// <summary>Reads what the dialect alone has in a Mass Quote, ahead of its sets.</summary>
+    protected virtual void BeginQuote(in FixMessage message, MassQuote quote)
+    {
+    }
+
+    /// <summary>The size, in billionths, of a side that has a price and no size of its own.</summary>
+    protected virtual long? DefaultSize(Side side) => null;
+
+    protected abstract CancelScope ScopeOf(long cancelType);
+
+    protected abstract FixFault? AddTargets(in EntryFields entry, long cancelType, List<CancelTarget> targets);
+
+    protected CancelTarget InstrumentTarget(in EntryFields entry) => FindInstrument(entry) is { } instrument
+        ? new CancelTarget { Instrument = instrument }
+        : new CancelTarget { UnknownName = entry.Name };
+
+    protected CancelTarget GroupTarget(ReadOnlySpan<byte> code) => market.FindGroup(code) is { } group
+        ? new CancelTarget { Group = group }
+        : new CancelTarget { UnknownName = ShortText.Clipped(code) };
+
+    private FixFault? ReadMassQuote(in FixMessage message, out ClientCommand command)
+    {
+        command = _quote;
+        var tags = message.Tags;
+        if (CheckCount(Math.Max(tags.Count(Tag.QuoteEntryID), tags.Count(Tag.QuoteSetID))) is { } tooMany)
+        {
+            return tooMany;
+        }
+
+        _quote.QuoteId = new ShortText(message[Tag.QuoteID]);
+        _quote.ResetProtection = message.IsYes(Tag.MMProtectionReset);
+        _quote.Entries.Clear();
+        Echo.Underlyings.Clear();
+        BeginQuote(message, _quote);
+        for (var start = tags.IndexOf(Tag.QuoteSetID); start > 0 && start < tags.Length;)
+        {
+            var end = tags[(start + 1)..].IndexOf(Tag.QuoteSetID) is >= 0 and var next ? start + 1 + next : tags.Length;
+            if (ReadSet(message, start, end) is { } fault)
+            {
+                return fault;
+            }
+
+            start = end;
+        }
+
+        return _quote.Entries.Count > 0 ? null : Refuse(FaultKind.WrongValue, Tag.NoQuoteEntries,
+            "NoQuoteEntries (295) declared no entries in any set. Send at least one.");
+    }
+
+    private FixFault? ReadSet(in FixMessage message, int start, int end)
+    {
+        var tags = message.Tags[start..end];
+        var setId = new ShortText(message.ValueAt(start));
+        var underlying = tags.IndexOf(Tag.UnderlyingSymbol) is >= 0 and var offset
+            ? ShortText.Clipped(message.ValueAt(start + offset))
+            : default;
+        if (!Echo.Underlyings.TryAdd(setId, underlying) && dialect == QuoteDialect.Globex)
+        {
+            return Refuse(FaultKind.WrongValue, Tag.QuoteSetID,
+                $"QuoteSetID (302) '{setId}' opens two sets. Give each set of a message its own ID.");
+        }
+
+        var first = tags.IndexOf(Tag.QuoteEntryID);
+        for (var index = first < 0 ? end : start + first; index < end;)
+        {
+            var entry = new EntryFields(message, index, Tag.QuoteEntryID, Tag.QuoteSetID);
+            if (ReadSide(entry, Side.Buy, out var bid) is { } badBid)
+            {
+                return badBid;
+            }
+
+            if (ReadSide(entry, Side.Sell, out var offer) is { } badOffer)
+            {
+                return badOffer;
+            }
+
+            var instrument = FindInstrument(entry, underlying);
+            _quote.Entries.Add(new QuoteEntry
+            {
+                Instrument = instrument,
+                UnknownName = instrument is null ? entry.Name : default,
+                EntryId = new ShortText(entry.Opening),
+                SetId = setId,
+                Bid = bid,
+                Offer = offer,
+            });
+            index = entry.End;
+        }
+
+        return null;
+    }
+
+    private FixFault? ReadSide(in EntryFields entry, Side side, out QuoteSide? quoted)
+    {
+        var price = entry.Price(side);
+        var size = entry.Size(side) ?? (price is null ? null : DefaultSize(side));
+        quoted = size is { } billionths ? new QuoteSide(new Price(price ?? 0), (int)(billionths / FixValue.Scale)) : null;
+        var sound = size is null ? price is null : size % FixValue.Scale == 0 && (price is not null || size == 0);
+        return sound ? null : SideFault(entry.Opening, side, price, size);
+    }
+
+    private static FixFault SideFault(ReadOnlySpan<byte> entryId, Side side, long? price, long? size)
+    {
+        var (priceTag, sizeTag) = side == Side.Buy ? (Tag.BidPx, Tag.BidSize) : (Tag.OfferPx, Tag.OfferSize);
+        var (present, missing) = price is null ? (sizeTag, priceTag) : (priceTag, sizeTag);
+        var entry = $"Entry '{FixValue.Show(entryId)}'";
+        return price is null || size is null
+            ? Refuse(FaultKind.MissingTag, missing,
+                $"{entry} has {Named(present)} but no {Named(missing)}. Send a price and its size together.")
+            : Refuse(FaultKind.WrongValue, sizeTag, $"{entry} has a fraction in {Named(sizeTag)}. Send whole lots.");
+    }
+
+    private FixFault? ReadQuoteCancel(in FixMessage message, out ClientCommand command)
+    {
+        command = _cancel;
+        var tags = message.Tags;
+        Echo.CancelType = message.Integer(Tag.QuoteCancelType) ?? 0;
+        _cancel.QuoteId = new ShortText(message[Tag.QuoteID]);
+        _cancel.Scope = ScopeOf(Echo.CancelType);
+        _cancel.Targets.Clear();
+        var fault = CheckCount(tags.Count(Tag.Symbol));
+        for (var index = tags.IndexOf(Tag.Symbol); fault is null && index > 0 && index < tags.Length;)
+        {
+            var entry = new EntryFields(message, index, Tag.Symbol);
+            fault = AddTargets(entry, Echo.CancelType, _cancel.Targets);
+            index = entry.End;
+        }
+
+        return fault;
+    }
+
+    /// <summary>The wording is CME's.</summary>
+    private FixFault? CheckCount(int count) => count <= maxEntries ? null : Refuse(FaultKind.Refused, Tag.NoQuoteEntries,
+        "Number of quote entries exceeds the maximum number authorized. "
+        + $"Value specified {count} max authorized {maxEntries}");
+
+    private static string Named(int tag) => FixDefinitions.ILink2.Describe(tag);
+}

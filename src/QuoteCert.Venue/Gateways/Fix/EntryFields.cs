@@ -1,0 +1,66 @@
+using QuoteCert.Engine;
+using QuoteCert.Fix;
+
+namespace QuoteCert.Venue.Gateways.Fix;
+
+/// <summary>The fields of one group entry, or of a message about one instrument, whatever order they came in.</summary>
+internal readonly ref struct EntryFields
+{
+    // Positions in the message. Zero is absent, since that place belongs to BeginString.
+    private readonly int _start, _symbol, _description, _securityId, _bidPrice, _bidSize, _offerPrice, _offerSize;
+    private readonly FixMessage _message;
+
+    /// <summary>Reads from a position up to the next field with either tag, which opens another entry or set.</summary>
+    public EntryFields(in FixMessage message, int start, int nextEntry = -1, int nextSet = -1)
+    {
+        _message = message;
+        _start = start;
+        var tags = message.Tags;
+        var index = start;
+        do
+        {
+            switch (tags[index])
+            {
+                case Tag.Symbol: _symbol = index; break;
+                case Tag.SecurityDesc: _description = index; break;
+                case Tag.SecurityID: _securityId = index; break;
+                case Tag.BidPx: _bidPrice = index; break;
+                case Tag.BidSize: _bidSize = index; break;
+                case Tag.OfferPx: _offerPrice = index; break;
+                case Tag.OfferSize: _offerSize = index; break;
+            }
+        }
+        while (++index < tags.Length && tags[index] != nextEntry && tags[index] != nextSet);
+
+        End = index;
+    }
+
+    /// <summary>The position just past the entry.</summary>
+    public int End { get; }
+
+    /// <summary>The value that opens the entry.</summary>
+    public ReadOnlySpan<byte> Opening => _message.ValueAt(_start);
+
+    public ReadOnlySpan<byte> Symbol => ValueAt(_symbol);
+
+    public ReadOnlySpan<byte> Description => ValueAt(_description);
+
+    public ReadOnlySpan<byte> SecurityId => ValueAt(_securityId);
+
+    /// <summary>What to call the instrument if the venue does not know it.</summary>
+    public ShortText Name => ShortText.Clipped(_description > 0 ? Description : _securityId > 0 ? SecurityId : Symbol);
+
+    /// <summary>Any other field of the entry; empty if it is absent.</summary>
+    public ReadOnlySpan<byte> this[int tag] =>
+        _message.Tags[_start..End].IndexOf(tag) is >= 0 and var offset ? _message.ValueAt(_start + offset) : default;
+
+    /// <summary>In billionths.</summary>
+    public long? Price(Side side) => NumberAt(side == Side.Buy ? _bidPrice : _offerPrice);
+
+    /// <summary>In billionths.</summary>
+    public long? Size(Side side) => NumberAt(side == Side.Buy ? _bidSize : _offerSize);
+
+    private ReadOnlySpan<byte> ValueAt(int index) => index > 0 ? _message.ValueAt(index) : default;
+
+    private long? NumberAt(int index) => index > 0 ? _message.NumberAt(index) : null;
+}

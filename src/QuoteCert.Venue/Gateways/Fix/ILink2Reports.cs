@@ -1,0 +1,202 @@
+using QuoteCert.Engine;
+using QuoteCert.Fix;
+
+namespace QuoteCert.Venue.Gateways.Fix;
+
+/// <summary>Acknowledgments keep CME's documented order of fields; execution reports go by tag number, as CME's do.</summary>
+internal sealed class ILink2Reports(FixSession session, RequestEcho echo) : ReportWriter(session, echo)
+{
+    private const int ExecRefIdLength = 9;
+
+    public override void Send(in QuoteAck ack, DateTime now)
+    {
+        var writer = Session.Begin(MsgType.QuoteAck, now, ack.Origin.Operator.Bytes)
+            .Add(Tag.QuoteReqID, Echo.QuoteRequestId.Bytes)
+            .Add(Tag.QuoteAckStatus, ack.Reason is null ? '0' : '5')
+            .Add(Tag.QuoteID, ack.QuoteId.Bytes)
+            .Add(Tag.QuoteRejectReason, CodeOf(ack.Reason))
+            .AddUpperCase(Tag.MMAccount, ack.Origin.Account.Bytes)
+            .Add(Tag.NoProcessedEntries, ack.Accepted)
+            .Add(Tag.MMProtectionReset, ack.ProtectionReset ? "Y" : null)
+            .Add(Tag.SelfMatchPreventionID, SelfMatchId(ack.Origin))
+            .Add(Tag.Text, RefusalText(ack));
+        AddRefused(writer, ack.Refused.Span);
+        Session.Send();
+    }
+
+    public override void Send(in CancelAck ack, DateTime now)
+    {
+        // What the exchange did to a whole group is addressed to no operator.
+        var impersonal = ack.Cause is CancelCause.OperatorAll or CancelCause.OperatorGroup or CancelCause.GroupClosed;
+        var writer = impersonal
+            ? Session.BeginUnaddressed(MsgType.QuoteAck, now)
+            : Session.Begin(MsgType.QuoteAck, now, ack.Origin.Operator.Bytes);
+        var reason = ack.Cause == CancelCause.TooManyRejects ? RejectReason.TooManyRejects : ack.Reason;
+        writer
+            .Add(Tag.QuoteAckStatus, Status(ack))
+            .Add(Tag.QuoteID, ack.QuoteId.Bytes)
+            .Add(Tag.QuoteRejectReason, CodeOf(reason))
+            .Add(Tag.ManualOrderIndicator, impersonal ? null : ack.Origin.Manual ? "Y" : "N")
+            .Add(Tag.CancelledSymbol, ack.Group?.Code)
+            .Add(Tag.UnsolicitedCancelType, ack.Cause?.Letter()?.ToString())
+            .Add(Tag.NoProcessedEntries, ack.Cancelled)
+            .Add(Tag.MMProtectionReset, ack.Cause == CancelCause.Protection ? "Y" : null)
+            .Add(Tag.SelfMatchPreventionID, ack.Cause == CancelCause.SelfMatch ? SelfMatchId(ack.Origin) : null)
+            .Add(Tag.Text, FirstReason(ack)?.Describe());
+        if (!ack.Refused.IsEmpty)
+        {
+            AddRefused(writer, ack.Refused.Span, ack.Scope, entryId: "CME");
+        }
+
+        Session.Send();
+    }
+
+    public override void Send(in QuoteRequestAck ack, DateTime now)
+    {
+        Session.Begin(MsgType.QuoteAck, now, ack.Request.Origin.Operator.Bytes)
+            .Add(Tag.QuoteReqID, ack.Request.RequestId.Bytes)
+            .Add(Tag.QuoteAckStatus, ack.Reason is null ? '0' : '5')
+            .Add(Tag.QuoteRejectReason, CodeOf(ack.Reason))
+            .Add(Tag.ExchangeQuoteReqID, ack.Reason is null ? ack.VenueRequestId : null)
+            .Add(Tag.Text, ack.Reason?.Describe());
+        Session.Send();
+    }
+
+    protected override void SendTrade(in Fill fill, long execId, bool busted, DateTime now)
+    {
+        var order = fill.Order;
+        var status = busted ? 'H' : FillStatus(order);
+        var filledId = ShortText.From((ulong)fill.ExecId);
+        Session.Begin(MsgType.ExecutionReport, now, order.Origin.Operator.Bytes)
+            .AddUpperCase(Tag.Account, order.Origin.Account.Bytes)
+            .Add(Tag.AvgPx, '0')
+            .Add(Tag.ClOrdID, order.ClientOrderId.Bytes)
+            .Add(Tag.CumQty, order.Filled)
+            .Add(Tag.ExecID, execId)
+            .Add(Tag.ExecRefID, busted ? filledId.Bytes[Math.Max(0, filledId.Bytes.Length - ExecRefIdLength)..] : [])
+            .Add(Tag.ExecTransType, busted ? '1' : '0')
+            .AddDecimal(Tag.LastPx, fill.Price.Nanos)
+            .Add(Tag.LastShares, fill.Size)
+            .Add(Tag.OrderID, order.OrderId)
+            .Add(Tag.OrderQty, order.Size)
+            .Add(Tag.OrdStatus, status)
+            .Add(Tag.OrdType, '2')
+            .Add(Tag.OrigClOrdID, '0')
+            .AddDecimal(Tag.Price, order.Price.Nanos)
+            .Add(Tag.SecurityID, fill.Instrument.SecurityId)
+            .Add(Tag.Side, SideCode(order.Side))
+            .Add(Tag.Symbol, fill.Instrument.Group.Code)
+            .Add(Tag.TimeInForce, DurationCode(order.TimeInForce))
+            .Add(Tag.TransactTime, now)
+            .Add(Tag.TradeDate, DateOnly.FromDateTime(now))
+            .Add(Tag.SecurityDesc, fill.Instrument.Description)
+            .Add(Tag.ExecType, status)
+            .Add(Tag.LeavesQty, busted ? null : order.Leaves)
+            .Add(Tag.SecurityType, "OPT")
+            .Add(Tag.ContraTrader, "TRADE")
+            .Add(Tag.ContraBroker, "CME000A")
+            .Add(Tag.MultiLegReportingType, '1')
+            .Add(Tag.ManualOrderIndicator, order.Origin.Manual)
+            .Add(Tag.AggressorIndicator, fill.IsAggressor)
+            .Add(Tag.MDTradeEntryID, fill.TradeId);
+        Session.Send();
+    }
+
+    protected override void SendOrder(in OrderReport report, ShortText execId, string? refusal, DateTime now)
+    {
+        if (RefusedRequest(report.Outcome) is { } request)
+        {
+            SendCancelReject(report, request, execId, refusal, now);
+            return;
+        }
+
+        var order = report.Order;
+        var status = OrderStatus(report.Outcome);
+        var priced = order.Price != Price.Zero;
+        Session.Begin(MsgType.ExecutionReport, now, order.Origin.Operator.Bytes)
+            .AddUpperCase(Tag.Account, order.Origin.Account.Bytes)
+            .Add(Tag.AvgPx, '0')
+            .Add(Tag.ClOrdID, order.ClientOrderId.Bytes)
+            .Add(Tag.CumQty, report.Outcome == OrderOutcome.Cancelled ? 0 : order.Filled)
+            .Add(Tag.ExecID, execId.Bytes)
+            .Add(Tag.ExecTransType, '0')
+            .Add(Tag.OrderID, order.OrderId)
+            .Add(Tag.OrderQty, order.Size)
+            .Add(Tag.OrdStatus, status)
+            .Add(Tag.OrdType, priced ? "2" : null)
+            .Add(Tag.OrigClOrdID, report.OriginalClientOrderId.IsEmpty ? "0"u8 : report.OriginalClientOrderId.Bytes)
+            .AddDecimal(Tag.Price, priced ? order.Price.Nanos : null)
+            .Add(Tag.SecurityID, report.Instrument?.SecurityId)
+            .Add(Tag.Side, SideCode(order.Side))
+            .Add(Tag.Symbol, report.Instrument?.Group.Code)
+            .Add(Tag.Text, refusal)
+            .Add(Tag.TimeInForce, DurationCode(order.TimeInForce))
+            .Add(Tag.TransactTime, now)
+            .Add(Tag.OrdRejReason, refusal is null ? null : OrderCode(report.Reason))
+            .Add(Tag.SecurityDesc, report.Instrument?.Description ?? Echo.UnknownName.ToString())
+            .Add(Tag.ExecType, status)
+            .Add(Tag.LeavesQty, order.Leaves)
+            .Add(Tag.SecurityType, "OPT")
+            .Add(Tag.ManualOrderIndicator, order.Origin.Manual)
+            .Add(Tag.SelfMatchPreventionID, SelfMatchId(order.Origin));
+        Session.Send();
+    }
+
+    protected override void AddInstrument(FixWriter writer, Instrument? instrument, ShortText unknownName)
+    {
+        if (instrument is null)
+        {
+            writer.Add(Tag.SecurityDesc, unknownName.Bytes);
+            return;
+        }
+
+        writer
+            .Add(Tag.Symbol, instrument.Group.Code)
+            .Add(Tag.SecurityDesc, instrument.Description)
+            .Add(Tag.SecurityType, "OPT")
+            .Add(Tag.SecurityID, instrument.SecurityId)
+            .Add(Tag.IDSource, '8');
+    }
+
+    private void SendCancelReject(in OrderReport report, char request, ShortText execId, string? text, DateTime now)
+    {
+        var order = report.Order;
+        Session.Begin(MsgType.OrderCancelReject, now, order.Origin.Operator.Bytes)
+            .AddUpperCase(Tag.Account, order.Origin.Account.Bytes)
+            .Add(Tag.ClOrdID, order.ClientOrderId.Bytes)
+            .Add(Tag.ExecID, execId.Bytes)
+            .Add(Tag.OrderID, order.OrderId)
+            .Add(Tag.OrdStatus, 'U')
+            .Add(Tag.OrigClOrdID, report.OriginalClientOrderId.IsEmpty ? "0"u8 : report.OriginalClientOrderId.Bytes)
+            .Add(Tag.SecurityID, report.Instrument?.SecurityId)
+            .Add(Tag.Text, text)
+            .Add(Tag.TransactTime, now)
+            .Add(Tag.CxlRejReason, OrderCode(report.Reason))
+            .Add(Tag.SecurityDesc, report.Instrument?.Description)
+            .Add(Tag.CxlRejResponseTo, request)
+            .Add(Tag.ManualOrderIndicator, order.Origin.Manual);
+        Session.Send();
+    }
+
+    private static long Status(in CancelAck ack) => ack switch
+    {
+        { Cause: { } cause } => UnsolicitedStatus(cause),
+        { Reason: not null } or { Scope: CancelScope.QuoteSet, Refused.IsEmpty: false } => 5,
+        _ => ack.Scope.Code(),
+    };
+
+    /// <summary>Tags 102 and 103. Where CME's code is not known, 0 leaves the explanation to tag 58.</summary>
+    private static long OrderCode(RejectReason? reason) => reason switch
+    {
+        RejectReason.MarketNotOpen => 1003,
+        RejectReason.PriceNotPositive => 1012,
+        RejectReason.NoSuchOrder => 2045,
+        RejectReason.UnknownInstrument => 2047,
+        RejectReason.SideChanged => 2051,
+        RejectReason.SizeNotPositive or RejectReason.SizeTooLarge => 2115,
+        RejectReason.OutsideBand => 2179,
+        _ => 0,
+    };
+
+    private static long? SelfMatchId(in Origin origin) => origin.SelfMatchId == 0 ? null : (long)origin.SelfMatchId;
+}

@@ -1,0 +1,89 @@
+using QuoteCert.Engine;
+using QuoteCert.Fix;
+
+namespace QuoteCert.Venue.Gateways.Fix;
+
+internal sealed class PlainReader(Market market, Participant participant, int maxEntries)
+    : CommandReader(market, participant, QuoteDialect.PlainFix, maxEntries)
+{
+    private const int BySymbol = 1, BySecurityType = 2, ByUnderlying = 3;
+
+    private long? _defaultBidSize, _defaultOfferSize;
+
+    /// <summary>The instruments that a Quote Status Request asks about: one, a symbol's, or all. Null is unknown.</summary>
+    public IEnumerable<Instrument>? ReadStatusRequest(in FixMessage request)
+    {
+        var fields = new EntryFields(request, 0);
+        var namesContract = !fields.Description.IsEmpty || !fields.SecurityId.IsEmpty || request.Has(Tag.StrikePrice);
+        return FindInstrument(fields) is { } instrument ? [instrument]
+            : namesContract ? null
+            : fields.Symbol.SequenceEqual("[N/A]"u8) ? Market.Instruments
+            : SymbolIndex.Of(Market).Groups(fields.Symbol) is { Count: > 0 } groups
+                ? groups.SelectMany(group => group.Instruments)
+                : null;
+    }
+
+    protected override FixFault? ReadOrigin(in FixMessage message, out Origin origin)
+    {
+        Echo.ResponseLevel = (ResponseLevel?)message.Integer(Tag.QuoteResponseLevel);
+        origin = new Origin
+        {
+            Account = new ShortText(message[Tag.Account]),
+            Operator = new ShortText(message[Tag.SenderSubID]),
+        };
+        return null;
+    }
+
+    protected override void BeginQuote(in FixMessage message, MassQuote quote)
+    {
+        // FIX 4.2's default is no acknowledgment at all.
+        quote.ResponseLevel = Echo.ResponseLevel ?? ResponseLevel.Never;
+        (_defaultBidSize, _defaultOfferSize) = (message.Decimal(Tag.DefBidSize), message.Decimal(Tag.DefOfferSize));
+    }
+
+    protected override long? DefaultSize(Side side) => side == Side.Buy ? _defaultBidSize : _defaultOfferSize;
+
+    protected override Instrument? FindInstrument(in EntryFields entry, ShortText underlying = default) =>
+        FindById(entry.SecurityId)
+        ?? Market.FindInstrument(entry.Description)
+        ?? Market.FindInstrument(entry.Symbol)
+        ?? SymbolIndex.Of(Market).Find(entry.Symbol.IsEmpty ? underlying : ShortText.Clipped(entry.Symbol), entry);
+
+    /// <summary>Everything listed is an option, so cancelling that security type cancels all.</summary>
+    protected override CancelScope ScopeOf(long cancelType) => cancelType switch
+    {
+        BySymbol => CancelScope.Instrument,
+        ByUnderlying => CancelScope.Group,
+        _ => CancelScope.All,
+    };
+
+    protected override FixFault? AddTargets(in EntryFields entry, long cancelType, List<CancelTarget> targets)
+    {
+        switch (cancelType)
+        {
+            case BySymbol:
+                targets.Add(InstrumentTarget(entry));
+                break;
+            case BySecurityType when !entry[Tag.SecurityType].SequenceEqual("OPT"u8):
+                return Refuse(FaultKind.UnknownSecurity, Tag.SecurityType,
+                    $"SecurityType (167) is '{FixValue.Show(entry[Tag.SecurityType])}', but only options are listed. "
+                    + "With 298=2, send 167=OPT.");
+            case ByUnderlying:
+                var symbol = entry[Tag.UnderlyingSymbol] is { IsEmpty: false } underlying ? underlying : entry.Symbol;
+                var groups = SymbolIndex.Of(Market).Groups(symbol);
+                targets.AddRange(groups.Count == 0 ? [GroupTarget(symbol)] : groups.Select(ToTarget));
+                break;
+        }
+
+        return null;
+
+        static CancelTarget ToTarget(InstrumentGroup group) => new() { Group = group };
+    }
+
+    protected override bool DeductsFills(in FixMessage replace) => true;
+
+    private Instrument? FindById(ReadOnlySpan<byte> securityId) =>
+        FixValue.ParseInteger(securityId, out var id) == ValueStatus.Valid && id is >= 0 and <= int.MaxValue
+            ? Market.FindInstrument((int)id)
+            : null;
+}

@@ -1,0 +1,175 @@
+using QuoteCert.Engine;
+using QuoteCert.Fix;
+
+namespace QuoteCert.Venue.Gateways.Fix;
+
+/// <summary>Sends the engine's events as one dialect's messages.</summary>
+internal abstract class ReportWriter(FixSession session, RequestEcho echo)
+{
+    private long _refusals;
+
+    protected FixSession Session => session;
+
+    protected RequestEcho Echo => echo;
+
+    public abstract void Send(in QuoteAck ack, DateTime now);
+
+    public abstract void Send(in CancelAck ack, DateTime now);
+
+    public abstract void Send(in QuoteRequestAck ack, DateTime now);
+
+    public void Send(in Fill fill, DateTime now) => SendTrade(fill, fill.ExecId, busted: false, now);
+
+    public void Send(in FillBusted bust, DateTime now) => SendTrade(bust.Fill, bust.ExecId, busted: true, now);
+
+    public void Send(in OrderReport report, DateTime now) =>
+        SendOrder(report, ShortText.From((ulong)report.ExecId), report.Reason?.Describe(), now);
+
+    /// <summary>Refuses an order of a kind that the engine does not have, just as the engine would refuse one.</summary>
+    public void Refuse(InstrumentCommand command, string text, DateTime now)
+    {
+        var (outcome, order, originalId) = command switch
+        {
+            NewOrder added => (OrderOutcome.Refused, Terms(added.ClientOrderId, added.Side, added.Size), default),
+            ReplaceOrder changed => (
+                OrderOutcome.ReplaceRefused,
+                Terms(changed.ClientOrderId, changed.Side, changed.Size) with { OrderId = Math.Max(changed.OrderId, 0) },
+                changed.OriginalClientOrderId),
+            _ => throw new ArgumentOutOfRangeException(nameof(command), command, "Only an order has terms to refuse."),
+        };
+        var report = new OrderReport
+        {
+            Participant = command.Participant,
+            Outcome = outcome,
+            Instrument = command.Instrument,
+            Order = order,
+            OriginalClientOrderId = originalId,
+        };
+
+        // The engine's ExecIDs are all digits, so these cannot collide with them.
+        SendOrder(report, $"R{now.Ticks / TimeSpan.TicksPerSecond}-{++_refusals}", text, now);
+
+        OrderState Terms(ShortText id, Side side, int size) =>
+            new() { ClientOrderId = id, Side = side, Size = size, Origin = command.Origin };
+    }
+
+    protected abstract void SendTrade(in Fill fill, long execId, bool busted, DateTime now);
+
+    /// <param name="refusal">Why the request was refused, if it was.</param>
+    protected abstract void SendOrder(in OrderReport report, ShortText execId, string? refusal, DateTime now);
+
+    /// <summary>Writes what opens a quote set in an acknowledgment.</summary>
+    protected virtual void OpenSet(FixWriter writer, ShortText setId) => writer.Add(Tag.QuoteSetID, setId.Bytes);
+
+    /// <summary>The value of tags 300 and 368.</summary>
+    protected virtual long QuoteCode(RejectReason reason) => reason.QuoteRejectCode();
+
+    protected long? CodeOf(RejectReason? reason) => reason is { } known ? QuoteCode(known) : null;
+
+    /// <summary>Lists refused entries under their sets.</summary>
+    protected void AddRefused(FixWriter writer, ReadOnlySpan<RefusedEntry> refused)
+    {
+        if (refused.IsEmpty)
+        {
+            return;
+        }
+
+        var sets = 0;
+        for (var rest = refused; !rest.IsEmpty; rest = rest[SetLength(rest)..])
+        {
+            sets++;
+        }
+
+        writer.Add(Tag.NoQuoteSets, sets);
+        while (!refused.IsEmpty)
+        {
+            var length = SetLength(refused);
+            OpenSet(writer, refused[0].Entry.SetId);
+            AddCounts(writer, length);
+            foreach (var (_, entry, reason) in refused[..length])
+            {
+                AddInstrument(writer.Add(Tag.QuoteEntryID, entry.EntryId.Bytes), entry.Instrument, entry.UnknownName);
+                writer.Add(Tag.QuoteEntryRejectReason, QuoteCode(reason));
+            }
+
+            refused = refused[length..];
+        }
+    }
+
+    /// <summary>Lists the parts of a cancel that failed. They name no quote, so each gets the same entry ID.</summary>
+    protected void AddRefused(FixWriter writer, ReadOnlySpan<RefusedTarget> refused, CancelScope scope, string entryId)
+    {
+        AddCounts(writer, refused.Length);
+        foreach (var (_, target, reason) in refused)
+        {
+            writer.Add(Tag.QuoteEntryID, entryId);
+            if (scope == CancelScope.Instrument)
+            {
+                AddInstrument(writer, target.Instrument, target.UnknownName);
+            }
+            else
+            {
+                writer.Add(Tag.Symbol, target.Group?.Code).Add(Tag.Symbol, target.UnknownName.Bytes);
+            }
+
+            writer.Add(Tag.QuoteEntryRejectReason, QuoteCode(reason));
+        }
+    }
+
+    protected abstract void AddInstrument(FixWriter writer, Instrument? instrument, ShortText unknownName);
+
+    protected static void AddCounts(FixWriter writer, int entries) =>
+        writer.Add(Tag.TotQuoteEntries, entries).Add(Tag.NoQuoteEntries, entries);
+
+    /// <summary>Tag 58 of a Mass Quote's acknowledgment: why it was refused, or why its first refused entry was.</summary>
+    protected static string? RefusalText(in QuoteAck ack) =>
+        FirstReason(ack) is RejectReason.ProtectionBlock ? GlobexCodes.ProtectionText : FirstReason(ack)?.Describe();
+
+    protected static RejectReason? FirstReason(in QuoteAck ack) =>
+        ack.Reason ?? (ack.Refused.IsEmpty ? null : ack.Refused.Span[0].Reason);
+
+    protected static RejectReason? FirstReason(in CancelAck ack) =>
+        ack.Reason ?? (ack.Refused.IsEmpty ? null : ack.Refused.Span[0].Reason);
+
+    /// <summary>Tag 297 of a cancel that the quoter did not ask for.</summary>
+    protected static long UnsolicitedStatus(CancelCause cause) => cause switch
+    {
+        CancelCause.Disconnect or CancelCause.Logout or CancelCause.Throttle or CancelCause.OperatorAll => 4,
+        CancelCause.SelfMatch => 1,
+        _ => 3,
+    };
+
+    protected static char SideCode(Side side) => side == Side.Buy ? '1' : '2';
+
+    protected static char DurationCode(TimeInForce duration) => duration == TimeInForce.Day ? '0' : '3';
+
+    protected static char FillStatus(in OrderState order) => order.Leaves > 0 ? '1' : '2';
+
+    protected static char OrderStatus(OrderOutcome outcome) => outcome switch
+    {
+        OrderOutcome.Accepted => '0',
+        OrderOutcome.Cancelled => '4',
+        OrderOutcome.Replaced => '5',
+        OrderOutcome.Expired => 'C',
+        _ => '8',
+    };
+
+    /// <summary>Tag 434, or null for an outcome that an Execution Report tells.</summary>
+    protected static char? RefusedRequest(OrderOutcome outcome) => outcome switch
+    {
+        OrderOutcome.CancelRefused => '1',
+        OrderOutcome.ReplaceRefused => '2',
+        _ => null,
+    };
+
+    private static int SetLength(ReadOnlySpan<RefusedEntry> refused)
+    {
+        var length = 1;
+        while (length < refused.Length && refused[length].Entry.SetId == refused[0].Entry.SetId)
+        {
+            length++;
+        }
+
+        return length;
+    }
+}
