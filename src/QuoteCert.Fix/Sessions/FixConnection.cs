@@ -79,7 +79,7 @@ public abstract class FixConnection(SessionDialect dialect, IEnumerable<FixSessi
     private void Admit(ReadOnlySpan<byte> frame, string? garbled, DateTime now)
     {
         // Even a garbled frame may show whom to answer.
-        _parser.TryParse(frame, out var message);
+        _ = _parser.TryParse(frame, out var message);
         var session = FindSession(message[Tag.SenderCompID]);
         var refusal = (garbled ?? CheckOpening(message)) is { } reason ? new LogonRefusal(reason)
             : session is null ? new LogonRefusal("Invalid SenderCompID (49) tag. Logout forced. "

@@ -135,7 +135,7 @@ internal sealed class FixGateway : SessionGateway, IFixApplication
     private FixFault Throttled() => new(
         FaultKind.Refused,
         null,
-        $"Over the limit of {Session.Settings.QuotesPerSecond} quote messages a second, so all quotes are cancelled. "
+        $"Over the limit of {Session.Throttle.PerSecond} quote messages a second, so all quotes are cancelled. "
         + "Slow down, and then quote again.")
     {
         IsBusiness = Protocol == Protocol.Fix42,
