@@ -72,6 +72,13 @@ public sealed class Certifier : IAsyncDisposable
     /// <summary>The current step, for an onlooker: unlike <see cref="NextStepAsync"/>, it leaves no trace.</summary>
     public Task<CurrentStep> PeekStepAsync(string id) => With(runs => runs.Find(id).Board.Current);
 
+    /// <summary>Waits, as an onlooker, until a step is no longer the current one.</summary>
+    public async Task WaitPastAsync(string id, CurrentStep step, CancellationToken cancellation)
+    {
+        var board = await With(runs => runs.Find(id).Board);
+        await board.Past(step).WaitAsync(cancellation);
+    }
+
     /// <summary>Waits up to 25 seconds for a step beyond the cursor, and then gives the current one regardless.</summary>
     public async Task<CurrentStep> NextStepAsync(string id, StepCursor cursor = default, CancellationToken cancellation = default)
     {

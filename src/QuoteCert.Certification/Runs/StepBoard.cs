@@ -29,6 +29,15 @@ internal sealed class StepBoard
         }
     }
 
+    /// <summary>Completes once a step is no longer the current one.</summary>
+    public Task Past(CurrentStep step)
+    {
+        lock (_lock)
+        {
+            return _step.Sequence == step.Sequence ? _changed.Task : Task.CompletedTask;
+        }
+    }
+
     /// <summary>Waits for a step beyond the cursor, but gives the current one once it has waited long enough.</summary>
     public async Task<CurrentStep> ShowAsync(StepCursor cursor, TimeSpan patience, CancellationToken cancellation)
     {
