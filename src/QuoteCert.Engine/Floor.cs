@@ -4,6 +4,7 @@ namespace QuoteCert.Engine;
 internal sealed class Floor
 {
     private readonly Book?[] _books;
+    private readonly Roster _roster = new();
 
     public Floor(Market market, EngineListener listener)
     {
@@ -39,7 +40,8 @@ internal sealed class Floor
     public Book? FindBook(Instrument instrument) => _books[instrument.Index];
 
     public Book BookOf(Instrument instrument) =>
-        _books[instrument.Index] ??= new Book(instrument, PitOf(instrument.Group), Changes);
+        FindBook(instrument)
+        ?? (_books[instrument.Index] = new Book(instrument, PitOf(instrument.Group), _roster, Changes));
 }
 
 /// <summary>The venue's identifiers. Each kind counts from 1.</summary>

@@ -38,4 +38,5 @@ public sealed record ProtectionStatus(
     bool Blocked,
     IReadOnlyDictionary<ProtectionCounter, decimal> Tallies);
 
-public readonly record struct TradeRecord(Trade Trade, Timestamp Time, Participant Buyer, Participant Seller, bool Busted);
+public readonly record struct TradeRecord(
+    Trade Trade, Timestamp Time, Participant Buyer, Participant Seller, bool Busted);

@@ -44,13 +44,12 @@ public sealed class MatchingEngine : IMarketView
     public Participant? LockHolder(InstrumentGroup group) => _floor.PitOf(group).LockHolder;
 
     public int CopyLevels(Instrument instrument, Side side, Span<BookLevel> levels) =>
-        _floor.FindBook(instrument)?.CopyLevels(side, levels) ?? 0;
+        _floor.FindBook(instrument)?[side].CopyLevels(levels) ?? 0;
 
     public IReadOnlyList<BookLevel> Levels(Instrument instrument, Side side)
     {
-        var levels = new BookLevel[_floor.FindBook(instrument)?[side].Levels.Length ?? 0];
-        CopyLevels(instrument, side, levels);
-        return levels;
+        var levels = new BookLevel[_floor.FindBook(instrument)?[side].Rungs.Length ?? 0];
+        return levels[..CopyLevels(instrument, side, levels)];
     }
 
     public QuoteEntry? QuoteOf(Participant participant, Instrument instrument) =>
@@ -124,7 +123,8 @@ public sealed class MatchingEngine : IMarketView
                 _operator.Apply(bust);
                 break;
             default:
-                throw new ArgumentException($"The engine has no handler for {command.GetType().Name}.", nameof(command));
+                throw new ArgumentException(
+                    $"The engine has no handler for {command.GetType().Name}.", nameof(command));
         }
     }
 }

@@ -1,7 +1,7 @@
 namespace QuoteCert.Engine;
 
 /// <summary>One instrument's bids and offers in price-time order. It queues; it does not match.</summary>
-internal sealed class Book(Instrument instrument, Pit pit, ChangedBooks changes)
+internal sealed class Book(Instrument instrument, Pit pit, Roster roster, ChangedBooks changes)
 {
     private Ladder _bids = new();
     private Ladder _offers = new();
@@ -11,6 +11,8 @@ internal sealed class Book(Instrument instrument, Pit pit, ChangedBooks changes)
     public Instrument Instrument { get; } = instrument;
 
     public Pit Pit { get; } = pit;
+
+    public Roster Roster { get; } = roster;
 
     public long DeltaUnits { get; } = Tally.ToUnits(instrument.Delta);
 
@@ -31,11 +33,12 @@ internal sealed class Book(Instrument instrument, Pit pit, ChangedBooks changes)
     public void Add(Resting order)
     {
         ref var ladder = ref this[order.Side];
-        if (ladder.Add(order))
+        if (ladder.Add(Rung.Of(order)))
         {
             ladder.TopAllowance = Pit.Allocator.TopAllowanceFor(order.Leaves);
         }
 
+        order.IsQueued = true;
         MarkChanged();
     }
 
@@ -44,7 +47,8 @@ internal sealed class Book(Instrument instrument, Pit pit, ChangedBooks changes)
     {
         if (order.IsQueued)
         {
-            this[order.Side].Remove(order);
+            this[order.Side].Remove(Rung.Of(order));
+            order.IsQueued = false;
             MarkChanged();
         }
     }
@@ -58,24 +62,11 @@ internal sealed class Book(Instrument instrument, Pit pit, ChangedBooks changes)
         }
         else if (order.IsQueued && leaves != order.Leaves)
         {
-            this[order.Side].Shrink(order, order.Leaves - leaves);
+            this[order.Side].Resize(Rung.Of(order) with { Leaves = leaves });
             MarkChanged();
         }
 
         order.Leaves = leaves;
-    }
-
-    public int CopyLevels(Side side, Span<BookLevel> destination)
-    {
-        var levels = this[side].Levels;
-        var count = Math.Min(levels.Length, destination.Length);
-        for (var depth = 0; depth < count; depth++)
-        {
-            ref readonly var level = ref levels[^(depth + 1)];
-            destination[depth] = new BookLevel(new Price(Math.Abs(level.Rank)), level.Size, level.Orders);
-        }
-
-        return count;
     }
 
     private void MarkChanged()

@@ -1,136 +1,119 @@
 namespace QuoteCert.Engine;
 
-/// <summary>The queue at one price, oldest first.</summary>
-/// <param name="rank">The price, negated for offers, so that higher is better on both sides.</param>
-internal struct Level(long rank, Resting first)
+/// <summary>An order's place in a ladder.</summary>
+/// <param name="Rank">The price, negated for offers, so that higher is better on both sides.</param>
+/// <param name="Handle">The order's number in the <see cref="Roster"/>.</param>
+internal readonly record struct Rung(long Rank, int Handle, int Leaves)
 {
-    public readonly long Rank = rank;
-    public Resting First = first;
-    public Resting Last = first;
-    public long Size = first.Leaves;
-    public int Orders = 1;
+    public Price Price => new(Math.Abs(Rank));
+
+    public static Rung Of(Resting order) => new(RankOf(order.Side, order.Price), order.Handle, order.Leaves);
+
+    public static long RankOf(Side side, Price price) => side == Side.Buy ? price.Nanos : -price.Nanos;
 }
 
 /// <summary>
-/// One side of a book. Levels are sorted worst first, because most changes are near the best price and so move few of
-/// them. It is a struct so that it shares its book's cache lines: hold it by reference.
+/// One side of a book, sorted so that the next to trade is last. A change moves the rungs ahead of it, which for books
+/// of a quoter each is quicker than linked levels: it touches no other order and writes no reference. It is a struct
+/// so that it shares its book's cache lines, so hold it by reference.
 /// </summary>
 internal struct Ladder()
 {
-    private Level[] _levels = [];
+    private Rung[] _rungs = [];
     private int _count;
 
     /// <summary>
-    /// What the TOP order may still receive as such, or zero if there is none. Having opened the best level, the TOP
-    /// order is always first in it.
+    /// What the TOP order may still receive as such, or zero if there is none. Having opened the best price, the TOP
+    /// order is always the next to trade.
     /// </summary>
     public int TopAllowance { get; set; }
 
-    /// <summary>Worst first.</summary>
-    public readonly ReadOnlySpan<Level> Levels => _levels.AsSpan(0, _count);
-
-    public readonly ref readonly Level Best => ref _levels[_count - 1];
+    public readonly ReadOnlySpan<Rung> Rungs => _rungs.AsSpan(0, _count);
 
     /// <summary>Whether an arrival on the other side would trade here.</summary>
-    public readonly bool IsCrossedBy(Side side, Price price) => _count > 0 && Best.Rank + Rank(side, price) >= 0;
+    public readonly bool IsCrossedBy(Side side, Price price) =>
+        _count > 0 && _rungs[_count - 1].Rank + Rung.RankOf(side, price) >= 0;
 
     /// <summary>Joins the back of its price's queue, and says whether that improved the best price.</summary>
-    public bool Add(Resting order)
+    public bool Add(Rung rung)
     {
-        var rank = Rank(order.Side, order.Price);
-        var index = Seek(rank);
-        order.IsQueued = true;
-        if (index < _count && _levels[index].Rank == rank)
+        var slot = CountBelow(rung.Rank);
+        var ahead = _count - slot;
+        AddInFront(rung);
+        if (ahead > 0)
         {
-            ref var level = ref _levels[index];
-            order.Ahead = level.Last;
-            level.Last.Behind = order;
-            level.Last = order;
-            level.Size += order.Leaves;
-            level.Orders++;
-            return false;
+            _rungs.AsSpan(slot, ahead).CopyTo(_rungs.AsSpan(slot + 1));
+            _rungs[slot] = rung;
         }
 
-        if (_count == _levels.Length)
-        {
-            Array.Resize(ref _levels, Math.Max(1, _count * 2));
-        }
-
-        if (index < _count)
-        {
-            _levels.AsSpan(index, _count - index).CopyTo(_levels.AsSpan(index + 1));
-        }
-
-        _levels[index] = new Level(rank, order);
-        return index == _count++;
+        return ahead == 0;
     }
 
-    public void Remove(Resting order)
+    public void AddInFront(Rung rung)
     {
-        var index = Seek(Rank(order.Side, order.Price));
-        order.IsQueued = false;
-        if (order.Ahead is null && index == _count - 1)
+        if (_count == _rungs.Length)
+        {
+            Array.Resize(ref _rungs, Math.Max(2, _count * 2));
+        }
+
+        _rungs[_count++] = rung;
+    }
+
+    public void Remove(Rung rung)
+    {
+        var slot = Find(rung);
+        var ahead = --_count - slot;
+        if (ahead > 0)
+        {
+            _rungs.AsSpan(slot + 1, ahead).CopyTo(_rungs.AsSpan(slot));
+        }
+        else
         {
             TopAllowance = 0;
         }
-
-        ref var level = ref _levels[index];
-        level.Size -= order.Leaves;
-        level.Orders--;
-        switch (order.Ahead, order.Behind)
-        {
-            case (null, null):
-                RemoveLevel(index);
-                return;
-            case (null, { } behind):
-                behind.Ahead = null;
-                level.First = behind;
-                break;
-            case ({ } ahead, null):
-                ahead.Behind = null;
-                level.Last = ahead;
-                break;
-            case ({ } ahead, { } behind):
-                ahead.Behind = behind;
-                behind.Ahead = ahead;
-                break;
-        }
-
-        order.Ahead = null;
-        order.Behind = null;
     }
 
-    /// <summary>Takes lots off a queued order's level. The order itself is the caller's to change.</summary>
-    public readonly void Shrink(Resting order, int lots) => _levels[Seek(Rank(order.Side, order.Price))].Size -= lots;
+    public readonly void Resize(Rung rung) => _rungs[Find(rung)] = rung;
 
-    private static long Rank(Side side, Price price) => side == Side.Buy ? price.Nanos : -price.Nanos;
-
-    private void RemoveLevel(int index)
+    /// <summary>Copies the best price levels, best first, and returns how many it copied.</summary>
+    public readonly int CopyLevels(Span<BookLevel> levels)
     {
-        if (index < --_count)
+        var (copied, slot) = (0, _count - 1);
+        while (slot >= 0 && copied < levels.Length)
         {
-            _levels.AsSpan(index + 1, _count - index).CopyTo(_levels.AsSpan(index));
+            var (first, size, orders) = (_rungs[slot], 0L, 0);
+            for (; slot >= 0 && _rungs[slot].Rank == first.Rank; slot--, orders++)
+            {
+                size += _rungs[slot].Leaves;
+            }
+
+            levels[copied++] = new BookLevel(first.Price, size, orders);
         }
+
+        return copied;
     }
 
-    /// <summary>The position of the first level whose rank is no lower.</summary>
-    private readonly int Seek(long rank)
+    private readonly int Find(Rung rung)
     {
-        var levels = _levels;
-        var (low, high) = (0, _count);
-        while (low < high)
+        var slot = CountBelow(rung.Rank + 1) - 1;
+        while (_rungs[slot].Handle != rung.Handle)
         {
-            var middle = (low + high) >>> 1;
-            if (levels[middle].Rank < rank)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle;
-            }
+            slot--;
         }
 
-        return low;
+        return slot;
+    }
+
+    /// <summary>A binary search with no branch on the data, which moving prices would make unpredictable.</summary>
+    private readonly int CountBelow(long rank)
+    {
+        var (rungs, below) = (_rungs, 0);
+        for (var span = _count; span > 0; span >>= 1)
+        {
+            var allOnesIfBelow = (int)((rungs[below + (span >> 1)].Rank - rank) >> 63);
+            below += (span - (span >> 1)) & allOnesIfBelow;
+        }
+
+        return below;
     }
 }

@@ -1,11 +1,20 @@
 namespace QuoteCert.Engine;
 
 /// <summary>What a book queues: an order, or one side of a quote. It is reused for its owner's next price.</summary>
-internal sealed class Resting(Interest owner, Side side)
+internal sealed class Resting
 {
-    public Interest Owner { get; } = owner;
+    public Resting(Interest owner, Side side)
+    {
+        Owner = owner;
+        Side = side;
+        Handle = owner.Book.Roster.Enrol(this);
+    }
 
-    public Side Side { get; set; } = side;
+    public Interest Owner { get; }
+
+    public int Handle { get; }
+
+    public Side Side { get; set; }
 
     public long OrderId { get; set; }
 
@@ -24,11 +33,7 @@ internal sealed class Resting(Interest owner, Side side)
 
     public bool IsQueued { get; set; }
 
-    public Resting? Ahead { get; set; }
-
-    public Resting? Behind { get; set; }
-
-    /// <summary>Only a change that gives nobody behind it cause to complain keeps a place in the queue.</summary>
+    /// <summary>A new price, a larger size or another account goes to the back of the queue.</summary>
     public bool KeepsPlace(Price price, int leaves, in Origin origin) =>
         price == Price && leaves > 0 && leaves <= Leaves && origin.Account == Owner.Origin.Account;
 

@@ -61,8 +61,8 @@ public sealed record SavedResting(
     int Leaves,
     Int128 FilledNanos);
 
-/// <param name="Queue">Order IDs, worst price first, and oldest first at each price.</param>
-/// <param name="TopAllowance">What the first order at the best price may still receive as TOP; zero if it is not.</param>
+/// <param name="Queue">Order IDs, best price first, and oldest first at each price.</param>
+/// <param name="TopAllowance">What the first order may still receive as TOP; zero if it is not TOP.</param>
 public sealed record SavedBookSide(int SecurityId, Side Side, IReadOnlyList<long> Queue, int TopAllowance);
 
 public sealed record SavedTrade(

@@ -35,7 +35,8 @@ internal static class StateCapture
         [.. new[] { quote.Bid, quote.Offer }.Where(side => side.Leaves > 0).Select(Save)]);
 
     private static SavedOrder Save(Order order) => new(
-        order.Book.Instrument.SecurityId, order.ClientId, order.Origin, order.SelfMatchCancelsThis, Save(order.Resting));
+        order.Book.Instrument.SecurityId, order.ClientId, order.Origin, order.SelfMatchCancelsThis,
+        Save(order.Resting));
 
     private static SavedResting Save(Resting order) =>
         new(order.OrderId, order.Side, order.Price, order.Size, order.Filled, order.Leaves, order.FilledNanos);
@@ -43,19 +44,11 @@ internal static class StateCapture
     private static IEnumerable<SavedBookSide> SaveSides(Book book) =>
         new[] { Save(book, Side.Buy), Save(book, Side.Sell) }.Where(side => side.Queue.Count > 0);
 
-    private static SavedBookSide Save(Book book, Side side)
-    {
-        List<long> queue = [];
-        foreach (var level in book[side].Levels)
-        {
-            for (var order = level.First; order is not null; order = order.Behind)
-            {
-                queue.Add(order.OrderId);
-            }
-        }
-
-        return new SavedBookSide(book.Instrument.SecurityId, side, queue, book[side].TopAllowance);
-    }
+    private static SavedBookSide Save(Book book, Side side) => new(
+        book.Instrument.SecurityId,
+        side,
+        [.. book[side].Rungs.ToArray().Select(rung => book.Roster[rung.Handle].OrderId).Reverse()],
+        book[side].TopAllowance);
 
     private static SavedTrade Save(RememberedTrade remembered)
     {

@@ -4,7 +4,7 @@ namespace QuoteCert.Engine;
 internal sealed class StateRestore(Floor floor)
 {
     private readonly Dictionary<string, Trader> _traders = floor.Traders.ToDictionary(t => t.Participant.Name);
-    private readonly Dictionary<long, Resting> _unqueued = [];
+    private readonly Dictionary<long, Resting> _byOrderId = [];
 
     public void Load(EngineState state)
     {
@@ -23,13 +23,12 @@ internal sealed class StateRestore(Floor floor)
 
         foreach (var side in state.Books)
         {
-            var book = BookOf(side.SecurityId);
-            foreach (var orderId in side.Queue)
+            ref var ladder = ref BookOf(side.SecurityId)[side.Side];
+            ladder.TopAllowance = side.TopAllowance;
+            foreach (var orderId in side.Queue.Reverse())
             {
-                book.Add(_unqueued[orderId]);
+                ladder.AddInFront(Rung.Of(_byOrderId[orderId]));
             }
-
-            book[side.Side].TopAllowance = side.TopAllowance;
         }
 
         foreach (var trade in state.Trades)
@@ -96,7 +95,8 @@ internal sealed class StateRestore(Floor floor)
     private void Load(SavedResting saved, Resting order)
     {
         (order.OrderId, order.Side, order.Price, order.Size, order.Filled, order.Leaves, order.FilledNanos) = saved;
-        _unqueued.Add(order.OrderId, order);
+        order.IsQueued = true;
+        _byOrderId.Add(order.OrderId, order);
     }
 
     private Fill FillOf(SavedTrade trade, bool isAggressor)

@@ -18,7 +18,9 @@ public sealed record MassQuote : ClientCommand
     public override MassQuote Copy() => this with { Entries = [.. Entries] };
 }
 
-/// <summary>A quote on one instrument. A side that is null stays as it is; with both null the quote is cancelled.</summary>
+/// <summary>
+/// A quote on one instrument. A side that is null stays as it is; with both null the quote is cancelled.
+/// </summary>
 public readonly record struct QuoteEntry
 {
     /// <summary>Null when the client named no instrument that the market has.</summary>

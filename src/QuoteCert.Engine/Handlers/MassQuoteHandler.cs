@@ -71,13 +71,13 @@ internal sealed class MassQuoteHandler(Floor floor, QuoteEntryHandler entryHandl
 
             previous = group;
             var sheet = trader.SheetOf(group);
-            if (message.ResetProtection && sheet.Obstacle == RejectReason.ProtectionBlock)
+            if (message.ResetProtection && sheet.Obstacle() == RejectReason.ProtectionBlock)
             {
                 sheet.Unblock();
                 reset = true;
             }
 
-            if (sheet.Obstacle is { } obstacle)
+            if (sheet.Obstacle() is { } obstacle)
             {
                 firstObstacle ??= obstacle;
                 continue;
@@ -129,7 +129,7 @@ internal sealed class MassQuoteHandler(Floor floor, QuoteEntryHandler entryHandl
             return RejectReason.OtherGroup;
         }
 
-        if (trader.SheetOf(instrument.Group).Obstacle is { } obstacle)
+        if (trader.SheetOf(instrument.Group).Obstacle() is { } obstacle)
         {
             return obstacle;
         }

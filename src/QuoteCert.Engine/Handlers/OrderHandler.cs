@@ -189,7 +189,8 @@ internal sealed class OrderHandler(Floor floor, Matcher matcher, VenueCancels ca
             TimeInForce = command.TimeInForce,
         }));
 
-    private OrderReport Refusal(InstrumentCommand command, OrderOutcome outcome, RejectReason reason, OrderState sent) =>
+    private OrderReport Refusal(
+        InstrumentCommand command, OrderOutcome outcome, RejectReason reason, OrderState sent) =>
         new()
         {
             Participant = command.Participant,

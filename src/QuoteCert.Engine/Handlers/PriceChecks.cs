@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace QuoteCert.Engine;
 
 /// <summary>The checks that orders and quote sides share.</summary>
 internal static class PriceChecks
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static RejectReason? Check(Instrument instrument, Side side, Price price, int size) =>
         size <= 0 ? RejectReason.SizeNotPositive
         : size > instrument.MaxSize ? RejectReason.SizeTooLarge

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace QuoteCert.Engine;
 
 /// <summary>Checks one entry of a Mass Quote against the quote that it replaces, and books it.</summary>
@@ -48,6 +50,7 @@ internal sealed class QuoteEntryHandler(Floor floor, Matcher matcher)
         return null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static RejectReason? Check(Quote quote, QuoteSide? bid, QuoteSide? offer)
     {
         var instrument = quote.Book.Instrument;
@@ -56,6 +59,7 @@ internal sealed class QuoteEntryHandler(Floor floor, Matcher matcher)
             ?? (IsCrossed(After(quote.Bid, bid), After(quote.Offer, offer)) ? RejectReason.BidNotBelowOffer : null);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static RejectReason? Check(Instrument instrument, Side side, QuoteSide? sent) =>
         sent is { Size: not 0 } priced ? PriceChecks.Check(instrument, side, priced.Price, priced.Size) : null;
 

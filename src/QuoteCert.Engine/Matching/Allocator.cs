@@ -31,22 +31,30 @@ internal sealed class Allocator(MatchingRule rule)
         or MatchingAlgorithm.ThresholdProRata
         or MatchingAlgorithm.ThresholdProRataWithLmm;
 
-    public bool IsFifo { get; } = rule.Algorithm == MatchingAlgorithm.Fifo;
-
     /// <summary>What an order of this size earns by improving the best price.</summary>
     public int TopAllowanceFor(int size) => _hasTop && size >= rule.TopMinimum ? Math.Max(0, rule.TopCap) : 0;
 
-    /// <summary>Every order's share, in queue order. The memory is reused by the next call.</summary>
-    public ReadOnlySpan<Share> Allocate(ref Ladder ladder, int lots)
+    /// <summary>
+    /// The orders that the next round of allocation may reach, oldest first: under FIFO only the first, and otherwise
+    /// all at the best price. The memory is reused by the next call.
+    /// </summary>
+    public Span<Share> Gather(Book book, Side side)
     {
         _shares.Clear();
-        for (var order = ladder.Best.First; order is not null; order = order.Behind)
+        var rungs = book[side].Rungs;
+        var reach = rule.Algorithm == MatchingAlgorithm.Fifo ? 1 : rungs.Length;
+        for (var place = 1; place <= reach && rungs[^place].Rank == rungs[^1].Rank; place++)
         {
-            _shares.Add(new Share(order, 0));
+            _shares.Add(new Share(book.Roster[rungs[^place].Handle], 0));
         }
 
-        var shares = CollectionsMarshal.AsSpan(_shares);
-        if (lots < ladder.Best.Size)
+        return CollectionsMarshal.AsSpan(_shares);
+    }
+
+    /// <summary>An aggressor that can take everything at the price skips every step but time.</summary>
+    public void Allocate(Span<Share> shares, int lots, ref Ladder ladder)
+    {
+        if (lots < Room(shares))
         {
             var topOrders = ladder.TopAllowance > 0 ? 1 : 0;
             var topLots = Give(ref shares[0], Math.Min(lots, ladder.TopAllowance));
@@ -57,7 +65,17 @@ internal sealed class Allocator(MatchingRule rule)
         }
 
         GiveByTime(shares, lots);
-        return shares;
+    }
+
+    private static long Room(ReadOnlySpan<Share> shares)
+    {
+        long room = 0;
+        foreach (var share in shares)
+        {
+            room += share.Room;
+        }
+
+        return room;
     }
 
     /// <summary>Each step returns the lots that it placed.</summary>
@@ -101,12 +119,7 @@ internal sealed class Allocator(MatchingRule rule)
 
     private int GiveProRata(Span<Share> shares, int lots)
     {
-        long room = 0;
-        foreach (var share in shares)
-        {
-            room += share.Room;
-        }
-
+        var room = Room(shares);
         var given = 0;
         foreach (ref var share in shares)
         {

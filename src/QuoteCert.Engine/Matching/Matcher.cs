@@ -14,22 +14,17 @@ internal sealed class Matcher(Floor floor, QuoteProtection protection, VenueCanc
         _sweep++;
         var book = aggressor.Owner.Book;
         var allocator = book.Pit.Allocator;
-        ref var ladder = ref book[aggressor.Side.Opposite()];
-        while (aggressor.Leaves > 0 && ladder.IsCrossedBy(aggressor.Side, aggressor.Price))
+        var opposite = aggressor.Side.Opposite();
+        while (aggressor.Leaves > 0 && book.WouldTrade(aggressor.Side, aggressor.Price))
         {
-            var first = ladder.Best.First;
-            if (PreventSelfMatch(aggressor, first, wholeLevel: !allocator.IsFifo))
+            var shares = allocator.Gather(book, opposite);
+            if (PreventSelfMatch(aggressor, shares))
             {
                 continue;
             }
 
-            if (allocator.IsFifo)
-            {
-                Trade(aggressor, first, Math.Min(aggressor.Leaves, first.Leaves), now);
-                continue;
-            }
-
-            foreach (var (order, lots) in allocator.Allocate(ref ladder, aggressor.Leaves))
+            allocator.Allocate(shares, aggressor.Leaves, ref book[opposite]);
+            foreach (var (order, lots) in shares)
             {
                 if (lots > 0 && order.Leaves > 0 && aggressor.Leaves > 0)
                 {
@@ -40,12 +35,11 @@ internal sealed class Matcher(Floor floor, QuoteProtection protection, VenueCanc
     }
 
     /// <summary>Returns whether it cancelled anything.</summary>
-    private bool PreventSelfMatch(Resting aggressor, Resting first, bool wholeLevel)
+    private bool PreventSelfMatch(Resting aggressor, ReadOnlySpan<Share> inReach)
     {
         var cancelled = false;
-        for (Resting? order = first, next; order is not null; order = next)
+        foreach (var (order, _) in inReach)
         {
-            next = wholeLevel ? order.Behind : null;
             if (!aggressor.Owner.SelfMatches(order.Owner))
             {
                 continue;

@@ -55,7 +55,9 @@ internal sealed class Order : Interest
     }
 }
 
-/// <summary>A trader's one quote on an instrument. It is made on first use and serves every later quote there.</summary>
+/// <summary>
+/// A trader's one quote on an instrument. It is made on first use and serves every later quote there.
+/// </summary>
 internal sealed class Quote : Interest
 {
     public ShortText SetId;

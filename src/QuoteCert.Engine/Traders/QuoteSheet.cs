@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace QuoteCert.Engine;
@@ -32,7 +33,8 @@ internal sealed class QuoteSheet(Participant participant, Pit pit, bool permitte
     public ReadOnlySpan<Quote> Quotes => CollectionsMarshal.AsSpan(_quotes);
 
     /// <summary>Why the trader may not quote the group just now.</summary>
-    public RejectReason? Obstacle =>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public RejectReason? Obstacle() =>
         !Permitted ? RejectReason.NotPermitted
         : Pit.LocksOut(Participant) ? RejectReason.GroupLocked
         : Pit.State != MarketState.Open ? RejectReason.MarketNotOpen

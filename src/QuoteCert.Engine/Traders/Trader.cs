@@ -41,15 +41,18 @@ internal sealed class Trader
 
     public QuoteSheet? FindSheet(InstrumentGroup group) => _sheets[group.Index];
 
-    public Quote? FindLiveQuote(Instrument instrument) =>
-        _quotes[instrument.Index / PageSize]?[instrument.Index % PageSize] is { IsLive: true } quote ? quote : null;
+    public Quote? FindLiveQuote(Instrument instrument) => Find(instrument) is { IsLive: true } quote ? quote : null;
 
     /// <summary>Its quote on the book's instrument, live or not.</summary>
-    public Quote QuoteOn(Book book)
+    public Quote QuoteOn(Book book) => Find(book.Instrument) ?? NewQuote(book);
+
+    private Quote? Find(Instrument instrument) => _quotes[instrument.Index / PageSize]?[instrument.Index % PageSize];
+
+    private Quote NewQuote(Book book)
     {
-        var instrument = book.Instrument;
-        var page = _quotes[instrument.Index / PageSize] ??= new Quote?[PageSize];
-        return page[instrument.Index % PageSize] ??= new Quote(this, book, SheetOf(instrument.Group));
+        var (page, slot) = Math.DivRem(book.Instrument.Index, PageSize);
+        var quotes = _quotes[page] ??= new Quote?[PageSize];
+        return quotes[slot] = new Quote(this, book, SheetOf(book.Instrument.Group));
     }
 
     private QuoteSheet NewSheet(InstrumentGroup group, bool permitted)
