@@ -1,0 +1,88 @@
+namespace QuoteCert.Engine.Tests;
+
+/// <summary>Checks what must hold under any rules, from the engine's own events and books and with no model.</summary>
+internal sealed class Auditor(Market market, IMarketView view)
+{
+    private readonly Dictionary<long, (Instrument? Instrument, OrderState State)> _orders = [];
+    private readonly Dictionary<(Instrument, Side), IReadOnlyList<BookLevel>> _levels = [];
+    private readonly HashSet<(Participant, InstrumentGroup)> _blocked = [];
+
+    public void Check(Command command, Timestamp now, List<IEngineEvent> events, Instrument[] changedBooks)
+    {
+        NothingTradesOnBlockedQuotes(command, now, events);
+        EachTradeHasABuyerAndASeller(events);
+        FollowOrders(events);
+        Assert.Distinct(changedBooks);
+        foreach (var instrument in market.Instruments)
+        {
+            var (bids, offers) = (view.Levels(instrument, Side.Buy), view.Levels(instrument, Side.Sell));
+            Assert.True(bids is [] || offers is [] || bids[0].Price < offers[0].Price, $"{instrument} is crossed.");
+            foreach (var (side, levels) in new[] { (Side.Buy, bids), (Side.Sell, offers) })
+            {
+                Assert.Equal(OpenLots(instrument, side), levels.Sum(level => level.Size));
+                var same = levels.SequenceEqual(_levels.GetValueOrDefault((instrument, side), []));
+                Assert.True(same || changedBooks.Contains(instrument), $"{instrument} changed unannounced.");
+                _levels[(instrument, side)] = levels;
+            }
+        }
+    }
+
+    private static void EachTradeHasABuyerAndASeller(List<IEngineEvent> events)
+    {
+        var due =
+            events.OfType<Trade>().SelectMany(trade => new[] { trade.AggressorSide, trade.AggressorSide.Opposite() }
+            .Select(side => (trade.TradeId, trade.Instrument, trade.Price, trade.Size, side)));
+        var filled = events.OfType<Fill>().Select(f => (f.TradeId, f.Instrument, f.Price, f.Size, f.Order.Side));
+        Assert.True(due.SequenceEqual(filled), "Fills do not match trades.");
+    }
+
+    private void NothingTradesOnBlockedQuotes(Command command, Timestamp now, List<IEngineEvent> events)
+    {
+        _blocked.RemoveWhere(block =>
+            command is MassQuote { ResetProtection: true } reset && reset.Participant == block.Item1);
+        foreach (var happened in events)
+        {
+            if (happened is CancelAck { Cause: CancelCause.Protection, Group: { } group } ack)
+            {
+                _blocked.Add((ack.Participant, group));
+            }
+            else if (happened is Fill { Order.IsQuote: true } fill)
+            {
+                Assert.DoesNotContain((fill.Participant, fill.Instrument.Group), _blocked);
+            }
+        }
+
+        _blocked.Clear();
+        _blocked.UnionWith(
+            from who in market.Participants
+            from quotable in who.QuotableGroups
+            where view.ProtectionOf(who, quotable, now).Blocked
+            select (who, quotable));
+        Assert.All(_blocked, block => Assert.Equal(0, view.QuoteCount(block.Item1, block.Item2)));
+    }
+
+    private void FollowOrders(List<IEngineEvent> events)
+    {
+        foreach (var happened in events)
+        {
+            if (happened is OrderReport { Reason: null } report)
+            {
+                _orders[report.Order.OrderId] = (report.Instrument, report.Order);
+            }
+            else if (happened is Fill { Order: var after } fill)
+            {
+                Assert.Equal(after.Size, after.Filled + after.Leaves);
+                if (!after.IsQuote)
+                {
+                    Assert.Equal(_orders[after.OrderId].State.Leaves - fill.Size, after.Leaves);
+                    _orders[after.OrderId] = (fill.Instrument, after);
+                }
+            }
+        }
+    }
+
+    /// <summary>What the owners believe they have resting.</summary>
+    private long OpenLots(Instrument instrument, Side side) =>
+        _orders.Values.Where(o => o.Instrument == instrument && o.State.Side == side).Sum(o => o.State.Leaves)
+        + market.Participants.Sum(who => view.QuoteOf(who, instrument)?[side]?.Size ?? 0);
+}
