@@ -1,0 +1,74 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Prometheus;
+using QuoteCert.Certification;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Web;
+
+/// <summary>The HTTP API. Its routes hold no logic: they call the desks and the certifier, as the console does.</summary>
+internal static class Api
+{
+    private static readonly TimeSpan HealthPatience = TimeSpan.FromSeconds(10);
+
+    public static IServiceCollection AddApi(this IServiceCollection services) => services
+        .AddRouting()
+        .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+        .ConfigureHttpJsonOptions(json => Configure(json.SerializerOptions))
+        .AddOpenApi(openApi => openApi.AddDocumentTransformer((document, _, _) =>
+        {
+            document.Info.Title = "QuoteCert";
+            document.Info.Description = Report.Disclaimer;
+            return Task.CompletedTask;
+        }));
+
+    /// <summary>A misspelt or missing field is refused, since a default in its place would go unnoticed.</summary>
+    public static JsonSerializerOptions Configure(JsonSerializerOptions options)
+    {
+        options.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
+        options.RespectRequiredConstructorParameters = true;
+        options.RespectNullableAnnotations = true;
+        return ContractJson.Configure(options);
+    }
+
+    public static void MapApi(this WebApplication app)
+    {
+        app.Use(AssumeJson);
+        app.UseRouting();
+
+        var api = app.MapGroup("/api").ProducesProblem(StatusCodes.Status400BadRequest);
+        api.MapMarket();
+        api.MapSessions();
+        api.MapRuns();
+
+        app.MapOpenApi();
+        app.MapGet("/healthz", HealthAsync).WithTags("Operations").WithSummary("Whether the venue is answering");
+        app.MapMetrics(registry: VenueMetrics.Create(
+            app.Services.GetRequiredService<VenueHost>(), app.Services.GetRequiredService<SessionDesk>()));
+    }
+
+    /// <summary>Every body is JSON, whatever its label. <c>curl -d</c> calls it a form.</summary>
+    private static Task AssumeJson(HttpContext context, RequestDelegate next)
+    {
+        if (context.Request.Path.StartsWithSegments("/api"))
+        {
+            context.Request.ContentType = "application/json";
+        }
+
+        return next(context);
+    }
+
+    private static async Task<IResult> HealthAsync(VenueHost venue)
+    {
+        try
+        {
+            await venue.InvokeAsync(_ => { }).WaitAsync(HealthPatience);
+            return Results.Ok(new { Status = "ok" });
+        }
+        catch (Exception e) when (e is ConflictException or TimeoutException)
+        {
+            var detail = e is TimeoutException ? "The venue is not answering." : e.Message;
+            return Results.Problem(detail, statusCode: StatusCodes.Status503ServiceUnavailable);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using QuoteCert.Engine;
+using QuoteCert.Fix;
+
+namespace QuoteCert.Web;
+
+internal static class SessionRoutes
+{
+    public static void MapSessions(this IEndpointRouteBuilder api)
+    {
+        var sessions = api.MapGroup("/sessions").WithTags("Sessions");
+        sessions.MapGet("", (SessionDesk desk) => desk.ListAsync())
+            .WithSummary("List the sessions, with their state, sequence numbers and totals");
+        sessions.MapGet("/{session}", (SessionDesk desk, string session) => desk.GetAsync(session))
+            .WithSummary("Show one session");
+        sessions.MapPost("/{session}/disconnect", (SessionDesk desk, string session) => desk.DisconnectAsync(session))
+            .WithSummary("Drop the link without a logout");
+        sessions.MapPost(
+                "/{session}/cancel-quotes",
+                (SessionDesk desk, string session, QuoteCancellation? cancel) =>
+                    desk.CancelQuotesAsync(session, cancel?.Group))
+            .WithSummary("Cancel the session's quotes as an operator, in one group or in all");
+        sessions.MapPost("/{session}/reset", (SessionDesk desk, string session) => desk.StartNewWeekAsync(session))
+            .WithSummary("Start a new week: drop the link and forget the sequence numbers");
+
+        var protections = sessions.MapGroup("/{session}/protections/{group}");
+        protections.MapGet("", (ProtectionDesk desk, string session, string group) => desk.GetAsync(session, group))
+            .WithSummary("Show thresholds, tallies and trips");
+        protections.MapPut(
+                "",
+                (ProtectionDesk desk, string session, string group, ProtectionLimits limits) =>
+                    desk.SetAsync(session, group, limits))
+            .WithSummary("Replace the thresholds; a counter that is left out is off");
+        protections.MapPost(
+                "/unblock", (ProtectionDesk desk, string session, string group) => desk.UnblockAsync(session, group))
+            .WithSummary("Lift a protection's block without the client's reset");
+
+        var dictionaries = api.MapGroup("/dictionaries").WithTags("Sessions");
+        dictionaries.MapGet("/ilink2.xml", () => Dictionary(FixDefinitions.ILink2))
+            .WithSummary("The QuickFIX dictionary for iLink 2");
+        dictionaries.MapGet("/fix42.xml", () => Dictionary(FixDefinitions.Fix42))
+            .WithSummary("The QuickFIX dictionary for plain FIX 4.2");
+    }
+
+    private static IResult Dictionary(FixDefinitions dialect) => Results.Text(QuickFixXml.From(dialect), "application/xml");
+
+    internal sealed record QuoteCancellation(string? Group = null);
+}

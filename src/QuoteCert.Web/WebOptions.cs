@@ -1,0 +1,42 @@
+using System.Net;
+using Microsoft.Extensions.Logging;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Web;
+
+public sealed record WebOptions
+{
+    public const int MinTokenLength = 16;
+
+    /// <summary>Whether to serve the console as well as the API.</summary>
+    public bool Console { get; init; }
+
+    /// <summary>What every request must present. It is required on any address but loopback.</summary>
+    public string? AccessToken { get; init; }
+
+    /// <summary>Hears the server's warnings and errors.</summary>
+    public ILoggerFactory? Logging { get; init; }
+
+    /// <summary>Runs the reference client to its end, given its environment and the name of a fault, if any.</summary>
+    public Func<IReadOnlyDictionary<string, string>, string?, CancellationToken, Task>? RunReferenceClient { get; init; }
+
+    /// <summary>The names of the reference client's faults.</summary>
+    public IReadOnlyList<string> Faults { get; init; } = [];
+
+    /// <exception cref="UserException">It would not be safe to serve on that address.</exception>
+    public void Validate(IPAddress host)
+    {
+        if (AccessToken is null && !IPAddress.IsLoopback(host))
+        {
+            throw new UserException(
+                $"Other machines can reach {host}, so the console and API need an access token. Pass --token.");
+        }
+
+        if (AccessToken is { } token && (token.Length < MinTokenLength || token.Any(c => c is <= ' ' or > '~')))
+        {
+            throw new UserException(
+                $"The access token must be at least {MinTokenLength} ASCII characters, with no spaces. "
+                + "Pass another --token.");
+        }
+    }
+}
