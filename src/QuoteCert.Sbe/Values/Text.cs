@@ -83,12 +83,14 @@ internal static class Ascii
 [InlineArray(1)] public struct N1 { private byte _first; }
 [InlineArray(2)] public struct N2 { private byte _first; }
 [InlineArray(3)] public struct N3 { private byte _first; }
+[InlineArray(4)] public struct N4 { private byte _first; }
 [InlineArray(5)] public struct N5 { private byte _first; }
 [InlineArray(6)] public struct N6 { private byte _first; }
 [InlineArray(8)] public struct N8 { private byte _first; }
 [InlineArray(10)] public struct N10 { private byte _first; }
 [InlineArray(17)] public struct N17 { private byte _first; }
 [InlineArray(20)] public struct N20 { private byte _first; }
+[InlineArray(23)] public struct N23 { private byte _first; }
 [InlineArray(30)] public struct N30 { private byte _first; }
 [InlineArray(32)] public struct N32 { private byte _first; }
 [InlineArray(40)] public struct N40 { private byte _first; }
