@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace QuoteCert.Sbe.Mdp3;
 
-[Template(52, typeof(Entry))]
+[Template(52, typeof(SnapshotEntry))]
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
 public struct SnapshotFullRefresh52()
 {
@@ -15,20 +15,20 @@ public struct SnapshotFullRefresh52()
     [Tag(75)] public Optional<MarketDate> TradeDate = null;
     [Tag(1682)] public Optional<TradingStatus> MDSecurityTradingStatus = null;
     public PriceLimits Limits = new();
+}
 
-    [Group(268, "NoMDEntries")]
-    [StructLayout(LayoutKind.Sequential, Pack = 1)]
-    public struct Entry()
-    {
-        [Tag(270)] public Optional<Price9> MDEntryPx = null;
-        [Tag(271)] public Optional<int> MDEntrySize = null;
-        [Tag(346)] public Optional<int> NumberOfOrders = null;
-        [Tag(1023)] public Optional<sbyte> MDPriceLevel = null;
-        [Tag(5796)] public Optional<MarketDate> TradingReferenceDate = null;
-        [Tag(286)] public Optional<byte> OpenCloseSettlFlag = null;
-        [Tag(731)] public Settlement SettlPriceType;
-        [Tag(269)] public EntryType MDEntryType;
-    }
+[Group(268, "NoMDEntries")]
+[StructLayout(LayoutKind.Sequential, Pack = 1)]
+public struct SnapshotEntry()
+{
+    [Tag(270)] public Optional<Price9> MDEntryPx = null;
+    [Tag(271)] public Optional<int> MDEntrySize = null;
+    [Tag(346)] public Optional<int> NumberOfOrders = null;
+    [Tag(1023)] public Optional<sbyte> MDPriceLevel = null;
+    [Tag(5796)] public Optional<MarketDate> TradingReferenceDate = null;
+    [Tag(286)] public Optional<byte> OpenCloseSettlFlag = null;
+    [Tag(731)] public Settlement SettlPriceType;
+    [Tag(269)] public EntryType MDEntryType;
 }
 
 /// <summary>The fields that open every instrument definition.</summary>
