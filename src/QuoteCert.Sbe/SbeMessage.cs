@@ -35,6 +35,13 @@ public readonly ref struct SbeMessage
     public T Root<T>()
         where T : unmanaged => SbeBlock.Read<T>(Block);
 
+    /// <summary>A root field by its tag, for code that serves several templates. Null if it did not come.</summary>
+    public T? Field<T>(int tag)
+        where T : unmanaged =>
+        Layout?.Find(tag) is { } field && field.End <= Block.Length
+            ? MemoryMarshal.Read<T>(Block[field.Offset..field.End])
+            : null;
+
     /// <summary>The group whose entries have this type; empty if the message has none.</summary>
     public SbeGroup<TEntry> Group<TEntry>()
         where TEntry : unmanaged
@@ -62,6 +69,18 @@ public readonly ref struct SbeMessage
         }
 
         return group;
+    }
+
+    /// <summary>What follows the last group: the variable-length field if there is one, and any surplus.</summary>
+    public ReadOnlySpan<byte> AfterGroups()
+    {
+        var rest = _body[Block.Length..];
+        foreach (var layout in Layout is null ? [] : Layout.Groups)
+        {
+            RawGroup.Take(ref rest, layout);
+        }
+
+        return rest;
     }
 
     /// <summary>The first way in which the bytes fall short of what their own headers declare.</summary>

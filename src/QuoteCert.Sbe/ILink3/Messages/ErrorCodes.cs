@@ -15,6 +15,7 @@ public enum LogonError : ushort
     AccessKeyUnprintable = 12,
     SessionUnprintable = 13,
     FirmUnprintable = 14,
+    EstablishedElsewhere = 28,
 }
 
 public enum TerminateCode : ushort
@@ -25,7 +26,6 @@ public enum TerminateCode : ushort
     NotEstablished = 3,
     AlreadyNegotiated = 4,
     AlreadyEstablished = 6,
-    TooManyBadLogons = 8,
     RateLimit = 9,
     InvalidNextSeqNo = 10,
     InvalidSeqNum = 11,

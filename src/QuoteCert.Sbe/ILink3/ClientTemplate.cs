@@ -1,0 +1,50 @@
+using System.Buffers.Binary;
+using System.Collections.Frozen;
+
+namespace QuoteCert.Sbe.ILink3;
+
+/// <summary>
+/// A business message that a client may send. Those without a layout are listed too, because each uses up a sequence
+/// number even though the venue refuses it.
+/// </summary>
+/// <param name="FixType">Its tag 35, by which a BusinessReject refers to it.</param>
+public sealed record ClientTemplate(int Id, string Name, string FixType, int SeqNumOffset = ClientTemplate.UsualOffset)
+{
+    private const int UsualOffset = 17;
+
+    private static readonly FrozenDictionary<int, ClientTemplate> ById = new ClientTemplate[]
+    {
+        new(NewOrderSingle514.Id, "NewOrderSingle", "D"),
+        new(OrderCancelReplaceRequest515.Id, "OrderCancelReplaceRequest", "G"),
+        new(OrderCancelRequest516.Id, "OrderCancelRequest", "F"),
+        new(MassQuote517.Id, "MassQuote", "i"),
+        new(PartyDetailsDefinitionRequest518.Id, "PartyDetailsDefinitionRequest", "CX"),
+        new(QuoteCancel528.Id, "QuoteCancel", "Z"),
+        new(529, "OrderMassActionRequest", "CA"),
+        new(530, "OrderMassStatusRequest", "AF"),
+        new(533, "OrderStatusRequest", "H"),
+        new(537, "PartyDetailsListRequest", "CF", SeqNumOffset: 16),
+        new(539, "ExecutionAck", "BN"),
+        new(RequestForQuote543.Id, "RequestForQuote", "R"),
+        new(544, "NewOrderCross", "s"),
+        new(560, "SecurityDefinitionRequest", "c"),
+        new(566, "RequestForCross", "s"),
+        new(567, "MassQuoteRequest", "i"),
+        new(568, "QuoteCancelBySet", "Z"),
+        new(569, "QuoteCancelByGroup", "Z"),
+        new(570, "QuoteCancelByInstrument", "Z"),
+    }.ToFrozenDictionary(template => template.Id);
+
+    public static IEnumerable<ClientTemplate> All => ById.Values.OrderBy(template => template.Id);
+
+    public static ClientTemplate? Find(int id) => ById.GetValueOrDefault(id);
+
+    /// <summary>Null if the block is too short. For an unlisted template it is a guess from the usual place.</summary>
+    public static uint? SeqNumOf(in SbeMessage message)
+    {
+        var offset = Find(message.TemplateId)?.SeqNumOffset ?? UsualOffset;
+        return message.Block.Length >= offset + sizeof(uint)
+            ? BinaryPrimitives.ReadUInt32LittleEndian(message.Block[offset..])
+            : null;
+    }
+}

@@ -1,0 +1,41 @@
+namespace QuoteCert.Sbe.ILink3;
+
+/// <summary>What the venue makes of a client's bytes before it looks at any value. It needs no session.</summary>
+public static class FrameCheck
+{
+    public const int OldestCurrentVersion = 8;
+
+    /// <summary>The oldest version whose layouts are known to be prefixes of today's.</summary>
+    private const int OldestReadableVersion = 5;
+
+    /// <summary>Why the first four bytes cannot open a frame, when <see cref="Frame.Measure"/> says so.</summary>
+    public static Termination OfPrefix(FrameStatus status, ReadOnlySpan<byte> stream, int length) => new(
+        TerminateCode.InvalidFrame,
+        stream.StartsWith("8=FI"u8) ? "This port speaks iLink 3: use the FIX port"
+        : status == FrameStatus.BadMarker ? "Bytes 3-4 must be FE CA: check frame lengths"
+        : $"Frame length {length}: send {Frame.HeaderLength} to {Frame.MaxLength}");
+
+    /// <summary>A fault that leaves the message's place in the session unknown, and so must end it.</summary>
+    public static Termination? OfMessage(in SbeMessage message)
+    {
+        var header = message.Header;
+        var isLogon = header.TemplateId is Negotiate500.Id or Establish503.Id;
+        var oldest = isLogon ? OldestCurrentVersion : OldestReadableVersion;
+        var reason =
+            header.SchemaId != Frame.Schema.Id ? $"SchemaID is {header.SchemaId}: send {Frame.Schema.Id}"
+            : header.Version < oldest || header.Version > Frame.Schema.Version
+                ? $"Version is {header.Version}: send {OldestCurrentVersion} or {Frame.Schema.Version}"
+            : message.FindFault() switch
+            {
+                { Group: not null } => null,
+                { Kind: SbeFaultKind.BlockPastEnd } fault => $"BlockLength {fault.Declared} is past the frame's end",
+                { Kind: SbeFaultKind.BlockTooShort } fault => $"BlockLength is {fault.Declared}: send {fault.Actual}",
+                { Kind: SbeFaultKind.DataPastEnd } => "End with empty Credentials: two zero bytes",
+                _ => null,
+            };
+        return reason is null ? null : new Termination(TerminateCode.CannotDecode, reason);
+    }
+}
+
+/// <param name="Reason">What to change, within the 48 bytes that the message has for it.</param>
+public sealed record Termination(TerminateCode Code, string Reason);

@@ -1,0 +1,141 @@
+using System.Buffers.Binary;
+using System.Collections.Frozen;
+
+namespace QuoteCert.Sbe.ILink3;
+
+[Flags]
+public enum ImperfectionKinds
+{
+    None = 0,
+    DigitForNull = 1,
+    UnknownCode = 2,
+    LastGroupMissing = 4,
+    SplitMessageSet = 8,
+    OldVersion = 16,
+    WrongEntryTotal = 32,
+    Padding = 64,
+}
+
+public sealed record Imperfection(ImperfectionKinds Kind, string Text);
+
+/// <summary>Finds the known ways in which real clients stray from the schema, which the venue lets pass.</summary>
+public static class Imperfections
+{
+    private static readonly FrozenDictionary<BlockLayout, CodedField[]> CodedFields = Frame.Schema.Layouts
+        .SelectMany(layout => (BlockLayout[])[layout, .. layout.Groups])
+        .ToFrozenDictionary(block => block, block => block.Fields.SelectMany(CodedField.From).ToArray());
+
+    /// <summary>The first imperfection that is not of a kind already seen. Finding none allocates nothing.</summary>
+    public static Imperfection? Find(in SbeMessage message, ImperfectionKinds seen)
+    {
+        if (message.Layout is not { } layout)
+        {
+            return null;
+        }
+
+        var found = InShape(message, layout, seen) ?? InCodes(layout, message.Block, layout, seen);
+        for (var index = 0; index < layout.Groups.Length && found is null; index++)
+        {
+            var (group, entries) = (layout.Groups[index], message.GroupAt(index).Count);
+            for (var entry = 0; entry < entries && found is null && CodedFields[group].Length > 0; entry++)
+            {
+                found = InCodes(group, message.GroupAt(index)[entry], layout, seen);
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Whether this is a PartyDetailsDefinitionRequest that stops after its first group.</summary>
+    public static bool LacksLastGroup(SbeFault? fault) =>
+        fault is { Kind: SbeFaultKind.GroupHeaderMissing, Actual: 0, Group: { } group }
+        && group.Type == typeof(TradePublication);
+
+    private static Imperfection? InShape(in SbeMessage message, MessageLayout layout, ImperfectionKinds seen)
+    {
+        if (!seen.HasFlag(ImperfectionKinds.OldVersion) && message.Header.Version < FrameCheck.OldestCurrentVersion)
+        {
+            return new(
+                ImperfectionKinds.OldVersion,
+                $"{layout.Name} is of schema version {message.Header.Version}. CME takes only 8 and 9: move to one.");
+        }
+
+        if (!seen.HasFlag(ImperfectionKinds.LastGroupMissing)
+            && layout.TemplateId == PartyDetailsDefinitionRequest518.Id
+            && LacksLastGroup(message.FindFault()))
+        {
+            return new(
+                ImperfectionKinds.LastGroupMissing,
+                $"{layout.Name} ends without NoTrdRegPublications (2668). Send an empty group's 3-byte header too.");
+        }
+
+        if (!seen.HasFlag(ImperfectionKinds.WrongEntryTotal)
+            && layout.TemplateId == MassQuote517.Id
+            && message.Field<byte>(Tags.TotNoQuoteEntries) is { } total
+            && message.GroupAt(0).DeclaredCount is var count
+            && total != count)
+        {
+            return new(
+                ImperfectionKinds.WrongEntryTotal,
+                $"{layout.Name} has TotNoQuoteEntries (304) {total} but NoQuoteEntries (295) {count}. Make them equal.");
+        }
+
+        return !seen.HasFlag(ImperfectionKinds.Padding) && !layout.EndsWithData && !message.AfterGroups().IsEmpty
+            ? new(ImperfectionKinds.Padding, $"{layout.Name} has spare bytes at its end. Send its exact length.")
+            : null;
+    }
+
+    private static Imperfection? InCodes(
+        BlockLayout layout, ReadOnlySpan<byte> block, MessageLayout message, ImperfectionKinds seen)
+    {
+        foreach (var coded in CodedFields[layout])
+        {
+            var field = coded.Field;
+            if (field.End > block.Length)
+            {
+                break;
+            }
+
+            var value = field.Size == 1
+                ? block[field.Offset]
+                : BinaryPrimitives.ReadUInt16LittleEndian(block[field.Offset..]);
+            var kind = coded.Judge(value);
+            if (!seen.HasFlag(kind))
+            {
+                return new Imperfection(kind, $"{field.Name} ({field.Tag}) of {message.Name} " + kind switch
+                {
+                    ImperfectionKinds.SplitMessageSet => $"is {value}. Only the exchange sets it: send null, 255.",
+                    ImperfectionKinds.DigitForNull =>
+                        "is the digit 0 (0x30), taken here as null. CME may reject that: send a zero byte.",
+                    _ => $"is {value}, which the schema does not list. Send a listed value, or null if it has one.",
+                });
+            }
+        }
+
+        return null;
+    }
+
+    private sealed record CodedField(FieldLayout Field, ushort[] Listed)
+    {
+        /// <summary>Error codes are open lists, and flags have no wrong values.</summary>
+        public static IEnumerable<CodedField> From(FieldLayout field)
+        {
+            if (field.Codes is { } codes
+                && field.Tag != Tags.ErrorCodes
+                && !codes.IsDefined(typeof(FlagsAttribute), inherit: false))
+            {
+                var listed = Enum.GetValuesAsUnderlyingType(codes).Cast<IConvertible>().Select(c => c.ToUInt16(null));
+                yield return new CodedField(field, field.Type == codes ? [.. listed] : [.. listed, byte.MaxValue]);
+            }
+        }
+
+        private bool IsOptionalCharacter { get; } =
+            Field.Type.IsDefined(typeof(CharacterAttribute), inherit: false) && Listed.Contains((ushort)0);
+
+        public ImperfectionKinds Judge(ushort value) =>
+            Field.Tag == Tags.SplitMsg && value != byte.MaxValue ? ImperfectionKinds.SplitMessageSet
+            : Listed.AsSpan().Contains(value) ? ImperfectionKinds.None
+            : IsOptionalCharacter && value == '0' ? ImperfectionKinds.DigitForNull
+            : ImperfectionKinds.UnknownCode;
+    }
+}

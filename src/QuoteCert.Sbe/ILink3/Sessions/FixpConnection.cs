@@ -1,0 +1,190 @@
+namespace QuoteCert.Sbe.ILink3;
+
+/// <summary>
+/// The venue's side of one connection: it cuts the stream into frames and sees the client through Negotiate and
+/// Establish. It is handed bytes and the time, in nanoseconds since 1970.
+/// </summary>
+public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, ulong openedAt)
+{
+    /// <summary>Room for the longest session message.</summary>
+    internal const int ReplyLength = 128;
+
+    private ulong _deadline = openedAt + Nanos.Of(limits.LogonTimeout);
+    private (FixpSession Session, ulong Uuid)? _negotiated;
+    private FixpLink? _link;
+    private bool _turnedAway;
+
+    private bool IsOver => _turnedAway || _link is { IsOver: true };
+
+    /// <summary>Takes at most one frame. Returns the bytes used or discarded, or zero to wait for more.</summary>
+    public int Receive(ReadOnlySpan<byte> input, ulong now)
+    {
+        if (IsOver)
+        {
+            return input.Length;
+        }
+
+        var status = Frame.Measure(input, out var length);
+        if (status == FrameStatus.Partial)
+        {
+            return 0;
+        }
+
+        if (status != FrameStatus.Whole)
+        {
+            // Only the prefix is recorded: what follows it is of unknown shape, and may hold a password.
+            Refuse(input[..Frame.PrefixLength], FrameCheck.OfPrefix(status, input, length), now);
+            return input.Length;
+        }
+
+        var frame = input[..length];
+        var message = Frame.Read(frame);
+        if (FrameCheck.OfMessage(message) is { } fault)
+        {
+            Refuse(frame, fault, now);
+        }
+        else if (_link is not null)
+        {
+            _link.Receive(frame, message, now);
+        }
+        else
+        {
+            ReceiveLogon(frame, message, now);
+        }
+
+        return length;
+    }
+
+    public void Poll(ulong now)
+    {
+        if (IsOver)
+        {
+            return;
+        }
+
+        if (_link is not null)
+        {
+            _link.Poll(now);
+        }
+        else if (now >= _deadline)
+        {
+            var reason = $"Send Establish within {limits.LogonTimeout.TotalSeconds} s";
+            Refuse([], new Termination(TerminateCode.EstablishTimedOut, reason), now);
+        }
+    }
+
+    public void OnClosed(string reason) => _link?.End(loggedOut: false, reason);
+
+    private void ReceiveLogon(ReadOnlySpan<byte> frame, in SbeMessage message, ulong now)
+    {
+        switch (message.TemplateId, _negotiated)
+        {
+            case (Negotiate500.Id, null):
+                Negotiate(frame, message.Root<Negotiate500>(), now);
+                break;
+            case (Establish503.Id, _):
+                Establish(frame, message.Root<Establish503>(), now);
+                break;
+            case (Negotiate500.Id, _):
+                Refuse(frame, new(TerminateCode.AlreadyNegotiated, "Negotiated already: send Establish next"), now);
+                break;
+            case (_, null):
+                Refuse(frame, new(TerminateCode.NotNegotiated, "Send Negotiate first, or Establish to resume"), now);
+                break;
+            default:
+                Refuse(frame, new(TerminateCode.NotEstablished, "Send Establish before any other message"), now);
+                break;
+        }
+    }
+
+    private void Negotiate(ReadOnlySpan<byte> frame, in Negotiate500 logon, ulong now)
+    {
+        var session = transport.FindSession(logon.Session.ToString(), logon.Firm.ToString());
+        if (LogonCheck.Of(logon, session, now) is { } refusal)
+        {
+            TurnAway(session, frame, refusal, now);
+            return;
+        }
+
+        ArgumentNullException.ThrowIfNull(session);
+        session.Store.RecordReceived(frame);
+        session.Negotiate(logon);
+        _negotiated = (session, logon.UUID);
+        _deadline = now + Nanos.Of(limits.LogonTimeout);
+
+        var response = Frame.Write(stackalloc byte[ReplyLength], new NegotiationResponse501
+        {
+            UUID = logon.UUID,
+            RequestTimestamp = logon.RequestTimestamp,
+            FaultToleranceIndicator = FaultTolerance.Primary,
+            PreviousUUID = session.Latest.Uuid,
+            PreviousSeqNo = session.Latest.SeqNum,
+        });
+        session.Store.RecordSent(response, number: null, transmitted: true);
+        transport.Send(response);
+    }
+
+    private void Establish(ReadOnlySpan<byte> frame, in Establish503 logon, ulong now)
+    {
+        var session = transport.FindSession(logon.Session.ToString(), logon.Firm.ToString());
+        if (LogonCheck.Of(logon, session, limits, now) is { } refusal)
+        {
+            TurnAway(session, frame, refusal, now);
+            return;
+        }
+
+        ArgumentNullException.ThrowIfNull(session);
+        _link = new FixpLink(session, transport, now);
+        _link.Establish(frame, logon, now);
+    }
+
+    private void Refuse(ReadOnlySpan<byte> request, Termination fault, ulong now)
+    {
+        if (_link is not null)
+        {
+            _link.ReceiveUnreadable(request, fault, now);
+        }
+        else
+        {
+            TurnAway(_negotiated?.Session, request, new LogonRefusal(null, fault.Code, fault.Reason), now);
+        }
+    }
+
+    private void TurnAway(FixpSession? claimed, ReadOnlySpan<byte> request, LogonRefusal refusal, ulong now)
+    {
+        var message = Frame.Read(request);
+        var uuid = message.Field<ulong>(Tags.Uuid) ?? _negotiated?.Uuid ?? 0;
+        var time = message.Field<ulong>(Tags.RequestTimestamp) ?? now;
+        Span<byte> buffer = stackalloc byte[ReplyLength];
+        var reply = refusal.Error switch
+        {
+            { } error when message.TemplateId == Negotiate500.Id => Frame.Write(buffer, new NegotiationReject502
+            {
+                Reason = refusal.Reason,
+                UUID = uuid,
+                RequestTimestamp = time,
+                ErrorCodes = error,
+            }),
+            { } error => Frame.Write(buffer, new EstablishmentReject505
+            {
+                Reason = refusal.Reason,
+                UUID = uuid,
+                RequestTimestamp = time,
+                NextSeqNo = message.Root<Establish503>().NextSeqNo,
+                ErrorCodes = error,
+            }),
+            null => Frame.Write(buffer, new Terminate507
+            {
+                Reason = refusal.Reason,
+                UUID = uuid,
+                RequestTimestamp = time,
+                ErrorCodes = refusal.Code,
+            }),
+        };
+
+        _turnedAway = true;
+        transport.OnTurnedAway(claimed, request, reply, refusal.Reason);
+        transport.Send(reply);
+        transport.Close(refusal.Reason);
+    }
+}

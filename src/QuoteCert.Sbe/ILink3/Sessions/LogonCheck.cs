@@ -1,0 +1,108 @@
+namespace QuoteCert.Sbe.ILink3;
+
+/// <summary>Why a logon is turned away: by its own reject if there is an error, or else by Terminate.</summary>
+internal sealed record LogonRefusal(LogonError? Error, TerminateCode Code, string Reason);
+
+/// <summary>
+/// Judges logons and changes nothing. A sender learns nothing of a session's state until it has proved that it holds
+/// one of the session's keys.
+/// </summary>
+internal static class LogonCheck
+{
+    private const string LoggedOnElsewhere = "Session is logged on: end its other link first";
+
+    public static LogonRefusal? Of(Negotiate500 logon, FixpSession? session, ulong now)
+    {
+        var claim = new Claim(
+            logon.HMACSignature, logon.AccessKeyID, logon.Session, logon.Firm, logon.UUID, logon.RequestTimestamp);
+        return Admit(claim, session, now, secret => Signature.Of(logon, secret), known => InState(logon, known));
+    }
+
+    public static LogonRefusal? Of(Establish503 logon, FixpSession? session, FixpLimits limits, ulong now)
+    {
+        var claim = new Claim(
+            logon.HMACSignature, logon.AccessKeyID, logon.Session, logon.Firm, logon.UUID, logon.RequestTimestamp);
+        return Admit(
+            claim, session, now, secret => Signature.Of(logon, secret), known => InState(logon, known, limits));
+    }
+
+    private static LogonRefusal? Admit(
+        Claim claim,
+        FixpSession? session,
+        ulong now,
+        Func<byte[], Text<N32>> sign,
+        Func<FixpSession, LogonRefusal?> inState)
+    {
+        if (InForm(claim) is { } malformed)
+        {
+            return malformed;
+        }
+
+        if (session is null)
+        {
+            return Reject(LogonError.SessionBlocked, "Unknown Session or Firm: check both");
+        }
+
+        if (session.Application.FindSecret(claim.AccessKeyId.ToString()) is not { } secret)
+        {
+            return Reject(LogonError.NotAuthenticated, "Unknown AccessKeyID: use a key of this session");
+        }
+
+        return !Signature.Matches(claim.Signature, sign(secret))
+                ? Reject(LogonError.NotAuthenticated, "Bad signature: check secret and signed fields")
+            : Nanos.FindSkew(claim.Time, now) is { } skew ? Reject(LogonError.InvalidTimestamp, skew)
+            : claim.Time <= session.History.LastLogonTime
+                ? Reject(LogonError.InvalidTimestamp, "RequestTimestamp must exceed the last one used")
+            : inState(session);
+    }
+
+    private static LogonRefusal? InForm(in Claim claim) =>
+        !claim.Signature.Padded.ContainsAnyExcept((byte)0)
+            ? Reject(LogonError.SignatureMissing, "HMACSignature is empty: send the 32-byte digest")
+        : claim.AccessKeyId.IsEmpty ? Reject(LogonError.AccessKeyMissing, "AccessKeyID is empty: name the signing key")
+        : claim.Session.IsEmpty ? Reject(LogonError.SessionMissing, "Session is empty: send the session ID")
+        : claim.Firm.IsEmpty ? Reject(LogonError.FirmMissing, "Firm is empty: send the firm ID")
+        : claim.Time == ulong.MaxValue ? Reject(LogonError.TimestampMissing, Reasons.NullTimestamp)
+        : !claim.AccessKeyId.IsPrintable ? Unprintable(LogonError.AccessKeyUnprintable, "AccessKeyID")
+        : !claim.Session.IsPrintable ? Unprintable(LogonError.SessionUnprintable, "Session")
+        : !claim.Firm.IsPrintable ? Unprintable(LogonError.FirmUnprintable, "Firm")
+        : claim.Uuid == ulong.MaxValue ? Terminate(TerminateCode.UuidMissing, Reasons.NullUuid)
+        : null;
+
+    private static LogonRefusal? InState(in Negotiate500 logon, FixpSession session) =>
+        session.Application.IsLoggedOn ? Reject(LogonError.EstablishedElsewhere, LoggedOnElsewhere)
+        : logon.UUID <= session.History.NegotiatedUuid
+            ? Terminate(TerminateCode.InvalidUuid, $"Negotiate a UUID above {session.History.NegotiatedUuid}")
+        : logon.UUID > long.MaxValue ? Terminate(TerminateCode.InvalidUuid, "UUID is over 2^63-1: use microseconds")
+        : null;
+
+    private static LogonRefusal? InState(in Establish503 logon, FixpSession session, FixpLimits limits)
+    {
+        var negotiated = session.History.NegotiatedUuid;
+        var (shortest, longest) = (limits.ShortestKeepAlive, FixpLimits.LongestKeepAlive);
+        var interval = TimeSpan.FromMilliseconds(logon.KeepAliveInterval);
+        var isNew = logon.UUID != session.Uuid;
+        return session.Application.IsLoggedOn ? Terminate(TerminateCode.AlreadyEstablished, LoggedOnElsewhere)
+            : negotiated == 0 ? Terminate(TerminateCode.NotNegotiated, "No UUID this week: send Negotiate first")
+            : logon.UUID != negotiated ? Terminate(TerminateCode.InvalidUuid, $"Negotiate, or use UUID {negotiated}")
+            : interval < shortest || interval > longest || interval == TimeSpan.Zero
+                ? Reject(
+                    LogonError.InvalidKeepAliveInterval,
+                    $"Send a KeepAliveInterval of {shortest.TotalMilliseconds}-{longest.TotalMilliseconds} ms")
+            : Reasons.OfNextSeqNo(logon.NextSeqNo, isNew ? 1 : session.NextInbound) is { } wrong
+                ? Terminate(wrong.Code, wrong.Reason)
+            : isNew && logon.NextSeqNo != 1
+                ? Terminate(TerminateCode.InvalidSeqNum, "A new UUID starts at 1: send NextSeqNo 1")
+            : null;
+    }
+
+    private static LogonRefusal Unprintable(LogonError error, string field) =>
+        Reject(error, $"{field} must be printable ASCII");
+
+    private static LogonRefusal Reject(LogonError error, string reason) => new(error, default, reason);
+
+    private static LogonRefusal Terminate(TerminateCode code, string reason) => new(null, code, reason);
+
+    private readonly record struct Claim(
+        Text<N32> Signature, Text<N20> AccessKeyId, Text<N3> Session, Text<N5> Firm, ulong Uuid, ulong Time);
+}
