@@ -64,7 +64,7 @@ public readonly struct ShortText : IEquatable<ShortText>
         private byte _first;
     }
 
-    internal sealed class AsJsonString : JsonConverter<ShortText>
+    public sealed class AsJsonString : JsonConverter<ShortText>
     {
         public override ShortText Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             reader.GetString() is { Length: <= Capacity } text

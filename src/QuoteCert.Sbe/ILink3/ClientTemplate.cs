@@ -39,6 +39,11 @@ public sealed record ClientTemplate(int Id, string Name, string FixType, int Seq
 
     public static ClientTemplate? Find(int id) => ById.GetValueOrDefault(id);
 
+    public static bool IsSessionMessage(int templateId) => templateId is >= Negotiate500.Id and <= NotApplied513.Id;
+
+    /// <summary>The name of any template that is known, with a layout or without.</summary>
+    public static string? NameOf(in SbeMessage message) => message.Layout?.Name ?? Find(message.TemplateId)?.Name;
+
     /// <summary>Null if the block is too short. For an unlisted template it is a guess from the usual place.</summary>
     public static uint? SeqNumOf(in SbeMessage message)
     {

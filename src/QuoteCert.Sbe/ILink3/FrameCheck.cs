@@ -8,6 +8,15 @@ public static class FrameCheck
     /// <summary>The oldest version whose layouts are known to be prefixes of today's.</summary>
     private const int OldestReadableVersion = 5;
 
+    /// <summary>For bytes that are meant to be exactly one frame, such as those pasted from a log.</summary>
+    public static Termination? Of(ReadOnlySpan<byte> frame) => Frame.Measure(frame, out var length) switch
+    {
+        FrameStatus.Whole when length == frame.Length => OfMessage(Frame.Read(frame)),
+        FrameStatus.Whole or FrameStatus.Partial =>
+            new(TerminateCode.InvalidFrame, $"Frame length is {length} but {frame.Length} bytes came"),
+        var status => OfPrefix(status, frame, length),
+    };
+
     /// <summary>Why the first four bytes cannot open a frame, when <see cref="Frame.Measure"/> says so.</summary>
     public static Termination OfPrefix(FrameStatus status, ReadOnlySpan<byte> stream, int length) => new(
         TerminateCode.InvalidFrame,

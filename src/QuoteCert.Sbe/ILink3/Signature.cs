@@ -20,6 +20,21 @@ public static class Signature
     public static bool Matches(in Text<N32> left, in Text<N32> right) =>
         CryptographicOperations.FixedTimeEquals(left.Padded, right.Padded);
 
+    /// <summary>Goes by the template ID alone, so that a logon is recognised however else it is garbled.</summary>
+    public static bool MayBeIn(ReadOnlySpan<byte> frame) =>
+        Frame.Read(frame).TemplateId is Negotiate500.Id or Establish503.Id;
+
+    /// <summary>Overwrites a logon's signature, and any Credentials after its block, with asterisks.</summary>
+    public static void Mask(Span<byte> frame)
+    {
+        if (MayBeIn(frame))
+        {
+            var body = frame[Frame.HeaderLength..];
+            body[..Math.Min(body.Length, HMACSHA256.HashSizeInBytes)].Fill((byte)'*');
+            body[Math.Min(body.Length, Frame.Read(frame).Header.BlockLength + sizeof(ushort))..].Fill((byte)'*');
+        }
+    }
+
     private static Text<N32> Sign(ReadOnlySpan<byte> secret, string text) =>
         new(HMACSHA256.HashData(secret, Encoding.ASCII.GetBytes(text)));
 }

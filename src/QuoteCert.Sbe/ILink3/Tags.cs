@@ -4,6 +4,7 @@ namespace QuoteCert.Sbe.ILink3;
 public static class Tags
 {
     public const int ClOrdID = 11;
+    public const int ExecInst = 18;
     public const int OrderID = 37;
     public const int OrdType = 40;
     public const int Price = 44;
@@ -41,6 +42,7 @@ public static class Tags
     public const int SplitMsg = 9553;
     public const int SeqNum = 9726;
     public const int PossRetransFlag = 9765;
+    public const int OrigOrderUser = 9937;
     public const int Uuid = 39001;
     public const int RequestTimestamp = 39002;
     public const int HmacSignature = 39005;

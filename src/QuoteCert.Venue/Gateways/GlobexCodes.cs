@@ -34,6 +34,27 @@ public static class GlobexCodes
         _ => throw new ArgumentOutOfRangeException(nameof(scope), scope, null),
     };
 
+    /// <summary>Tag 297 of a cancel's acknowledgment.</summary>
+    public static int StatusCode(this in CancelAck ack) =>
+        ack is { Reason: not null } or { Scope: CancelScope.QuoteSet, Refused.IsEmpty: false } ? 5 : ack.Scope.Code();
+
+    /// <summary>The reason in tag 300 of a cancel's acknowledgment.</summary>
+    public static RejectReason? ReportedReason(this in CancelAck ack) =>
+        ack.Cause == CancelCause.TooManyRejects ? RejectReason.TooManyRejects : ack.Reason;
+
+    /// <summary>Tags 102 and 103. Where CME's code is not known, 0 leaves the explanation to tag 58.</summary>
+    public static int OrderRejectCode(this RejectReason? reason) => reason switch
+    {
+        RejectReason.MarketNotOpen => 1003,
+        RejectReason.PriceNotPositive => 1012,
+        RejectReason.NoSuchOrder => 2045,
+        RejectReason.UnknownInstrument => 2047,
+        RejectReason.SideChanged => 2051,
+        RejectReason.SizeNotPositive or RejectReason.SizeTooLarge => 2115,
+        RejectReason.OutsideBand => 2179,
+        _ => 0,
+    };
+
     /// <summary>Tag 9775. CME names no letter for too many rejects, which shows as reject code 20 instead.</summary>
     public static char? Letter(this CancelCause cause) => cause switch
     {

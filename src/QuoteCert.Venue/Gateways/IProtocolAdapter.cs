@@ -23,6 +23,7 @@ public static class ProtocolAdapters
     [
         FixAdapter.Fix42,
         FixAdapter.ILink2,
+        ILink3Adapter.Instance,
     ];
 
     public static IProtocolAdapter Adapter(this Protocol protocol) => All.Single(a => a.Protocol == protocol);

@@ -98,23 +98,7 @@ public struct OrderCancelReject535()
 
     [Tag(9726)] public uint SeqNum;
     [Tag(39001)] public ulong UUID;
-    [Tag(58)] public Text<N256> Text;
-    [Tag(17)] public Text<N40> ExecID;
-    [Tag(5392)] public Text<N20> SenderID;
-    [Tag(11)] public Text<N20> ClOrdID;
-    [Tag(1505)] public ulong PartyDetailsListReqID;
-    [Tag(37)] public ulong OrderID;
-    [Tag(60)] public ulong TransactTime;
-    [Tag(5297)] public ulong SendingTimeEpoch;
-    [Tag(2422)] public ulong OrderRequestID;
-    [Tag(9537)] public Text<N5> Location;
-    [Tag(102)] public ushort CxlRejReason;
-    [Tag(5904)] public Optional<ushort> DelayDuration = null;
-    [Tag(1028)] public OrderEntry ManualOrderIndicator;
-    [Tag(9765)] public Truth PossRetransFlag;
-    [Tag(9553)] public Optional<SplitMessage> SplitMsg = null;
-    [Tag(9373)] public Optional<Truth> LiquidityFlag = null;
-    [Tag(7552, Since = 4)] public Optional<ulong> DelayToTime = null;
+    public OrderChangeReject Reject = new();
 }
 
 [Template(Id)]
@@ -125,6 +109,13 @@ public struct OrderCancelReplaceReject536()
 
     [Tag(9726)] public uint SeqNum;
     [Tag(39001)] public ulong UUID;
+    public OrderChangeReject Reject = new();
+}
+
+/// <summary>The rejects of a cancel and of a replace differ only in their template.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 1)]
+public struct OrderChangeReject()
+{
     [Tag(58)] public Text<N256> Text;
     [Tag(17)] public Text<N40> ExecID;
     [Tag(5392)] public Text<N20> SenderID;

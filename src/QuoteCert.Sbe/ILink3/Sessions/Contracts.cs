@@ -41,6 +41,9 @@ public interface IFixpApplication
     /// <summary>Whether the session is logged on, over this protocol or any other.</summary>
     bool IsLoggedOn { get; }
 
+    /// <summary>Those that it need not be told of again, which must include each that it has just been told.</summary>
+    ImperfectionKinds KnownImperfections { get; }
+
     /// <summary>The decoded secret of one of the session's access keys.</summary>
     byte[]? FindSecret(string accessKeyId);
 
@@ -70,7 +73,10 @@ public interface IFixpApplication
     /// <summary>A message broke a rule of the session, which is about to be terminated for it.</summary>
     void OnViolation(string reason);
 
-    void OnWarning(string text);
+    void OnImperfection(Imperfection imperfection);
+
+    /// <summary>Messages that were asked for are no longer in the store, and a Sequence went in their place.</summary>
+    void OnAgedOut(FixpNumber from, uint to);
 }
 
 public readonly record struct FixpNumber(ulong Uuid, uint SeqNum);

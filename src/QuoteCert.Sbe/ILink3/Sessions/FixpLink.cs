@@ -8,7 +8,6 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
     private ulong _lastSent = establishedAt;
     private ulong? _lapsedAt;
     private bool _probed;
-    private ImperfectionKinds _warned;
     private Replay? _replay;
 
     // The number that the client has reached. While the venue expects a lower one, a NotApplied awaits its answer.
@@ -49,14 +48,13 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
         (_lastReceived, _lapsedAt) = (now, null);
 
         // A number is used up before its message is recorded, so that a store never holds one without the other.
-        var seqNum = IsSessionMessage(message.TemplateId) ? null : NumberOf(message);
+        var seqNum = ClientTemplate.IsSessionMessage(message.TemplateId) ? null : NumberOf(message);
         var inSequence = seqNum == session.NextInbound && seqNum <= FixpLimits.LargestSeqNum;
         session.NextInbound += inSequence ? 1u : 0;
         session.Store.RecordReceived(frame);
-        while (Imperfections.Find(message, _warned) is { } imperfection)
+        while (Imperfections.Find(message, _application.KnownImperfections) is { } imperfection)
         {
-            _warned |= imperfection.Kind;
-            _application.OnWarning(imperfection.Text);
+            _application.OnImperfection(imperfection);
         }
 
         var violation = message.TemplateId switch
@@ -153,8 +151,6 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
         _lastSent = now;
         transport.Send(frame);
     }
-
-    private static bool IsSessionMessage(int templateId) => templateId is >= Negotiate500.Id and <= NotApplied513.Id;
 
     /// <summary>A template that nobody knows is given the benefit of the doubt: it never opens a gap.</summary>
     private uint? NumberOf(in SbeMessage message) =>

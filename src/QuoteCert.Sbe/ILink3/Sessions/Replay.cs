@@ -124,9 +124,7 @@ internal sealed class Replay(FixpSession session, FixpLink link, FixpNumber firs
         {
             _missingFrom = null;
             link.Send(FixpLink.SequenceOf(first.Uuid, _next, lapsed: false), now);
-            session.Application.OnWarning(
-                $"Messages {from} to {_next - 1} of UUID {first.Uuid} have aged out of the journal. "
-                + "A Sequence was sent in their place.");
+            session.Application.OnAgedOut(first with { SeqNum = from }, _next - 1);
         }
     }
 

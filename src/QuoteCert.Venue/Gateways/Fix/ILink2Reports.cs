@@ -19,7 +19,7 @@ internal sealed class ILink2Reports(FixSession session, RequestEcho echo) : Repo
             .Add(Tag.NoProcessedEntries, ack.Accepted)
             .Add(Tag.MMProtectionReset, ack.ProtectionReset ? "Y" : null)
             .Add(Tag.SelfMatchPreventionID, SelfMatchId(ack.Origin))
-            .Add(Tag.Text, RefusalText(ack));
+            .Add(Tag.Text, ack.RefusalText());
         AddRefused(writer, ack.Refused.Span);
         Session.Send();
     }
@@ -31,18 +31,17 @@ internal sealed class ILink2Reports(FixSession session, RequestEcho echo) : Repo
         var writer = impersonal
             ? Session.BeginUnaddressed(MsgType.QuoteAck, now)
             : Session.Begin(MsgType.QuoteAck, now, ack.Origin.Operator.Bytes);
-        var reason = ack.Cause == CancelCause.TooManyRejects ? RejectReason.TooManyRejects : ack.Reason;
         writer
-            .Add(Tag.QuoteAckStatus, Status(ack))
+            .Add(Tag.QuoteAckStatus, ack.StatusCode())
             .Add(Tag.QuoteID, ack.QuoteId.Bytes)
-            .Add(Tag.QuoteRejectReason, CodeOf(reason))
+            .Add(Tag.QuoteRejectReason, CodeOf(ack.ReportedReason()))
             .Add(Tag.ManualOrderIndicator, impersonal ? null : ack.Origin.Manual ? "Y" : "N")
             .Add(Tag.CancelledSymbol, ack.Group?.Code)
             .Add(Tag.UnsolicitedCancelType, ack.Cause?.Letter()?.ToString())
             .Add(Tag.NoProcessedEntries, ack.Cancelled)
             .Add(Tag.MMProtectionReset, ack.Cause == CancelCause.Protection ? "Y" : null)
             .Add(Tag.SelfMatchPreventionID, ack.Cause == CancelCause.SelfMatch ? SelfMatchId(ack.Origin) : null)
-            .Add(Tag.Text, FirstReason(ack)?.Describe());
+            .Add(Tag.Text, ack.FirstReason()?.Describe());
         if (!ack.Refused.IsEmpty)
         {
             AddRefused(writer, ack.Refused.Span, ack.Scope, entryId: "CME");
@@ -132,7 +131,7 @@ internal sealed class ILink2Reports(FixSession session, RequestEcho echo) : Repo
             .Add(Tag.Text, refusal)
             .Add(Tag.TimeInForce, DurationCode(order.TimeInForce))
             .Add(Tag.TransactTime, now)
-            .Add(Tag.OrdRejReason, refusal is null ? null : OrderCode(report.Reason))
+            .Add(Tag.OrdRejReason, refusal is null ? null : report.Reason.OrderRejectCode())
             .Add(Tag.SecurityDesc, report.Instrument?.Description ?? Echo.UnknownName.ToString())
             .Add(Tag.ExecType, status)
             .Add(Tag.LeavesQty, order.Leaves)
@@ -171,32 +170,12 @@ internal sealed class ILink2Reports(FixSession session, RequestEcho echo) : Repo
             .Add(Tag.SecurityID, report.Instrument?.SecurityId)
             .Add(Tag.Text, text)
             .Add(Tag.TransactTime, now)
-            .Add(Tag.CxlRejReason, OrderCode(report.Reason))
+            .Add(Tag.CxlRejReason, report.Reason.OrderRejectCode())
             .Add(Tag.SecurityDesc, report.Instrument?.Description)
             .Add(Tag.CxlRejResponseTo, request)
             .Add(Tag.ManualOrderIndicator, order.Origin.Manual);
         Session.Send();
     }
-
-    private static long Status(in CancelAck ack) => ack switch
-    {
-        { Cause: { } cause } => UnsolicitedStatus(cause),
-        { Reason: not null } or { Scope: CancelScope.QuoteSet, Refused.IsEmpty: false } => 5,
-        _ => ack.Scope.Code(),
-    };
-
-    /// <summary>Tags 102 and 103. Where CME's code is not known, 0 leaves the explanation to tag 58.</summary>
-    private static long OrderCode(RejectReason? reason) => reason switch
-    {
-        RejectReason.MarketNotOpen => 1003,
-        RejectReason.PriceNotPositive => 1012,
-        RejectReason.NoSuchOrder => 2045,
-        RejectReason.UnknownInstrument => 2047,
-        RejectReason.SideChanged => 2051,
-        RejectReason.SizeNotPositive or RejectReason.SizeTooLarge => 2115,
-        RejectReason.OutsideBand => 2179,
-        _ => 0,
-    };
 
     private static long? SelfMatchId(in Origin origin) => origin.SelfMatchId == 0 ? null : (long)origin.SelfMatchId;
 }

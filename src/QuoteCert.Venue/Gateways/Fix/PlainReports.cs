@@ -12,7 +12,7 @@ internal sealed class PlainReports(FixSession session, RequestEcho echo) : Repor
 
     public override void Send(in QuoteAck ack, DateTime now)
     {
-        var reason = FirstReason(ack);
+        var reason = ack.FirstReason();
         if (Echo.ResponseLevel != ResponseLevel.Always && (Echo.ResponseLevel != ResponseLevel.OnError || reason is null))
         {
             return;
@@ -21,7 +21,7 @@ internal sealed class PlainReports(FixSession session, RequestEcho echo) : Repor
         var status = ack.Reason is null && ack.Accepted > 0 ? 0 : 5;
         var writer = BeginAck(ack.Origin, Echo.QuoteRequestId, ack.QuoteId, status, reason, now)
             .Add(Tag.QuoteResponseLevel, (long?)Echo.ResponseLevel)
-            .Add(Tag.Text, RefusalText(ack));
+            .Add(Tag.Text, ack.RefusalText());
         AddRefused(writer, ack.Refused.Span);
         Session.Send();
     }
@@ -31,7 +31,7 @@ internal sealed class PlainReports(FixSession session, RequestEcho echo) : Repor
         if (ack.Cause is { } cause)
         {
             var limit = cause is CancelCause.Protection or CancelCause.TooManyRejects or CancelCause.Throttle;
-            BeginAck(ack.Origin, default, ack.QuoteId.IsEmpty ? None : ack.QuoteId, UnsolicitedStatus(cause), null, now)
+            BeginAck(ack.Origin, default, ack.QuoteId.IsEmpty ? None : ack.QuoteId, ack.StatusCode(), null, now)
                 .Add(Tag.QuoteRejectReason, limit ? OverLimit : null)
                 .Add(Tag.Text, Explain(cause, ack.Group));
             Session.Send();
@@ -39,9 +39,9 @@ internal sealed class PlainReports(FixSession session, RequestEcho echo) : Repor
         }
 
         var status = ack.Reason is null ? Echo.CancelType : 5;
-        var writer = BeginAck(ack.Origin, Echo.QuoteRequestId, ack.QuoteId, status, FirstReason(ack), now)
+        var writer = BeginAck(ack.Origin, Echo.QuoteRequestId, ack.QuoteId, status, ack.FirstReason(), now)
             .Add(Tag.QuoteResponseLevel, (long?)Echo.ResponseLevel)
-            .Add(Tag.Text, FirstReason(ack)?.Describe());
+            .Add(Tag.Text, ack.FirstReason()?.Describe());
         if (!ack.Refused.IsEmpty)
         {
             AddRefused(writer.Add(Tag.NoQuoteSets, 1).Add(Tag.QuoteSetID, None), ack.Refused.Span, ack.Scope, None);

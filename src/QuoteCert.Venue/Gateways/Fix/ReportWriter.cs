@@ -25,33 +25,9 @@ internal abstract class ReportWriter(FixSession session, RequestEcho echo)
     public void Send(in OrderReport report, DateTime now) =>
         SendOrder(report, ShortText.From((ulong)report.ExecId), report.Reason?.Describe(), now);
 
-    /// <summary>Refuses an order of a kind that the engine does not have, just as the engine would refuse one.</summary>
-    public void Refuse(InstrumentCommand command, string text, DateTime now)
-    {
-        var (outcome, order, originalId) = command switch
-        {
-            NewOrder added => (OrderOutcome.Refused, Terms(added.ClientOrderId, added.Side, added.Size), default),
-            ReplaceOrder changed => (
-                OrderOutcome.ReplaceRefused,
-                Terms(changed.ClientOrderId, changed.Side, changed.Size) with { OrderId = Math.Max(changed.OrderId, 0) },
-                changed.OriginalClientOrderId),
-            _ => throw new ArgumentOutOfRangeException(nameof(command), command, "Only an order has terms to refuse."),
-        };
-        var report = new OrderReport
-        {
-            Participant = command.Participant,
-            Outcome = outcome,
-            Instrument = command.Instrument,
-            Order = order,
-            OriginalClientOrderId = originalId,
-        };
-
-        // The engine's ExecIDs are all digits, so these cannot collide with them.
-        SendOrder(report, $"R{now.Ticks / TimeSpan.TicksPerSecond}-{++_refusals}", text, now);
-
-        OrderState Terms(ShortText id, Side side, int size) =>
-            new() { ClientOrderId = id, Side = side, Size = size, Origin = command.Origin };
-    }
+    /// <summary>The engine's ExecIDs are all digits, so these cannot collide with them.</summary>
+    public void Refuse(InstrumentCommand command, string text, DateTime now) =>
+        SendOrder(command.AsRefused(), $"R{now.Ticks / TimeSpan.TicksPerSecond}-{++_refusals}", text, now);
 
     protected abstract void SendTrade(in Fill fill, long execId, bool busted, DateTime now);
 
@@ -120,24 +96,6 @@ internal abstract class ReportWriter(FixSession session, RequestEcho echo)
 
     protected static void AddCounts(FixWriter writer, int entries) =>
         writer.Add(Tag.TotQuoteEntries, entries).Add(Tag.NoQuoteEntries, entries);
-
-    /// <summary>Tag 58 of a Mass Quote's acknowledgment: why it was refused, or why its first refused entry was.</summary>
-    protected static string? RefusalText(in QuoteAck ack) =>
-        FirstReason(ack) is RejectReason.ProtectionBlock ? GlobexCodes.ProtectionText : FirstReason(ack)?.Describe();
-
-    protected static RejectReason? FirstReason(in QuoteAck ack) =>
-        ack.Reason ?? (ack.Refused.IsEmpty ? null : ack.Refused.Span[0].Reason);
-
-    protected static RejectReason? FirstReason(in CancelAck ack) =>
-        ack.Reason ?? (ack.Refused.IsEmpty ? null : ack.Refused.Span[0].Reason);
-
-    /// <summary>Tag 297 of a cancel that the quoter did not ask for.</summary>
-    protected static long UnsolicitedStatus(CancelCause cause) => cause switch
-    {
-        CancelCause.Disconnect or CancelCause.Logout or CancelCause.Throttle or CancelCause.OperatorAll => 4,
-        CancelCause.SelfMatch => 1,
-        _ => 3,
-    };
 
     protected static char SideCode(Side side) => side == Side.Buy ? '1' : '2';
 

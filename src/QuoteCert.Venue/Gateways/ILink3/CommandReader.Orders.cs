@@ -1,0 +1,129 @@
+using QuoteCert.Engine;
+using QuoteCert.Sbe;
+using QuoteCert.Sbe.ILink3;
+
+namespace QuoteCert.Venue.Gateways.ILink3;
+
+internal sealed partial class CommandReader
+{
+    private Refusal? ReadNewOrder(in NewOrderSingle514 order, out ClientCommand command)
+    {
+        var fillAndKill = order.TimeInForce.Value == TimeInForceCode.FillAndKill;
+        command = new NewOrder
+        {
+            Participant = participant,
+            Instrument = FindOnlyInstrument(order.SecurityID),
+            ClientOrderId = new ShortText(order.ClOrdID.Bytes),
+            Side = SideOf(order.Side).GetValueOrDefault(),
+            Price = PriceOf(order.Price),
+            Size = Wire.Clamped(order.OrderQty),
+            TimeInForce = fillAndKill ? TimeInForce.FillAndKill : TimeInForce.Day,
+        };
+        return CheckOrder(order.ClOrdID, order.Side)
+            ?? CheckType(order.OrdType, order.Price, fillAndKill ? null : order.TimeInForce.Value)
+            ?? CheckInstructions(order.MinQty, order.DisplayQty, order.ExecInst);
+    }
+
+    private Refusal? ReadReplace(in OrderCancelReplaceRequest515 order, out ClientCommand command)
+    {
+        var replace = new ReplaceOrder
+        {
+            Participant = participant,
+            Instrument = FindOnlyInstrument(order.SecurityID),
+            Side = SideOf(order.Side).GetValueOrDefault(),
+            Price = PriceOf(order.Price),
+            Size = Wire.Clamped(order.OrderQty),
+            DeductFills = order.OFMOverride == Truth.True,
+        };
+        command = Naming(replace, order.OrderID, order.ClOrdID);
+        return CheckOrder(order.ClOrdID, order.Side)
+            ?? CheckType(order.OrdType, order.Price, order.TimeInForce.Value)
+            ?? CheckInstructions(order.MinQty, order.DisplayQty, order.ExecInst);
+    }
+
+    private Refusal? ReadCancel(in OrderCancelRequest516 order, out ClientCommand command)
+    {
+        var cancel = new CancelOrder
+        {
+            Participant = participant,
+            Instrument = FindOnlyInstrument(order.SecurityID),
+            Side = SideOf(order.Side).GetValueOrDefault(),
+        };
+        command = Naming(cancel, order.OrderID, order.ClOrdID);
+        return CheckOrder(order.ClOrdID, order.Side) ?? CheckOwn(order.OrigOrderUser);
+    }
+
+    private Refusal? ReadQuoteRequest(in SbeMessage message, out ClientCommand? command)
+    {
+        command = null;
+        var entries = message.Group<RequestForQuote543.Entry>();
+        if (entries.Count != 1)
+        {
+            return Refusal.OutOfRange(
+                Tags.NoRelatedSym, $"NoRelatedSym (146) is {entries.Count}. Send one request for each instrument.");
+        }
+
+        command = new RequestForQuote
+        {
+            Participant = participant,
+            Instrument = FindOnlyInstrument(entries[0].SecurityID),
+            RequestId = ShortText.From(message.Root<RequestForQuote543>().QuoteReqID),
+            Side = SideOf(entries[0].Side.Value),
+            Size = Wire.Clamped(entries[0].OrderQty.Value.GetValueOrDefault()),
+        };
+        return null;
+    }
+
+    /// <summary>
+    /// With a null OrderID, the ClOrdID names the order. An OrderID that the venue cannot have issued must match no
+    /// order, rather than count as null.
+    /// </summary>
+    private OrderChange Naming(OrderChange change, Optional<ulong> orderId, in Text<N20> clientOrderId)
+    {
+        Echo.OrderId = orderId.Value.GetValueOrDefault();
+        return change with
+        {
+            ClientOrderId = new ShortText(clientOrderId.Bytes),
+            OriginalClientOrderId = new ShortText(clientOrderId.Bytes),
+            OrderId = orderId.IsNull ? 0 : Echo.OrderId is > 0 and <= long.MaxValue ? (long)Echo.OrderId : -1,
+        };
+    }
+
+    private Instrument? FindOnlyInstrument(int securityId)
+    {
+        Echo.SecurityId = securityId;
+        return _market.FindInstrument(securityId);
+    }
+
+    private static Side? SideOf(SideCode? code) => code switch
+    {
+        SideCode.Buy => Side.Buy,
+        SideCode.Sell => Side.Sell,
+        _ => null,
+    };
+
+    private static Refusal? CheckOrder(in Text<N20> clientOrderId, SideCode side) => SideOf(side) is null
+        ? Refusal.Unsupported(Tags.Side, $"Side (54) is {(byte)side}. Send 1 (buy) or 2 (sell).")
+        : Refusal.OfText(clientOrderId.Bytes, "ClOrdID", Tags.ClOrdID);
+
+    private static Refusal? CheckType(OrderType type, Optional<Price9> price, TimeInForceCode? duration) =>
+        type != OrderType.Limit
+            ? UnsupportedOrder(Tags.OrdType, "Only limit orders are supported. Send OrdType (40) '2' and a Price (44).")
+        : duration is { } code and not TimeInForceCode.Day
+            ? UnsupportedOrder(
+                Tags.TimeInForce,
+                $"TimeInForce (59) {(byte)code} is not supported. Send 0 (day) or, on a new order, 3 (fill and kill).")
+        : price.IsNull ? Refusal.Missing(Tags.Price, "Price (44) is null. A limit order needs one.")
+        : null;
+
+    /// <summary>These would change how an order trades, so disregarding them would mislead.</summary>
+    private static Refusal? CheckInstructions(Optional<uint> least, Optional<uint> shown, ExecInstructions how) =>
+        least.Value > 0 ? UnsupportedOrder(Tags.MinQty, "MinQty (110) is not supported. Send null.")
+        : shown.Value > 0 ? UnsupportedOrder(Tags.DisplayQty, "DisplayQty (1138) is not supported. Send null.")
+        : (how & (ExecInstructions.AllOrNone | ExecInstructions.OnlyBest)) != 0
+            ? UnsupportedOrder(Tags.ExecInst, "All-or-none and only-best are not supported. Send ExecInst (18) 0.")
+        : null;
+
+    private static Refusal UnsupportedOrder(int tag, string text) =>
+        Refusal.Unsupported(tag, text) with { IsOrderReject = true };
+}

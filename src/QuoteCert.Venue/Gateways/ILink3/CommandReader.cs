@@ -1,0 +1,210 @@
+using QuoteCert.Engine;
+using QuoteCert.Sbe;
+using QuoteCert.Sbe.ILink3;
+
+namespace QuoteCert.Venue.Gateways.ILink3;
+
+/// <summary>
+/// Turns a business message into a command, or says why it cannot be one. It needs no live session, and so leaves the
+/// party details to be filled in. This part reads quotes and cancels, into commands that it refills for every message.
+/// </summary>
+internal sealed partial class CommandReader(VenueSettings settings, Participant participant)
+{
+    private readonly Market _market = settings.Market;
+    private readonly int _maxEntries = settings.Limits.MaxILinkEntries;
+    private readonly MassQuote _quote = new() { Participant = participant };
+    private readonly QuoteCancel _cancel = new() { Participant = participant };
+
+    public RequestEcho Echo { get; } = new();
+
+    /// <param name="command">After a refusal, no more than a record of what was asked: it must not be applied.</param>
+    public Refusal? Read(in SbeMessage message, out ClientCommand? command)
+    {
+        command = null;
+        var refusal = message.TemplateId switch
+        {
+            MassQuote517.Id => Refusal.OfGroups(message) ?? ReadMassQuote(message, out command),
+            QuoteCancel528.Id => Refusal.OfGroups(message) ?? ReadQuoteCancel(message, out command),
+            RequestForQuote543.Id => Refusal.OfGroups(message) ?? ReadQuoteRequest(message, out command),
+            NewOrderSingle514.Id => ReadNewOrder(message.Root<NewOrderSingle514>(), out command),
+            OrderCancelReplaceRequest515.Id => ReadReplace(message.Root<OrderCancelReplaceRequest515>(), out command),
+            OrderCancelRequest516.Id => ReadCancel(message.Root<OrderCancelRequest516>(), out command),
+            _ => NotSupported(message),
+        };
+        return command is null ? refusal : ReadOrigin(message, command) ?? refusal;
+    }
+
+    private static Refusal NotSupported(in SbeMessage message)
+    {
+        var name = ClientTemplate.NameOf(message) is { } known ? $" ({known})" : "";
+        return new Refusal(
+            BusinessRejectReason.NotSupported,
+            null,
+            $"Template {message.TemplateId}{name} is not supported. The venue takes MassQuote (517), "
+            + "QuoteCancel (528), orders (514 to 516), party details (518) and RequestForQuote (543).");
+    }
+
+    private Refusal? ReadOrigin(in SbeMessage message, ClientCommand command)
+    {
+        var sender = message.Field<Text<N20>>(Tags.SenderID).GetValueOrDefault();
+        var location = message.Field<Text<N5>>(Tags.Location).GetValueOrDefault();
+        var refusal = Refusal.OfText(sender.Bytes, "SenderID", Tags.SenderID)
+            ?? Refusal.OfText(location.Bytes, "Location", Tags.Location);
+        Echo.Location = refusal is null ? location : Echo.Location;
+        command.Origin = new Origin
+        {
+            Operator = new ShortText(sender.Bytes),
+            Manual = message.Field<OrderEntry>(Tags.ManualOrderIndicator) == OrderEntry.Manual,
+            PartyDetailsId = message.Field<ulong>(Tags.PartyDetailsListReqID).GetValueOrDefault(),
+            RequestId = RequestIdOf(message).GetValueOrDefault(),
+        };
+        return refusal;
+    }
+
+    /// <summary>The client's number for a request, which a reject repeats, and so does a fill on what it placed.</summary>
+    public static ulong? RequestIdOf(in SbeMessage message) =>
+        message.Field<uint>(Tags.QuoteID)
+        ?? message.Field<ulong>(Tags.OrderRequestID)
+        ?? message.Field<ulong>(Tags.QuoteReqID);
+
+    private Refusal? ReadMassQuote(in SbeMessage message, out ClientCommand command)
+    {
+        command = _quote;
+        var root = message.Root<MassQuote517>();
+        var entries = message.Group<MassQuote517.Entry>();
+        if (CheckCount(entries.Count, "NoQuoteEntries", Tags.NoQuoteEntries) is { } wrongCount)
+        {
+            return wrongCount;
+        }
+
+        _quote.QuoteId = ShortText.From(root.QuoteID);
+        _quote.ResetProtection = root.MMProtectionReset == Truth.True;
+        (Echo.QuoteRequestId, Echo.ProtectionReset) = (root.QuoteReqID, _quote.ResetProtection.OnWire());
+        _quote.Entries.Clear();
+        foreach (var entry in entries)
+        {
+            if (!TryReadSide(entry.BidPx, entry.BidSize, out var bid))
+            {
+                return HalfSide(entry.QuoteEntryID, "Bid", entry.BidPx.IsNull ? Tags.BidPx : Tags.BidSize);
+            }
+
+            if (!TryReadSide(entry.OfferPx, entry.OfferSize, out var offer))
+            {
+                return HalfSide(entry.QuoteEntryID, "Offer", entry.OfferPx.IsNull ? Tags.OfferPx : Tags.OfferSize);
+            }
+
+            var instrument = _market.FindInstrument(entry.SecurityID);
+            _quote.Entries.Add(new QuoteEntry
+            {
+                Instrument = instrument,
+                UnknownName = instrument is null ? Wire.NameOf(entry.SecurityID) : default,
+                EntryId = ShortText.From(entry.QuoteEntryID),
+                SetId = ShortText.From(entry.QuoteSetID),
+                Bid = bid,
+                Offer = offer,
+            });
+        }
+
+        return null;
+    }
+
+    private static bool TryReadSide(Optional<Price9> price, Optional<uint> size, out QuoteSide? side)
+    {
+        side = size.Value is { } lots ? new QuoteSide(PriceOf(price), Wire.Clamped(lots)) : null;
+        return side is { } quoted ? !price.IsNull || quoted.Size == 0 : price.IsNull;
+    }
+
+    private static Price PriceOf(Optional<Price9> price) => new(price.Value.GetValueOrDefault().Mantissa);
+
+    private static Refusal HalfSide(uint entryId, string side, int nullTag) => Refusal.Missing(
+        nullTag, $"Entry {entryId} has only one of {side}Px and {side}Size. Send both, or both null to leave the side.");
+
+    private Refusal? ReadQuoteCancel(in SbeMessage message, out ClientCommand command)
+    {
+        command = _cancel;
+        var root = message.Root<QuoteCancel528>();
+        var entries = message.Group<QuoteCancel528.Entry>();
+        _cancel.QuoteId = ShortText.From(root.QuoteID);
+        _cancel.Targets.Clear();
+        if (ScopeOf(root.QuoteCancelType) is not { } scope)
+        {
+            return Refusal.Unsupported(
+                Tags.QuoteCancelType, $"QuoteCancelType (298) is {(byte)root.QuoteCancelType}. Send 1, 3, 4 or 100.");
+        }
+
+        _cancel.Scope = scope;
+        var least = scope == CancelScope.All ? 0 : 1;
+        return CheckOwn(root.OrigOrderUser)
+            ?? CheckCount(entries.Count, "NoQuoteEntries", Tags.NoQuoteEntries, least)
+            ?? scope switch
+            {
+                CancelScope.All => null,
+                CancelScope.QuoteSet => AddSets(entries, message.Group<QuoteCancel528.Set>()),
+                _ => AddTargets(entries, scope),
+            };
+    }
+
+    private static CancelScope? ScopeOf(QuoteCancelType type) => type switch
+    {
+        QuoteCancelType.Instrument => CancelScope.Instrument,
+        QuoteCancelType.Group => CancelScope.Group,
+        QuoteCancelType.All => CancelScope.All,
+        QuoteCancelType.QuoteSet => CancelScope.QuoteSet,
+        _ => null,
+    };
+
+    private static Refusal? CheckOwn(in Text<N8> onBehalfOf) => onBehalfOf.IsEmpty ? null : new Refusal(
+        BusinessRejectReason.NotPermitted,
+        Tags.OrigOrderUser,
+        "A session may cancel only what is its own. Leave OrigOrderUser (9937) empty.");
+
+    private Refusal? AddTargets(SbeGroup<QuoteCancel528.Entry> entries, CancelScope scope)
+    {
+        foreach (var entry in entries)
+        {
+            if (scope == CancelScope.Group)
+            {
+                _cancel.Targets.Add(GroupTarget(entry.SecurityGroup));
+            }
+            else if (entry.SecurityID.Value is { } securityId)
+            {
+                _cancel.Targets.Add(_market.FindInstrument(securityId) is { } instrument
+                    ? new CancelTarget { Instrument = instrument }
+                    : new CancelTarget { UnknownName = Wire.NameOf(securityId) });
+            }
+            else
+            {
+                return Refusal.Missing(
+                    Tags.SecurityID, "SecurityID (48) is null. With QuoteCancelType 1, name an instrument in each entry.");
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A set is of the group in the entry at its own position or, where entries run out, in the last.</summary>
+    private Refusal? AddSets(SbeGroup<QuoteCancel528.Entry> groups, SbeGroup<QuoteCancel528.Set> sets)
+    {
+        for (var index = 0; index < sets.Count; index++)
+        {
+            var set = sets[index];
+            var (bids, offers) = (set.BidSize.Value == 0, set.OfferSize.Value == 0);
+            _cancel.Targets.Add(GroupTarget(groups[Math.Min(index, groups.Count - 1)].SecurityGroup) with
+            {
+                SetId = ShortText.From(set.QuoteSetID),
+                Side = bids == offers ? null : bids ? Side.Buy : Side.Sell,
+            });
+        }
+
+        return CheckCount(sets.Count, "NoQuoteSets", Tags.NoQuoteSets);
+    }
+
+    private CancelTarget GroupTarget(in Text<N6> code) => _market.FindGroup(code.Bytes) is { } group
+        ? new CancelTarget { Group = group }
+        : new CancelTarget { UnknownName = new ShortText(code.Bytes) };
+
+    private Refusal? CheckCount(int count, string name, int tag, int least = 1) =>
+        count >= least && count <= _maxEntries
+            ? null
+            : Refusal.OutOfRange(tag, $"{name} ({tag}) is {count}. Send 1 to {_maxEntries} in one message.");
+}

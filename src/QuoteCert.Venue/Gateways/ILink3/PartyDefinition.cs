@@ -1,0 +1,117 @@
+using System.Runtime.InteropServices;
+using QuoteCert.Engine;
+using QuoteCert.Sbe;
+using QuoteCert.Sbe.ILink3;
+
+namespace QuoteCert.Venue.Gateways.ILink3;
+
+/// <summary>The part of a definition that bears on trading.</summary>
+internal readonly record struct PartyTerms(ShortText Account, ulong SelfMatchId, bool CancelsNewest);
+
+/// <summary>One PartyDetailsDefinitionRequest. It is refilled, because on demand there is one for every quote.</summary>
+internal sealed class PartyDefinition
+{
+    private readonly List<PartyDetail> _parties = [];
+    private readonly List<TradePublication> _publications = [];
+    private PartyDetailsDefinitionRequest518 _request;
+
+    public ulong Id => _request.PartyDetailsListReqID;
+
+    public uint SeqNum => _request.SeqNum;
+
+    public bool WasRefused { get; private set; }
+
+    public PartyTerms Terms { get; private set; }
+
+    public Refusal? Read(in SbeMessage message)
+    {
+        _request = message.Root<PartyDetailsDefinitionRequest518>();
+        var refusal = Refusal.OfGroups(message) ?? CheckRoot() ?? ReadGroups(message);
+        WasRefused = refusal is not null;
+        return refusal;
+    }
+
+    /// <summary>The acknowledgment, which repeats the request.</summary>
+    public Span<byte> WriteAck(Span<byte> buffer) => Frame.Write<PartyDetailsDefinitionRequestAck519, PartyDetail, TradePublication>(
+        buffer,
+        new()
+        {
+            Memo = _request.Memo,
+            AvgPxGroupID = _request.AvgPxGroupID,
+            PartyDetailsListReqID = Id,
+            SelfMatchPreventionID = _request.SelfMatchPreventionID,
+            CustOrderCapacity = _request.CustOrderCapacity,
+            ClearingAccountType = _request.ClearingAccountType,
+            SelfMatchPreventionInstruction = Listed(_request.SelfMatchPreventionInstruction),
+            AvgPxIndicator = _request.AvgPxIndicator,
+            ClearingTradePriceType = _request.ClearingTradePriceType,
+            CmtaGiveupCD = Listed(_request.CmtaGiveupCD),
+            CustOrderHandlingInst = Listed(_request.CustOrderHandlingInst),
+            ListUpdateAction = ListUpdateAction.Add,
+            Executor = _request.Executor,
+            IDMShortCode = _request.IDMShortCode,
+        },
+        CollectionsMarshal.AsSpan(_parties),
+        CollectionsMarshal.AsSpan(_publications));
+
+    /// <summary>A digit sent for null, or a letter that the schema lacks, goes back as the null it was taken for.</summary>
+    private static TCode Listed<TCode>(TCode code)
+        where TCode : struct, Enum => Enum.IsDefined(code) ? code : default;
+
+    private Refusal? CheckRoot() =>
+        Id > long.MaxValue
+            ? Refusal.OutOfRange(
+                Tags.PartyDetailsListReqID,
+                "PartyDetailsListReqID (1505) is null or over 2^63-1. Send an ID to register, or 0 for on demand.")
+        : _request.ListUpdateAction != ListUpdateAction.Add
+            ? Refusal.Unsupported(
+                Tags.ListUpdateAction, "ListUpdateAction (1324) must be 'A'. Party details cannot be changed or deleted.")
+        : Refusal.OfText(_request.Memo.Bytes, "Memo", Tags.Memo, isRequired: false)
+            ?? Refusal.OfText(_request.AvgPxGroupID.Bytes, "AvgPxGroupID", Tags.AvgPxGroupID, isRequired: false);
+
+    private Refusal? ReadGroups(in SbeMessage message)
+    {
+        _parties.Clear();
+        var account = default(ShortText);
+        foreach (var party in message.Group<PartyDetail>())
+        {
+            if ((Refusal.OfText(party.PartyDetailID.Bytes, "PartyDetailID", Tags.PartyDetailID) ?? CheckRole(party))
+                is { } refusal)
+            {
+                return refusal;
+            }
+
+            account = party.PartyDetailRole == PartyRole.CustomerAccount ? new(party.PartyDetailID.Bytes) : account;
+            _parties.Add(party);
+        }
+
+        _publications.Clear();
+        foreach (var publication in message.Group<TradePublication>())
+        {
+            _publications.Add(publication);
+        }
+
+        Terms = new PartyTerms(
+            account,
+            _request.SelfMatchPreventionID.Value.GetValueOrDefault(),
+            _request.SelfMatchPreventionInstruction == SelfMatchInstruction.CancelNewest);
+        return _parties.Count > 0 ? null : Refusal.Missing(
+            Tags.NoPartyDetails, "NoPartyDetails (1671) is 0. Name the executing firm, the account and the operator.");
+    }
+
+    private Refusal? CheckRole(in PartyDetail party)
+    {
+        foreach (var earlier in _parties)
+        {
+            if (earlier.PartyDetailRole == party.PartyDetailRole)
+            {
+                return new Refusal(
+                    BusinessRejectReason.DuplicateEntry,
+                    Tags.PartyDetailRole,
+                    $"PartyDetailRole (1693) {(ushort)party.PartyDetailRole} comes twice. Send each role once.");
+            }
+        }
+
+        return null;
+    }
+}

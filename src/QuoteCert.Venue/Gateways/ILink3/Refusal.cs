@@ -1,0 +1,42 @@
+using QuoteCert.Sbe;
+using QuoteCert.Sbe.ILink3;
+
+namespace QuoteCert.Venue.Gateways.ILink3;
+
+/// <summary>Why a business message does not reach the engine.</summary>
+/// <param name="Text">The cause and the remedy, within the 256 bytes that a reject has for them.</param>
+internal sealed record Refusal(BusinessRejectReason Reason, int? Tag, string Text)
+{
+    /// <summary>A sound order of a kind that the venue lacks, which gets an order's own reject.</summary>
+    public bool IsOrderReject { get; init; }
+
+    public static Refusal Missing(int tag, string text) => new(BusinessRejectReason.RequiredFieldMissing, tag, text);
+
+    public static Refusal OutOfRange(int tag, string text) => new(BusinessRejectReason.OutOfRange, tag, text);
+
+    public static Refusal Unsupported(int tag, string text) => new(BusinessRejectReason.UnsupportedValue, tag, text);
+
+    public static Refusal? OfText(ReadOnlySpan<byte> text, string name, int tag, bool isRequired = true) =>
+        isRequired && text.IsEmpty ? Missing(tag, $"{name} ({tag}) is empty. It is required.")
+        : text.ContainsAnyExceptInRange((byte)' ', (byte)'~')
+            ? new(
+                BusinessRejectReason.BadFormat,
+                tag,
+                $"{name} ({tag}) has a character outside 32 to 126. Send printable ASCII, padded with zero bytes.")
+        : null;
+
+    /// <summary>Groups that fall short of what their headers declare. The root block is known to be whole.</summary>
+    public static Refusal? OfGroups(in SbeMessage message) =>
+        message.FindFault() is { Group: { } group } fault && !Imperfections.LacksLastGroup(fault)
+            ? new(BusinessRejectReason.CannotDecode, group.Tag, $"{group.Name} ({group.Tag}) " + fault.Kind switch
+            {
+                SbeFaultKind.CountPastEnd =>
+                    $"declares {fault.Declared} entries, but the frame holds {fault.Actual}. Check the frame's length.",
+                SbeFaultKind.BlockTooShort =>
+                    $"declares entries of {fault.Declared} bytes. Send entries of {fault.Actual}.",
+                _ => $"is missing. Even an empty group has a header of {fault.Declared} bytes.",
+            })
+            : null;
+
+    public MessageRefused ToEvent() => new(Text, Tag);
+}
