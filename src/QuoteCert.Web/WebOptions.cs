@@ -23,6 +23,9 @@ public sealed record WebOptions
     /// <summary>The names of the reference client's faults.</summary>
     public IReadOnlyList<string> Faults { get; init; } = [];
 
+    /// <summary>Null is the same as feeds that are off.</summary>
+    public MarketDataFeeds? Feeds { get; init; }
+
     /// <exception cref="UserException">It would not be safe to serve on that address.</exception>
     public void Validate(IPAddress host)
     {

@@ -38,6 +38,7 @@ public sealed class WebServer : IAsyncDisposable
             .AddSingleton(venue)
             .AddSingleton(certifier)
             .AddSingleton(options)
+            .AddSingleton(options.Feeds ?? MarketDataFeeds.Off(venue))
             .AddSingleton<MarketDesk>()
             .AddSingleton<SessionDesk>()
             .AddSingleton<ProtectionDesk>()

@@ -39,7 +39,7 @@ internal static class ChannelConfiguration
             new XElement("type", new XAttribute("feed-type", type), name),
             new XElement("protocol", "UDP/IP"),
             new XElement("ip", socket.Address.Address),
-            new XElement("host-ip", socket.Source),
+            new XElement("host-ip", socket.Source.Address),
             new XElement("port", socket.Address.Port),
             new XElement("feed", side));
     }

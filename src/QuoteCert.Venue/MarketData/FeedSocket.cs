@@ -9,7 +9,7 @@ internal sealed class FeedSocket : IDisposable
     private readonly Socket _socket = NewSocket();
 
     /// <exception cref="UserException">The destination cannot be reached from this machine.</exception>
-    private FeedSocket(Feed feed, IPEndPoint destination, FeedSettings settings)
+    public FeedSocket(Feed feed, IPEndPoint destination, FeedSettings settings)
     {
         var isMulticast = destination.Address.GetAddressBytes()[0] is >= 224 and <= 239;
         try
@@ -32,13 +32,13 @@ internal sealed class FeedSocket : IDisposable
                 $"{feed.Title()} cannot be sent to {destination}: {e.Message}. {remedy}, or pass --feeds off.", e);
         }
 
-        Source = ((IPEndPoint)_socket.LocalEndPoint!).Address;
+        Source = (IPEndPoint)_socket.LocalEndPoint!;
         Address = new FeedAddress(feed, feed.Title(), destination.Address.ToString(), destination.Port, isMulticast);
     }
 
     public FeedAddress Address { get; }
 
-    public IPAddress Source { get; }
+    public IPEndPoint Source { get; }
 
     /// <summary>How many of the next packets are to be withheld.</summary>
     public int ToDrop { get; set; }

@@ -40,6 +40,7 @@ internal static class Api
         api.MapMarket();
         api.MapSessions();
         api.MapRuns();
+        api.MapFeeds();
 
         app.MapOpenApi();
         app.MapGet("/healthz", HealthAsync).WithTags("Operations").WithSummary("Whether the venue is answering");
