@@ -12,11 +12,6 @@ internal static class PriceChecks
         : price <= Price.Zero ? RejectReason.PriceNotPositive
         : price > Price.Max ? RejectReason.PriceTooLarge
         : !instrument.Ticks.Allows(price) ? RejectReason.OffTick
-        : IsOutsideBand(instrument, side, price) ? RejectReason.OutsideBand
+        : instrument.IsOutsideBand(side, price) ? RejectReason.OutsideBand
         : null;
-
-    /// <summary>A band stops aggressive prices only: a bid may be as low, and an offer as high, as it likes.</summary>
-    private static bool IsOutsideBand(Instrument instrument, Side side, Price price) =>
-        instrument.Band is { } band
-        && (side == Side.Buy ? price - instrument.ReferencePrice : instrument.ReferencePrice - price) > band;
 }

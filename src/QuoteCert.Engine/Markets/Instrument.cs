@@ -37,6 +37,10 @@ public sealed class Instrument
     /// <summary>Position in <see cref="Market.Instruments"/>, for array lookups.</summary>
     public int Index { get; internal set; }
 
+    /// <summary>A band stops aggressive prices only: a bid may be as low, and an offer as high, as it likes.</summary>
+    public bool IsOutsideBand(Side side, Price price) =>
+        Band is { } band && (side == Side.Buy ? price - ReferencePrice : ReferencePrice - price) > band;
+
     public override string ToString() => Description;
 }
 

@@ -1,0 +1,55 @@
+using QuoteCert.Engine;
+
+namespace QuoteCert.Venue;
+
+/// <summary>Takers who trade with whatever is quoted, as the house. The same seed sends the same takers.</summary>
+public sealed class SimulatedFlow : IVenueTask
+{
+    // After a stall, such as a suspended laptop, the takers that were missed do not all come at once.
+    private static readonly TimeSpan LongestCatchUp = TimeSpan.FromSeconds(1);
+
+    private readonly Exchange _exchange;
+    private readonly Crowd[] _crowds;
+    private Timestamp _steppedTo;
+
+    private SimulatedFlow(Exchange exchange, int seed)
+    {
+        var seeds = new Random(seed);
+        _exchange = exchange;
+        _crowds =
+            [.. exchange.Market.Groups.Where(g => g.Instruments.Count > 0).Select(g => new Crowd(g, seeds.Next()))];
+        _steppedTo = exchange.Now;
+    }
+
+    /// <summary>The flow stops with the venue.</summary>
+    public static Task<SimulatedFlow> StartAsync(VenueHost venue, int seed) =>
+        venue.AddTaskAsync(exchange => new SimulatedFlow(exchange, seed));
+
+    public void Poll()
+    {
+        if (_exchange.Now - _steppedTo > LongestCatchUp)
+        {
+            _steppedTo = _exchange.Now + -LongestCatchUp;
+        }
+
+        for (; _exchange.Now - _steppedTo >= Crowd.Step; _steppedTo += Crowd.Step)
+        {
+            foreach (var crowd in _crowds)
+            {
+                if (crowd.Advance() is { } taker && IsOpenToTakers(crowd.Group)
+                    && crowd.OrderOf(taker, _exchange.View, _exchange.Market.House) is { } order)
+                {
+                    _exchange.Apply(order);
+                }
+            }
+        }
+    }
+
+    public void Flush()
+    {
+    }
+
+    /// <summary>A certification test locks its group, and counts on every fill there being its own.</summary>
+    private bool IsOpenToTakers(InstrumentGroup group) =>
+        _exchange.View.StateOf(group) == MarketState.Open && _exchange.View.LockHolder(group) is null;
+}
