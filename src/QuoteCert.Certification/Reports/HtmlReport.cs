@@ -8,30 +8,48 @@ internal static class HtmlReport
 {
     private static readonly string Style = ReadStyle();
 
-    public static string Write(RunView run) => Html($"""
+    public static string Write(RunView run) => Page(
+        "Mass Quote certification report",
+        $"{run.Session} on {run.Protocol.Title()}",
+        Overall(run),
+        Report.Verdict(run),
+        Facts(run),
+        Html($"""
+            {Warnings(run.Warnings)}
+            <h2>Tests</h2>
+            <table class="summary">
+            <thead><tr><th>Test</th><th>ID</th><th>Required</th><th>Attempts</th><th>Result</th></tr></thead>
+            <tbody>{run.Tests.Select(SummaryRow)}</tbody>
+            </table>
+            <p class="quiet">A step is <b>observed</b> on the wire, <b>proved</b> by values that only a system that
+            read the messages knows, or <b>attested</b> by a Yes. Times are UTC. Credentials are masked.</p>
+            {run.Tests.Where(test => test.Attempt > 0).Select(Section)}
+            """));
+
+    /// <param name="facts">Those with no value are left out.</param>
+    public static string Page(
+        string heading,
+        string subject,
+        Status status,
+        string verdict,
+        IEnumerable<(string Name, string? Value)> facts,
+        Markup body) => Html($"""
         <!DOCTYPE html>
         <html lang="en">
         <head>
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-        <title>QuoteCert report: {run.Session} on {run.Protocol.Title()}</title>
+        <title>QuoteCert report: {subject}</title>
         <style>{Trusted(Style)}</style>
         </head>
         <body><main>
-        <h1>Mass Quote certification report</h1>
+        <h1>{heading}</h1>
         <p class="quiet">{Report.Disclaimer}</p>
-        <p class="verdict {Tone(Overall(run))}">{Mark(Overall(run))} {Report.Verdict(run)}</p>
-        <dl>{Facts(run).Select(fact => Html($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>"))}</dl>
-        {Warnings(run.Warnings)}
-        <h2>Tests</h2>
-        <table class="summary">
-        <thead><tr><th>Test</th><th>ID</th><th>Required</th><th>Attempts</th><th>Result</th></tr></thead>
-        <tbody>{run.Tests.Select(SummaryRow)}</tbody>
-        </table>
-        <p class="quiet">A step is <b>observed</b> on the wire, <b>proved</b> by values that only a system that read the
-        messages knows, or <b>attested</b> by a Yes. Times are UTC. Credentials are masked.</p>
-        {run.Tests.Where(test => test.Attempt > 0).Select(Section)}
+        <p class="verdict {Tone(status)}">{Mark(status)} {verdict}</p>
+        <dl>{facts.Where(fact => !string.IsNullOrEmpty(fact.Value))
+            .Select(fact => Html($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>"))}</dl>
+        {body}
         </main></body>
         </html>
         """).ToString();
@@ -48,7 +66,7 @@ internal static class HtmlReport
     private static IEnumerable<(string Name, string? Value)> Facts(RunView run)
     {
         var (system, interview) = (run.PostCertification, run.Interview);
-        (string Name, string? Value)[] facts =
+        return
         [
             ("Company", system?.Company),
             ("System", system is null ? null : $"{system.SystemName} {system.Version}"),
@@ -63,24 +81,23 @@ internal static class HtmlReport
             ("Order entry", interview.OrderEntry),
             ("Remarks", system?.Remarks),
         ];
-        return facts.Where(fact => !string.IsNullOrEmpty(fact.Value));
 
         static string List(IReadOnlyList<string> answers) => answers.Count == 0 ? "none" : string.Join(", ", answers);
     }
 
-    private static Markup Warnings(IReadOnlyList<string> warnings) => warnings.Count == 0
+    public static Markup Warnings(IReadOnlyList<string> warnings) => warnings.Count == 0
         ? Empty
         : Html($"<h2>Warnings</h2><ul>{warnings.Select(warning => Html($"<li>{warning}</li>"))}</ul>");
 
     private static Markup SummaryRow(TestView test) => Html($"""
         <tr><td>{(test.Attempt > 0 ? Html($"<a href=\"#{test.Id}\">{test.Title}</a>") : Html($"{test.Title}"))}</td>
         <td><code>{test.Id}</code></td><td>{(test.Mandatory ? "mandatory" : "optional")}</td><td>{test.Attempt}</td>
-        <td>{Badge(test.Status, Label(test.Status))}</td></tr>
+        <td>{Badge(test.Status)}</td></tr>
         """);
 
     private static Markup Section(TestView test) => Html($"""
         <section id="{test.Id}">
-        <h2>{test.Title} {Badge(test.Status, Label(test.Status))}</h2>
+        <h2>{test.Title} {Badge(test.Status)}</h2>
         <p class="quiet">{test.Purpose} Contract {test.Contract?.Description}, attempt {test.Attempt}, {test.StartedAt:u}.</p>
         {Attempt(test)}
         {test.EarlierAttempts.Reverse().Select(earlier => Html($"""
@@ -90,7 +107,7 @@ internal static class HtmlReport
         </section>
         """);
 
-    private static Markup Attempt(AttemptView attempt) => Html($"""
+    public static Markup Attempt(AttemptView attempt) => Html($"""
         {(attempt.Interrupted ? Html($"<pre class=\"finding\">{attempt.Reason}</pre>") : Empty)}
         <ol class="steps">{attempt.Steps.Select(Step)}</ol>
         """);
@@ -141,8 +158,8 @@ internal static class HtmlReport
     private static Markup RowClass(FieldView field, bool opensEntry) =>
         Trusted(field.Offending ? " class=\"offending\"" : opensEntry ? " class=\"entry\"" : "");
 
-    private static Markup Badge(Status status, string text) =>
-        Html($"<span class=\"badge {Tone(status)}\">{Mark(status)} {text}</span>");
+    public static Markup Badge(Status status, string? text = null) =>
+        Html($"<span class=\"badge {Tone(status)}\">{Mark(status)} {text ?? Label(status)}</span>");
 
     private static string Label(Status status) => status == Status.NotTested ? "not tested" : Tone(status);
 

@@ -7,31 +7,35 @@ namespace QuoteCert.Certification;
 /// <summary>The form that CI servers read: a case for each test, with those not run as skipped.</summary>
 internal static class JUnitReport
 {
-    public static string Write(RunView run)
+    public static string Write(RunView run) => Write(
+        $"quotecert.{run.Protocol.Id()}",
+        run.CreatedAt,
+        [("run", run.Id), ("session", run.Session), ("seed", run.Seed)],
+        run.Tests);
+
+    public static string Write(
+        string name, DateTimeOffset started, (string Name, object Value)[] properties, IReadOnlyList<TestView> tests)
     {
-        var name = $"quotecert.{run.Protocol.Id()}";
         var suite = new XElement(
             "testsuite",
             new XAttribute("name", name),
-            Totals(run),
-            new XAttribute("skipped", run.Tests.Count(test => test.Status is Status.NotTested or Status.Pending)),
-            new XAttribute("timestamp", run.CreatedAt.UtcDateTime.ToString("s", CultureInfo.InvariantCulture)),
+            Totals(tests),
+            new XAttribute("skipped", tests.Count(test => test.Status is Status.NotTested or Status.Pending)),
+            new XAttribute("timestamp", started.UtcDateTime.ToString("s", CultureInfo.InvariantCulture)),
             new XElement(
                 "properties",
-                Property("run", run.Id),
-                Property("session", run.Session),
-                Property("seed", run.Seed),
+                properties.Select(property => Property(property.Name, property.Value)),
                 Property("disclaimer", Report.Disclaimer)),
-            run.Tests.Select(test => Case(test, name)));
-        return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{new XElement("testsuites", Totals(run), suite)}\n";
+            tests.Select(test => Case(test, name)));
+        return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{new XElement("testsuites", Totals(tests), suite)}\n";
     }
 
-    private static XAttribute[] Totals(RunView run) =>
+    private static XAttribute[] Totals(IReadOnlyList<TestView> tests) =>
     [
-        new("tests", run.Tests.Count),
-        new("failures", run.Tests.Count(test => test is { Status: Status.Failed, Interrupted: false })),
-        new("errors", run.Tests.Count(test => test is { Status: Status.Failed, Interrupted: true })),
-        Time(run.Tests.Sum(Seconds)),
+        new("tests", tests.Count),
+        new("failures", tests.Count(test => test is { Status: Status.Failed, Interrupted: false })),
+        new("errors", tests.Count(test => test is { Status: Status.Failed, Interrupted: true })),
+        Time(tests.Sum(Seconds)),
     ];
 
     private static XElement Case(TestView test, string suite) => new(
@@ -46,9 +50,11 @@ internal static class JUnitReport
                 test.Interrupted ? "error" : "failure",
                 new XAttribute("message", Printable.Of(test.Reason ?? "")),
                 Printable.Of(string.Join('\n', FailureDetail(test)))),
-            _ => new XElement("skipped", new XAttribute("message", $"Not tested ({(test.Mandatory ? "mandatory" : "optional")})")),
+            _ => new XElement("skipped", new XAttribute("message", Printable.Of(test.Reason ?? NotTested(test)))),
         },
         test.Attempt == 0 ? null : new XElement("system-out", Printable.Of(string.Join('\n', Story(test)))));
+
+    private static string NotTested(TestView test) => $"Not tested ({(test.Mandatory ? "mandatory" : "optional")})";
 
     private static IEnumerable<string> FailureDetail(TestView test) =>
     [

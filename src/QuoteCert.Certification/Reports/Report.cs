@@ -16,7 +16,7 @@ public static class Report
 
     public static string JUnit(RunView run) => JUnitReport.Write(run);
 
-    public static string Json(RunView run) => JsonSerializer.Serialize(run with { Disclaimer = Disclaimer }, Indented);
+    public static string Json(RunView run) => Indent(run with { Disclaimer = Disclaimer });
 
     /// <summary>Makes the folder, so that a bad path is found before a run rather than after it.</summary>
     public static void Prepare(string folder) => InFolder(folder, () =>
@@ -26,15 +26,19 @@ public static class Report
     });
 
     /// <summary>Writes all three, and returns the path of the page.</summary>
-    public static string Save(RunView run, string folder)
+    public static string Save(RunView run, string folder) => Save(folder, Html(run), Json(run), JUnit(run));
+
+    internal static string Indent<T>(T view) => JsonSerializer.Serialize(view, Indented);
+
+    internal static string Save(string folder, string html, string json, string junit)
     {
         var page = Path.GetFullPath(Path.Combine(folder, "report.html"));
         InFolder(folder, () =>
         {
             Directory.CreateDirectory(folder);
-            File.WriteAllText(page, Html(run));
-            File.WriteAllText(Path.Combine(folder, "report.json"), Json(run));
-            File.WriteAllText(Path.Combine(folder, "junit.xml"), JUnit(run));
+            File.WriteAllText(page, html);
+            File.WriteAllText(Path.Combine(folder, "report.json"), json);
+            File.WriteAllText(Path.Combine(folder, "junit.xml"), junit);
         });
         return page;
     }

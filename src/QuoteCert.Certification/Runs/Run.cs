@@ -162,7 +162,7 @@ internal sealed class Run(
         var number = 1 + attempts.Count(attempt => attempt.Test == test.Id);
 
         // The same run seed gives each attempt at each test the same sizes again, in whatever order tests are taken.
-        var seed = $"{test.Id}/{number}".Aggregate(_header.Seed, (sum, letter) => unchecked((sum * 31) + letter));
+        var seed = Seeds.Derive(_header.Seed, $"{test.Id}/{number}");
         var scene = new Scene(
             Session.Gateway(_header.Protocol),
             contract,

@@ -69,6 +69,11 @@ internal sealed class RunRegistry : IVenueTask, IDisposable
     public async Task<Run> ClaimAsync(string id)
     {
         var run = Find(id);
+        if (_exchange.FindSession(run.SessionName)?.Observer is Lookout)
+        {
+            throw new ConflictException($"{run.SessionName} is in a drill. Let that finish, or stop it.");
+        }
+
         while (_runs.Find(other => other != run && other.SessionName == run.SessionName && (other.IsTesting || other.IsLocked)) is { } other)
         {
             await other.StopAsync($"Run {id} took over session {run.SessionName}.");

@@ -28,11 +28,16 @@ public sealed class QuoteThrottle(int perSecond)
         set => (field, _windowEnd) = (value, default);
     } = perSecond;
 
+    /// <summary>
+    /// While set, every message is over the limit, which lets a drill throttle a client of any speed.
+    /// </summary>
+    public bool Refusing { get; set; }
+
     public Admission Admit(Timestamp now)
     {
-        if (PerSecond == 0)
+        if (PerSecond == 0 || Refusing)
         {
-            return Admission.Admitted;
+            return Refusing ? Admission.Throttled : Admission.Admitted;
         }
 
         if (now.UnixNanos >= _windowEnd.UnixNanos)

@@ -1,0 +1,47 @@
+using QuoteCert.Engine;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Certification;
+
+/// <summary>A Mass Quote with the engine's answer. The gateway reuses the quote, so it must not be kept.</summary>
+internal sealed record Answered(MassQuote Quote, QuoteAck Ack)
+{
+    public IEnumerable<InstrumentGroup> Groups =>
+        Quote.Entries.Select(entry => entry.Instrument?.Group).OfType<InstrumentGroup>();
+
+    /// <summary>It offers to trade in the group, which a message that only zeroes quotes out does not.</summary>
+    public bool Quotes(InstrumentGroup group) => Quote.Entries.Exists(entry =>
+        entry.Instrument?.Group == group && (entry.Bid?.Size > 0 || entry.Offer?.Size > 0));
+}
+
+/// <summary>
+/// Passes on each session event, engine event and <see cref="Answered"/> quote as it happens, with the client's latest
+/// message. A quoter may send millions, so nothing is queued.
+/// </summary>
+internal sealed class Lookout(Action<Heard<object>> hear) : ISessionObserver
+{
+    private WireMessage? _lastInbound;
+    private MassQuote? _arriving;
+
+    /// <summary>While set, it collects what the venue sends.</summary>
+    public List<WireMessage>? Sent { get; set; }
+
+    public void OnMessage(WireMessage message)
+    {
+        if (message.Direction == Direction.Inbound)
+        {
+            _lastInbound = message;
+        }
+        else
+        {
+            Sent?.Add(message);
+        }
+    }
+
+    public void OnSessionEvent(SessionEvent happened) => hear(new Heard<object>(happened, _lastInbound));
+
+    public void OnArriving(ClientCommand command) => _arriving = command as MassQuote;
+
+    public void OnEngineEvent(IParticipantEvent happened) => hear(new Heard<object>(
+        happened is QuoteAck ack && _arriving is { } quote ? new Answered(quote, ack) : happened, _lastInbound));
+}
