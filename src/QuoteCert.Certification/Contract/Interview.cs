@@ -5,7 +5,7 @@ namespace QuoteCert.Certification;
 /// <summary>The tester's answers to the four questions, which decide the contracts and the mandatory tests.</summary>
 public sealed record Interview
 {
-    public static IReadOnlyList<string> AllProducts { get; } = ["interest-rate", "energy", "equity", "fx", "commodity"];
+    public static IReadOnlyList<string> AllProducts => BuiltInMarket.Products;
 
     public static IReadOnlyList<string> AllProtections { get; } =
         ["new-quote-fill", "execution", "traded-quantity", "buy-sell"];

@@ -3,6 +3,8 @@ namespace QuoteCert.Engine;
 /// <summary>An option on a future.</summary>
 public sealed class Instrument
 {
+    public const int DefaultMaxSize = 99_999;
+
     public required int SecurityId { get; init; }
 
     /// <summary>The name clients quote it by, such as <c>ESU6 C1200</c>.</summary>
@@ -22,7 +24,7 @@ public sealed class Instrument
     /// <summary>How far above the reference a bid, or below it an offer, may go. Null is no band.</summary>
     public Price? Band { get; init; }
 
-    public int MaxSize { get; init; } = 99_999;
+    public int MaxSize { get; init; } = DefaultMaxSize;
 
     /// <summary>Futures equivalents per lot bought; negative for a put.</summary>
     public decimal Delta { get; init; }

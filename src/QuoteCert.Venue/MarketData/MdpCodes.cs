@@ -39,7 +39,7 @@ internal static class MdpCodes
     }
 
     /// <summary>Tag 462. Zero for a product that is not one of CME's asset classes.</summary>
-    public static byte ProductOf(InstrumentGroup group) => group.Product switch
+    public static byte ProductOf(string product) => product switch
     {
         "commodity" => 2,
         "fx" => 4,

@@ -6,8 +6,8 @@ namespace QuoteCert.Venue;
 public static class BuiltInMarket
 {
     public const string Password = "demo";
+    public const string Firm = "001";
 
-    private const string Firm = "001";
     private const int StrikesPerGroup = 50;
     private const int BandTicks = 50;
 
@@ -31,6 +31,9 @@ public static class BuiltInMarket
         new("XX", "commodity", Future: 1000, StrikeStep: 5, Tick: 0.25m, Volatility: 0.25, Quotable: false),
     ];
 
+    /// <summary>The asset classes that the exchange's interview asks about.</summary>
+    public static IReadOnlyList<string> Products { get; } = ["interest-rate", "energy", "equity", "fx", "commodity"];
+
     /// <summary>Public by design. The second lets a client rehearse key rotation.</summary>
     public static IReadOnlyList<AccessKey> Keys { get; } =
     [
@@ -43,18 +46,24 @@ public static class BuiltInMarket
         var groups = Chains.Select(chain => new InstrumentGroup { Code = chain.Code, Product = chain.Product }).ToList();
         var instruments = groups.SelectMany((group, index) => Options(group, Chains[index], 1000 * (index + 1)));
         var quotable = groups.Where((_, index) => Chains[index].Quotable).ToList();
+        var sessions = Sessions(quotable);
+        return new VenueSettings
+        {
+            Market = new Market(groups, instruments, sessions.Select(session => session.Participant)),
+            Sessions = sessions,
+        };
+    }
+
+    /// <summary>Two quoters and a taker.</summary>
+    internal static IReadOnlyList<SessionSettings> Sessions(IReadOnlyList<InstrumentGroup> quotable)
+    {
         Participant[] participants =
         [
             new() { Name = "MM1", Firm = Firm, QuotableGroups = quotable },
             new() { Name = "MM2", Firm = Firm, QuotableGroups = quotable },
             new() { Name = "TK1", Firm = Firm },
         ];
-
-        return new VenueSettings
-        {
-            Market = new Market(groups, instruments, participants),
-            Sessions = [.. participants.Select(p => new SessionSettings(p) { Password = Password, Keys = Keys })],
-        };
+        return [.. participants.Select(p => new SessionSettings(p) { Password = Password, Keys = Keys })];
     }
 
     private static IEnumerable<Instrument> Options(InstrumentGroup group, Chain chain, int securityId)

@@ -1,0 +1,30 @@
+using QuoteCert.Venue;
+using QuoteCert.Venue.Configuration;
+
+namespace QuoteCert.Certification;
+
+/// <summary>Reads an interview from YAML or JSON.</summary>
+public static class InterviewFile
+{
+    /// <exception cref="UserException">The file is missing, or an answer is not one of those offered.</exception>
+    public static Interview Load(string path) => YamlFile.Load(path, "the interview").Read(keys =>
+    {
+        var (protections, cancelLevels) = (keys["protections"], keys["cancelLevels"]);
+        var products = keys.Required("products", "[interest-rate]");
+        return new Interview
+        {
+            Products = Answers(products, Interview.AllProducts) is [_, ..] some ? some : throw products.Place.Fault(
+                $"products is empty. Choose from: {string.Join(", ", Interview.AllProducts)}."),
+            Protections = Answers(protections, Interview.AllProtections),
+            CancelLevels = Answers(cancelLevels, Interview.AllCancelLevels),
+            OrderEntry = keys.Required("orderEntry", "ats").OneOf(Interview.AllOrderEntries),
+        };
+    });
+
+    private static IReadOnlyList<string> Answers(YamlValue? question, IReadOnlyList<string> offered) => question?.Items() switch
+    {
+        null => [],
+        [var only] when only.Is("none") => [],
+        var answers => [.. answers.Select(answer => answer.OneOf(offered)).Distinct()],
+    };
+}

@@ -1,0 +1,80 @@
+using System.Globalization;
+using System.Text;
+using QuoteCert.Engine;
+using QuoteCert.Venue.Configuration;
+using static QuoteCert.Venue.Configuration.SecdefTag;
+
+namespace QuoteCert.Venue;
+
+/// <summary>Writes a market as CME's secdef.dat, which a configuration can name as its instruments.</summary>
+public static class SecurityDefinitions
+{
+    /// <summary>One line for each underlying future, then one for each option.</summary>
+    public static string Write(VenueSettings settings)
+    {
+        var (market, feeds) = (settings.Market, settings.Feeds);
+        var text = new StringBuilder();
+        var quotable = market.Groups.Where(market.IsQuotable).ToHashSet();
+        foreach (var option in market.Instruments.Where(o => o.Underlying is not null).DistinctBy(o => o.Underlying))
+        {
+            var future = option.Underlying!;
+            Append(text, Opening(option.Group, future.SecurityId, future.Symbol, feeds));
+            Append(text, (SecurityType, "FUT"), (CFICode, "FFXXSX"), (TradingReferencePrice, future.Price));
+            text.Append('\n');
+        }
+
+        foreach (var option in market.Instruments)
+        {
+            Append(text, Opening(option.Group, option.SecurityId, option.Description, feeds));
+            Append(text, Terms(option));
+            if (option.Expiry is { } expiry)
+            {
+                var time = expiry.ToString("yyyyMMdd'-21:00:00.000000000'", CultureInfo.InvariantCulture);
+                Append(text, (MaturityMonthYear, time[..6]), (NoEvents, 1));
+                Append(text, (EventType, SecdefReader.LastTradeEvent), (EventTime, time));
+            }
+
+            if (option.Underlying is { } future)
+            {
+                Append(text, (NoUnderlyings, 1), (UnderlyingSymbol, future.Symbol));
+                Append(text, (UnderlyingSecurityID, future.SecurityId), (UnderlyingSecurityIDSource, 8));
+            }
+
+            Append(text, (PriceDelta, option.Delta), (Vega, option.Vega));
+            Append(text, (Quotable, quotable.Contains(option.Group) ? null : "N"));
+            text.Append('\n');
+        }
+
+        return text.ToString();
+    }
+
+    private static (SecdefTag, object?)[] Opening(InstrumentGroup group, int securityId, string symbol, FeedSettings feeds) =>
+    [
+        (SecdefTag.MsgType, "d"), (SecurityUpdateAction, "A"), (ApplID, feeds.Channel),
+        (UnderlyingProduct, MdpCodes.ProductOf(group.Product)), (SecurityExchange, "XCME"),
+        (SecurityGroup, group.Code), (Asset, group.Code), (Symbol, symbol), (SecurityID, securityId),
+        (SecurityIDSource, 8), (Currency, "USD"), (DisplayFactor, 1),
+        (NoMDFeedTypes, 1), (MDFeedType, "GBX"), (MarketDepth, feeds.Depth),
+    ];
+
+    private static (SecdefTag, object?)[] Terms(Instrument option) =>
+    [
+        (SecurityType, "OOF"), (CFICode, option.PutCall == PutCall.Call ? "OCXFPS" : "OPXFPS"),
+        (PutOrCall, (int)option.PutCall), (StrikePrice, option.Strike),
+        (MatchAlgorithm, (char)option.Group.Matching.Algorithm), (MinTradeVol, 1), (MaxTradeVol, option.MaxSize),
+        (MinPriceIncrement, option.Ticks.Code == 0 ? option.Ticks.Small : null), (TickRule, option.Ticks.Code),
+        (TradingReferencePrice, option.ReferencePrice), (MaxPriceVariation, option.Band),
+        (LowLimitPrice, LowLimitOf(option)), (HighLimitPrice, option.ReferencePrice + option.Band),
+    ];
+
+    private static Price? LowLimitOf(Instrument option) =>
+        option.ReferencePrice <= option.Band ? option.Ticks.Small : option.ReferencePrice - option.Band;
+
+    private static void Append(StringBuilder text, params (SecdefTag Tag, object? Value)[] fields)
+    {
+        foreach (var (tag, value) in fields.Where(field => field.Value is not null))
+        {
+            text.Append(CultureInfo.InvariantCulture, $"{(int)tag}={value}\u0001");
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using QuoteCert.Engine;
+using QuoteCert.Venue.Configuration;
+
+namespace QuoteCert.Venue;
+
+/// <summary>Reads <c>quotecert.yaml</c>. Whatever it leaves out is as in the built-in market.</summary>
+public static class VenueConfiguration
+{
+    private const int Version = 1;
+
+    /// <param name="notify">Is told of anything in the instrument file that was passed over or adjusted.</param>
+    /// <exception cref="UserException">A file is missing, wrong or ambiguous.</exception>
+    public static VenueSettings Load(string path, Action<string>? notify = null)
+    {
+        var keys = new YamlKeys(YamlFile.Load(path, "the configuration"));
+        if (keys["version"] is { } version && version.Whole(1) > Version)
+        {
+            throw version.Fault($"This QuoteCert reads version {Version}. Install a newer one.");
+        }
+
+        // A mistyped key is reported first, since what follows from its absence would only mislead.
+        var (instruments, groups, sessions, rules) = (keys["instruments"], keys["groups"], keys["sessions"], keys["rules"]);
+        var (host, ports, data, limits) = (keys["host"], keys["ports"], keys["data"], keys["limits"]);
+        var feeds = keys["feeds"];
+        keys.RefuseOthers();
+
+        var omissions = new Omissions();
+        var listing = new Listing(InstrumentSource.Read(instruments), groups, SessionSection.Names(sessions), omissions);
+        var members = new SessionSection(listing.Groups).Read(sessions);
+        var market = new Market(
+            listing.Groups.Select(terms => terms.Group),
+            listing.Instruments,
+            members.Select(session => session.Participant),
+            rules is null ? null : SettingSections.Rules(rules, new TradingRules()));
+        var usual = new VenueSettings { Market = market, Sessions = members };
+        var settings = usual with
+        {
+            Host = host is null ? usual.Host : SettingSections.Address(host),
+            Ports = ports is null ? usual.Ports : SettingSections.Ports(ports, usual.Ports),
+            Limits = limits is null ? usual.Limits : SettingSections.Limits(limits, usual.Limits),
+            Feeds = feeds is null ? usual.Feeds : SettingSections.Feeds(feeds, usual.Feeds),
+            DataFolder = data is null ? null : PathOf(data),
+        };
+
+        foreach (var notice in omissions.Notices)
+        {
+            notify?.Invoke(notice);
+        }
+
+        return settings;
+    }
+
+    /// <summary>A path is taken from the configuration's own folder, and may be written with either kind of slash.</summary>
+    internal static string PathOf(Value path) => path.Text.Length == 0 || path.Text.Any(char.IsControl)
+        ? throw path.Fault("Give a path. One with backslashes goes in single quotes.")
+        : Path.Combine(Path.GetDirectoryName(path.Place.File) ?? "", path.Text.Replace('\\', Path.DirectorySeparatorChar));
+}
