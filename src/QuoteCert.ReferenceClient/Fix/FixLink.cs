@@ -1,0 +1,203 @@
+using System.Text;
+using QuickFix;
+using QuickFix.Fields;
+
+namespace QuoteCert.ReferenceClient;
+
+/// <summary>iLink 2 or plain FIX 4.2. QuickFIX/n parses, validates and numbers every message, and closes gaps.</summary>
+internal sealed class FixLink : Link, IApplicationExt, IResponder
+{
+    private readonly QuickFixEngine _engine;
+    private readonly Session _session;
+    private Parser _parser = new();
+    private Logon _logon = new();
+    private SigningKey? _key;
+    private string? _logoutText;
+    private bool _hasBeenUp;
+    private ulong _highestSeen;
+    private (ulong First, ulong Last)? _firstResend;
+
+    /// <summary>The numbers to go on from if this logon fails, since a failed logon uses none up.</summary>
+    private (ulong Sender, ulong Target)? _fallback;
+
+    public FixLink(ClientOptions options, string dictionary)
+        : base(options) => (_engine, _session) = QuickFixEngine.Start(this, options, dictionary);
+
+    protected override bool HasGap => _session.NextTargetMsgSeqNum <= _highestSeen;
+
+    private bool IsILink => Options.Protocol == ClientOptions.ILink2;
+
+    public override async ValueTask DisposeAsync()
+    {
+        await base.DisposeAsync();
+        _engine.Stop(force: true);
+        _engine.Dispose();
+    }
+
+    void IApplication.ToAdmin(Message message, SessionID sessionID)
+    {
+        Stamp(message);
+        switch (message.Header.GetString(Tags.MsgType))
+        {
+            case MsgType.LOGON:
+                message.Set(Tags.HeartBtInt, (int)_logon.Heartbeat.TotalSeconds);
+                if (IsILink)
+                {
+                    FixMessages.AddCredentials(message, _key, Options.Password);
+                }
+
+                break;
+            case MsgType.HEARTBEAT when Fault == Fault.ProbeUnanswered:
+                message.RemoveField(Tags.TestReqID);
+                break;
+            case MsgType.RESEND_REQUEST when Fault == Fault.ResendLoop:
+                var (first, last) = _firstResend ??= (message.GetULong(Tags.BeginSeqNo), message.GetULong(Tags.EndSeqNo));
+                message.Set(Tags.BeginSeqNo, first).Set(Tags.EndSeqNo, last);
+                break;
+        }
+    }
+
+    void IApplication.ToApp(Message message, SessionID sessionId) => Stamp(message);
+
+    void IApplicationExt.FromEarlyIntercept(Message message, SessionID sessionID)
+    {
+        var number = message.Header.GetULong(Tags.MsgSeqNum);
+        _highestSeen = Math.Max(_highestSeen, number);
+        if (Fault == Fault.NoResendRequest && number > _session.NextTargetMsgSeqNum)
+        {
+            _session.NextTargetMsgSeqNum = number;
+        }
+    }
+
+    void IApplication.FromAdmin(Message message, SessionID sessionID)
+    {
+        switch (message.Header.GetString(Tags.MsgType))
+        {
+            case MsgType.REJECT:
+                Publish(FixMessages.Read(message));
+                break;
+            case MsgType.LOGOUT when !IsUp:
+                OnRefusal(message);
+                break;
+            case MsgType.LOGOUT:
+                _logoutText = message.Find(Tags.Text);
+                break;
+        }
+    }
+
+    void IApplication.FromApp(Message message, SessionID sessionID) => Publish(FixMessages.Read(message));
+
+    void IApplication.OnCreate(SessionID sessionID)
+    {
+    }
+
+    void IApplication.OnLogon(SessionID sessionID)
+    {
+        (_hasBeenUp, _fallback) = (true, null);
+        LoggedOn();
+    }
+
+    void IApplication.OnLogout(SessionID sessionID)
+    {
+    }
+
+    bool IResponder.Send(string s)
+    {
+        Write(Encoding.Latin1.GetBytes(s));
+        return true;
+    }
+
+    void IResponder.Disconnect() => End(_logoutText ?? "The session has ended.");
+
+    protected override void Open(Logon logon, SigningKey? key)
+    {
+        (_logon, _key, _parser, _highestSeen, _logoutText) = (logon, key, new Parser(), 0, null);
+        var lastWeeksNext = Math.Max(_session.NextSenderMsgSeqNum, 2);
+        if (logon.NewWeek)
+        {
+            _session.Reset("A new week has begun.");
+        }
+
+        _fallback = (_session.NextSenderMsgSeqNum, _session.NextTargetMsgSeqNum);
+        _session.NextSenderMsgSeqNum = Fault == Fault.LastWeeksNumbers ? lastWeeksNext
+            : Fault == Fault.NumbersForgotten && _hasBeenUp ? 1
+            : _session.NextSenderMsgSeqNum;
+
+        // Plain FIX lets a client that has no numbers from before ask for a fresh start.
+        _session.ResetOnLogon = !IsILink && !_hasBeenUp;
+        _session.SetResponder(this);
+        _session.Logon();
+        _session.Next();
+    }
+
+    protected override void Receive(ReadOnlySpan<byte> bytes)
+    {
+        Configure();
+        _parser.AddToStream(bytes);
+        try
+        {
+            while (_session.HasResponder && _parser.ReadFixMessage(out var message))
+            {
+                _session.Next(message);
+            }
+        }
+        catch (Exception e) when (e is QuickFIXException or MessageParseError)
+        {
+            End($"QuickFIX could not go on: {e.Message}");
+        }
+    }
+
+    protected override void Closed()
+    {
+        _session.Disconnect("The connection has closed.");
+        if (_fallback is { } numbers)
+        {
+            (_session.NextSenderMsgSeqNum, _session.NextTargetMsgSeqNum) = numbers;
+        }
+    }
+
+    protected override void SendQuote(MassQuote quote, uint quoteId)
+    {
+        Configure();
+        _session.Send(FixMessages.Write(quote, quoteId, IsILink));
+    }
+
+    protected override void SendCancel(QuoteCancel cancel, uint quoteId) =>
+        _session.Send(FixMessages.Write(cancel, quoteId, IsILink));
+
+    protected override void SendLogout()
+    {
+        _session.Logout();
+        _session.Next();
+    }
+
+    protected override void SendHeartbeat() => _session.GenerateHeartbeat();
+
+    protected override void SendProbe() => _session.GenerateTestRequest("PROBE");
+
+    /// <summary>Three of the faults are no more than a wrong QuickFIX setting.</summary>
+    private void Configure()
+    {
+        // With nothing stored, a Resend Request is answered with a gap fill, and never with stale prices.
+        _session.PersistMessages = Fault == Fault.StaleQuoteResent;
+        _session.SendRedundantResendRequests = Fault == Fault.OverlappingResends || Fault == Fault.AsksAgain;
+        _session.MaxMessagesInResendRequest = Fault == Fault.OversizedResend ? int.MaxValue : (ulong)ResendLimit;
+    }
+
+    private void Stamp(Message message) => message.Header.SetField(new SendingTime(Now.UtcDateTime));
+
+    /// <summary>iLink's Logout says where its numbers stand. A client new to the session has nothing to recover.</summary>
+    private void OnRefusal(Message logout)
+    {
+        var tellsNumbers = logout.IsSetField(Tags.NextExpectedMsgSeqNum);
+        if (tellsNumbers)
+        {
+            var venuesNext = logout.Header.GetULong(Tags.MsgSeqNum);
+            _fallback = (
+                logout.GetULong(Tags.NextExpectedMsgSeqNum),
+                _hasBeenUp ? Math.Min(venuesNext, _session.NextTargetMsgSeqNum) : venuesNext);
+        }
+
+        End(logout.Find(Tags.Text) ?? "It gave no reason.", mayRetry: tellsNumbers);
+    }
+}

@@ -1,0 +1,107 @@
+using QuickFix;
+using QuickFix.Fields;
+using QuickFix.Logger;
+using QuickFix.Store;
+
+namespace QuoteCert.ReferenceClient;
+
+/// <summary>
+/// Makes a QuickFIX/n session and leaves the connecting to its owner. QuickFIX's socket initiator looks at the clock
+/// once a second, so each logon and logout would cost up to that.
+/// </summary>
+internal sealed class QuickFixEngine : AbstractInitiator
+{
+    private const string BeginString = "FIX.4.2";
+
+    // The link keeps time, so that each logon can choose its own interval. This keeps QuickFIX's timers out of it.
+    private const int NeverSeconds = 7 * 24 * 3600;
+
+    private QuickFixEngine(IApplication application, SessionSettings settings)
+        : base(application, new MemoryStoreFactory(), settings, (ILogFactory?)null, new UntypedMessages())
+    {
+    }
+
+    /// <param name="dictionary">The XML that every inbound message is validated against.</param>
+    public static (QuickFixEngine Engine, Session Session) Start(
+        IApplication application, ClientOptions options, string dictionary)
+    {
+        // QuickFIX keeps one list of sessions for the whole process, and the qualifier tells ours apart in it.
+        var isILink = options.Protocol == ClientOptions.ILink2;
+        var id = new SessionID(
+            BeginString,
+            options.SenderCompId,
+            isILink ? Identity.Operator : SessionID.NOT_SET,
+            isILink ? Identity.Location : SessionID.NOT_SET,
+            options.TargetCompId,
+            options.TargetSubId,
+            SessionID.NOT_SET,
+            Guid.NewGuid().ToString("N"));
+
+        var dictionaryFile = Path.GetTempFileName();
+        try
+        {
+            File.WriteAllText(dictionaryFile, dictionary);
+            var settings = new SessionSettings();
+            settings.Set(id, Settings(dictionaryFile, isILink));
+            var engine = new QuickFixEngine(application, settings);
+            engine.Start();
+            return (engine, Session.LookupSession(id) ?? throw new SessionNotFound(id));
+        }
+        finally
+        {
+            File.Delete(dictionaryFile);
+        }
+    }
+
+    public static Message NewMessage(string type)
+    {
+        var message = new Message();
+        message.Header.SetField(new MsgType(type));
+        return message;
+    }
+
+    protected override void OnStart()
+    {
+    }
+
+    protected override bool OnPoll(double timeout) => false;
+
+    protected override void OnStop()
+    {
+    }
+
+    protected override void DoConnect(Session session, SettingsDictionary settings)
+    {
+    }
+
+    private static SettingsDictionary Settings(string dictionaryFile, bool isILink)
+    {
+        var settings = new SettingsDictionary();
+        settings.SetString(SessionSettings.CONNECTION_TYPE, "initiator");
+        settings.SetBool(SessionSettings.NON_STOP_SESSION, true);
+        settings.SetLong(SessionSettings.HEARTBTINT, NeverSeconds);
+        settings.SetLong(SessionSettings.LOGON_TIMEOUT, NeverSeconds);
+        settings.SetLong(SessionSettings.LOGOUT_TIMEOUT, NeverSeconds);
+        settings.SetBool(SessionSettings.CHECK_LATENCY, false);
+        settings.SetBool(SessionSettings.ENABLE_LAST_MSG_SEQ_NUM_PROCESSED, isILink);
+        settings.SetBool(SessionSettings.USE_DATA_DICTIONARY, true);
+        settings.SetString(SessionSettings.DATA_DICTIONARY, dictionaryFile);
+        settings.SetBool(SessionSettings.VALIDATE_USER_DEFINED_FIELDS, true);
+        settings.SetBool(SessionSettings.VALIDATE_FIELDS_OUT_OF_ORDER, true);
+        settings.SetBool(SessionSettings.VALIDATE_FIELDS_HAVE_VALUES, true);
+        settings.SetBool(SessionSettings.ALLOW_UNKNOWN_MSG_FIELDS, false);
+        return settings;
+    }
+
+    /// <summary>The dictionary alone gives messages their shape; QuickFIX's generated classes know no CME tag.</summary>
+    private sealed class UntypedMessages : IMessageFactory
+    {
+        public ICollection<string> GetSupportedBeginStrings() => [BeginString];
+
+        public Message Create(string beginString, string msgType) => NewMessage(msgType);
+
+        public Message Create(string beginString, ApplVerID applVerId, string msgType) => NewMessage(msgType);
+
+        public Group? Create(string beginString, string msgType, int groupCounterTag) => null;
+    }
+}
