@@ -27,10 +27,12 @@ internal static class Faults
         new(FaultKind.MissingTag, field.Tag, $"{field} is missing. Add it to every {message}.");
 
     public static FixFault MissingFromEntry(FieldDefinition field, FieldDefinition count, int entry) =>
-        new(FaultKind.MissingTag, field.Tag, $"{field} is missing from entry {entry} of {count}. Add it to each entry.");
+        new(FaultKind.MissingTag, field.Tag,
+            $"{field} is missing from entry {entry} of {count}. Add it to each entry.");
 
     /// <summary>The first sentence is CME's, since clients may match on it.</summary>
-    public static FixFault WrongOpening(FieldDefinition count, FieldDefinition opening, int entry, FieldDefinition found) =>
+    public static FixFault WrongOpening(
+        FieldDefinition count, FieldDefinition opening, int entry, FieldDefinition found) =>
         new(FaultKind.WrongGroupOpening, opening.Tag,
             $"Malformed Message {opening} Not First Tag of Repeating Group. Entry {entry} of {count} opens with "
             + $"{found}; open each entry with {opening.Tag}.");

@@ -148,7 +148,7 @@ public ref struct FixValidator
             : Faults.MissingFromEntry(absent, count, found);
     }
 
-    /// <summary>The current tag, if it has no place in the group and yet more of the group's fields follow it.</summary>
+    /// <summary>The current tag, if it has no place in the group but more of the group's fields follow.</summary>
     private readonly int? Interrupts(FieldLayout entry)
     {
         var rest = _message.Tags[_index..];

@@ -6,6 +6,6 @@ public sealed record Counterparty(string CompId)
 {
     public string? Password { get; init; }
 
-    /// <summary>Secrets in Base64URL, by access key ID. All are valid at once, so that a client can change keys.</summary>
+    /// <summary>Secrets in Base64URL, by access key ID. All are valid at once, so that one can be replaced.</summary>
     public IReadOnlyDictionary<string, string> Keys { get; init; } = new Dictionary<string, string>();
 }

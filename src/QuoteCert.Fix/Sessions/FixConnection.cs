@@ -3,6 +3,9 @@ namespace QuoteCert.Fix;
 /// <summary>Turns one connection's bytes into messages, and gives them to the session that its Logon names.</summary>
 public abstract class FixConnection(SessionDialect dialect, IEnumerable<FixSession> sessions) : IFixLink
 {
+    /// <summary>Many times any Logon, and all that a stranger can make the venue hold and parse.</summary>
+    private const int MaxLogonLength = 8 * 1024;
+
     private readonly FixParser _parser = new();
     private bool _closed;
 
@@ -30,7 +33,8 @@ public abstract class FixConnection(SessionDialect dialect, IEnumerable<FixSessi
             return input.Length;
         }
 
-        var (status, length) = FixFramer.Scan(input, dialect.MaxFrameLength);
+        var limit = Session is null ? Math.Min(MaxLogonLength, dialect.MaxFrameLength) : dialect.MaxFrameLength;
+        var (status, length) = FixFramer.Scan(input, limit);
         if (status == FrameStatus.Partial)
         {
             return 0;
@@ -40,10 +44,10 @@ public abstract class FixConnection(SessionDialect dialect, IEnumerable<FixSessi
         var message = default(FixMessage);
         var garbled = status == FrameStatus.Complete
             ? _parser.Read(frame, out message)
-            : FixFramer.Explain(status, frame, dialect.MaxFrameLength);
+            : FixFramer.Explain(status, frame, limit);
         if (Session is null)
         {
-            Admit(frame, garbled, now);
+            Admit(frame[..Math.Min(length, limit)], garbled, now);
         }
         else if (garbled is null)
         {

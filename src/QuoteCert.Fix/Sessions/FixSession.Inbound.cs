@@ -5,16 +5,6 @@ namespace QuoteCert.Fix;
 
 public sealed partial class FixSession
 {
-    private readonly GapQueue _early = new();
-    private readonly FixParser _heldParser = new();
-
-    /// <summary>The highest number that had been seen when the venue last asked for a resend.</summary>
-    private long _askedThrough;
-
-    private DateTime _gapProgress;
-
-    private bool HasGap => _early.Highest >= store.NextInbound;
-
     /// <summary>A frame too large to read. Dropping it would only bring it back as a resend.</summary>
     internal void ReceiveOversized(string reason, DateTime now)
     {
@@ -85,6 +75,7 @@ public sealed partial class FixSession
         }
         else
         {
+            _logoutWaits |= type == MsgType.Logout;
             HoldEarly(number, message.Bytes);
         }
     }
@@ -118,7 +109,7 @@ public sealed partial class FixSession
     private void Process(in FixMessage message, long number)
     {
         var fault = dialect.Validate(message)
-            ?? (MsgType.IsAdministrative(message.Type) ? Administer(message) : application.OnMessage(message));
+            ?? (MsgType.EndsAtSession(message.Type) ? Administer(message) : application.OnMessage(message));
         if (fault is not null)
         {
             Reject(message, number, fault);
@@ -147,13 +138,18 @@ public sealed partial class FixSession
             case MsgType.SequenceReset:
                 return OnSequenceReset(message);
             case MsgType.Logout:
-                SendLogout(text: null);
-                End(graceful: true, "The client logged out.");
+                ConfirmLogout();
                 return null;
             default:
                 application.OnEvent(new RejectReceived(message.Text(Tag.Text)));
                 return null;
         }
+    }
+
+    private void ConfirmLogout()
+    {
+        SendLogout(text: null);
+        End(graceful: true, "The client logged out.");
     }
 
     private FixFault? OnSequenceReset(in FixMessage message)
@@ -226,53 +222,6 @@ public sealed partial class FixSession
     {
         Reject(message, number, fault);
         ForceLogout(fault.Text);
-    }
-
-    private void HoldEarly(long number, ReadOnlySpan<byte> message)
-    {
-        if (!IsLoggedOn)
-        {
-            return;
-        }
-
-        _early.Hold(number, message);
-        if (_askedThrough < store.NextInbound)
-        {
-            RequestResend();
-        }
-    }
-
-    private void ReleaseEarly()
-    {
-        while (_early.Take(store.NextInbound) is { } held)
-        {
-            if (held.Length > 0 && _heldParser.TryParse(held, out var message))
-            {
-                Consume(message, store.NextInbound);
-            }
-            else
-            {
-                store.NextInbound++;
-            }
-        }
-
-        if (!HasGap)
-        {
-            _early.Clear();
-            _askedThrough = 0;
-        }
-        else if (_askedThrough < store.NextInbound)
-        {
-            RequestResend();
-        }
-    }
-
-    private void RequestResend()
-    {
-        (_askedThrough, _gapProgress) = (_early.Highest, _now);
-        Begin(MsgType.ResendRequest, _now).Add(Tag.BeginSeqNo, store.NextInbound).Add(Tag.EndSeqNo, '0');
-        Send();
-        application.OnEvent(new GapFound(store.NextInbound));
     }
 
     private string TooLow(long number) =>

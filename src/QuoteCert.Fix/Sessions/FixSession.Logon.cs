@@ -41,10 +41,16 @@ public sealed partial class FixSession
         AcceptLogon(logon);
     }
 
-    /// <summary>A Logon on a live connection can only be a request to start both directions again at 1.</summary>
+    /// <summary>
+    /// A Logon on a live connection can only be a request to start both directions again at 1. It needs no credentials,
+    /// but any that it has must be right.
+    /// </summary>
     private void OnLogonInSession(in FixMessage logon)
     {
-        if (((dialect.Validate(logon) ?? dialect.CheckLogon(logon))?.Text ?? CheckReset(logon)) is { } reason)
+        var reason = (dialect.Validate(logon) ?? dialect.CheckLogon(logon))?.Text
+            ?? CheckReset(logon)
+            ?? (Credentials.MayBeIn(logon) ? dialect.Authenticate(logon, client, _now) : null);
+        if (reason is not null)
         {
             ForceLogout(reason);
             return;
@@ -72,7 +78,8 @@ public sealed partial class FixSession
         _address.Follow(logon);
         dialect.WriteLogonReply(Begin(MsgType.Logon, _now), logon);
         Send();
-        application.OnEvent(new LoggedOn(number, logon.Has(Tag.EncryptedPassword) ? logon.Text(Tag.EncodedText) : null));
+        var keyId = logon.Has(Tag.EncryptedPassword) ? logon.Text(Tag.EncodedText) : null;
+        application.OnEvent(new LoggedOn(number, keyId));
         if (dialect.ProbesAfterLogon)
         {
             Probe(_now);

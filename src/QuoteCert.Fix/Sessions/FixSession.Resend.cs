@@ -4,7 +4,7 @@ namespace QuoteCert.Fix;
 
 public sealed partial class FixSession
 {
-    /// <summary>Gap fills take up almost no room, so this is what keeps a long run of them from stalling others.</summary>
+    /// <summary>Gap fills take almost no room, so only this keeps a long run of them from stalling others.</summary>
     private const int ReplaySlice = 32_768;
 
     private readonly FixParser _storedParser = new();

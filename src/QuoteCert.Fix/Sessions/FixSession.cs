@@ -4,7 +4,7 @@ namespace QuoteCert.Fix;
 
 /// <summary>
 /// The venue's end of one FIX session, which outlives its connections. It is told the time, and has no thread or
-/// socket. This part sends messages and keeps the link alive; the others log on, receive and resend.
+/// socket. This part sends messages and keeps the link alive; the others log on, receive, mend gaps and resend.
 /// </summary>
 public sealed partial class FixSession(
     SessionDialect dialect, Counterparty client, IFixStore store, IFixApplication application)
@@ -150,7 +150,7 @@ public sealed partial class FixSession(
     {
         (_challenged, _probeId, _replay) = (null, null, null);
         _early.Clear();
-        _askedThrough = 0;
+        (_askedThrough, _logoutWaits) = (0, false);
     }
 
     private void Reject(in FixMessage message, long number, FixFault fault)

@@ -57,27 +57,27 @@ public sealed class ILink2Dialect : SessionDialect
         return Base64Url.EncodeToString(HMACSHA256.HashData(Base64Url.DecodeFromChars(secret), canonical));
     }
 
-    internal override FixFault? CheckLogon(in FixMessage logon)
+    internal override FixFault? CheckLogon(in FixMessage logon) =>
+        CheckHeartbeatInterval(logon, MinHeartbeatSeconds, Math.Max(MinHeartbeatSeconds, 60));
+
+    internal override bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client) =>
+        senderCompId is [.. var session, (byte)'N' or (byte)'U' or (byte)'P' or (byte)'B']
+        && Ascii.Equals(session, client.CompId);
+
+    internal override FixFault? CheckHeader(in FixMessage message)
     {
-        var target = logon[Tag.TargetSubID];
+        var target = message[Tag.TargetSubID];
         if (target is not ([(byte)'G'] or [>= (byte)'0' and <= (byte)'9', >= (byte)'0' and <= (byte)'9']))
         {
             return new(FaultKind.WrongValue, Tag.TargetSubID,
                 $"TargetSubID (57) is '{FixValue.Show(target)}'. Send G, or a market segment of two digits.");
         }
 
-        return CheckHeartbeatInterval(logon, MinHeartbeatSeconds, Math.Max(MinHeartbeatSeconds, 60));
-    }
-
-    internal override bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client) =>
-        senderCompId is [.. var session, (byte)'N' or (byte)'U' or (byte)'P' or (byte)'B']
-        && Ascii.Equals(session, client.CompId);
-
-    internal override FixFault? CheckHeader(in FixMessage message) =>
-        message[Tag.SenderSubID] is var name && name.Length >= 2 && !name.ContainsAnyExcept(OperatorCharacters)
+        return message[Tag.SenderSubID] is var name && name.Length >= 2 && !name.ContainsAnyExcept(OperatorCharacters)
             ? null
             : new(FaultKind.WrongValue, Tag.SenderSubID,
                 $"SenderSubID (50) is '{FixValue.Show(name)}'. Send two or more letters, digits or _ - : @ .");
+    }
 
     internal override string? Authenticate(in FixMessage logon, Counterparty client, DateTime now)
     {

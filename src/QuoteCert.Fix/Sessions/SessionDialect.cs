@@ -27,7 +27,7 @@ public abstract class SessionDialect
     /// <summary>Whether a stranger is told why it was refused. FIX says to close without a word.</summary>
     internal virtual bool AnswersStrangers => false;
 
-    /// <summary>Whether headers carry LastMsgSeqNumProcessed (369), and a Logout the next number expected (789).</summary>
+    /// <summary>Whether headers carry LastMsgSeqNumProcessed (369), and a Logout the number expected (789).</summary>
     internal virtual bool ReportsNumbers => false;
 
     /// <summary>Whether a Test Request follows the Logon reply.</summary>
@@ -94,7 +94,7 @@ public abstract class SessionDialect
     /// <summary>Why a new connection may not start from its Logon's number, even if that is not too low.</summary>
     internal virtual string? CheckOpeningNumber(in FixMessage logon, long number, long expected) => null;
 
-    /// <summary>The TargetCompID of what the venue sends, given the SenderCompID of the Logon if there was one.</summary>
+    /// <summary>The TargetCompID of what the venue sends, given the Logon's SenderCompID if there was one.</summary>
     internal virtual string AddressOf(Counterparty client, ReadOnlySpan<byte> senderCompId) => client.CompId;
 
     /// <summary>The venue's SenderSubID until the client has named one.</summary>

@@ -115,6 +115,7 @@ public static class FixFramer
         var digits = input.Slice(trailer + 3, 3);
         if (!input[(trailer - 1)..].StartsWith("\u000110="u8)
             || input[trailer + TrailerLength - 1] != Separator
+            || digits[0] == '-'
             || FixValue.ParseInteger(digits, out var declared) != ValueStatus.Valid)
         {
             return new Frame(FrameStatus.WrongLength, trailer);

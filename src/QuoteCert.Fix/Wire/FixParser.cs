@@ -49,7 +49,7 @@ public sealed class FixParser
                 ? "MsgType (35) is not the third field. Begin with tags 8, 9 and 35, in that order."
                 : null;
 
-    /// <summary>Returns where the value starts, or zero. A negative tag is read, so that a Reject can name it.</summary>
+    /// <summary>Where the value starts, or zero. A negative tag is read, so that a Reject can name it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ReadTag(ReadOnlySpan<byte> bytes, int position, out int tag)
     {
@@ -82,7 +82,7 @@ public sealed class FixParser
         return rest.IndexOf(FixFramer.Separator) is >= 0 and var length ? length : rest.Length;
     }
 
-    /// <summary>Data may hold separators, so its declared length is believed wherever a field could end there.</summary>
+    /// <summary>Data may hold separators, so its declared length is believed if a field could end there.</summary>
     private static int? DeclaredLength(ReadOnlySpan<byte> bytes, FieldSlot lengthField, int start) =>
         FixValue.ParseInteger(bytes.Slice(lengthField.Start, lengthField.Length), out var length) == ValueStatus.Valid
         && length >= 0

@@ -24,4 +24,7 @@ public static class MsgType
 
     /// <summary>Whether the type belongs to the session layer, and so is gap-filled rather than resent.</summary>
     public static bool IsAdministrative(char type) => type is (>= Heartbeat and <= Logout) or Logon;
+
+    /// <summary>Whether the application never sees it. To answer a reject with another could go on for ever.</summary>
+    public static bool EndsAtSession(char type) => IsAdministrative(type) || type == BusinessReject;
 }

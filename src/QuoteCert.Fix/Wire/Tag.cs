@@ -13,6 +13,7 @@ public static class Tag
     public const int CumQty = 14;
     public const int EndSeqNo = 16;
     public const int ExecID = 17;
+    public const int ExecInst = 18;
     public const int ExecRefID = 19;
     public const int ExecTransType = 20;
     public const int IDSource = 22;
@@ -74,6 +75,7 @@ public static class Tag
     public const int ExecType = 150;
     public const int LeavesQty = 151;
     public const int SecurityType = 167;
+    public const int EffectiveTime = 168;
     public const int MaturityMonthYear = 200;
     public const int PutOrCall = 201;
     public const int StrikePrice = 202;
@@ -101,6 +103,7 @@ public static class Tag
     public const int ContraBroker = 375;
     public const int BusinessRejectRefID = 379;
     public const int BusinessRejectReason = 380;
+    public const int DiscretionOffset = 389;
     public const int CxlRejResponseTo = 434;
     public const int MultiLegReportingType = 442;
     public const int NextExpectedMsgSeqNum = 789;
@@ -123,7 +126,7 @@ public static class Tag
     public const int QuoteType = 9943;
     public const int MDTradeEntryID = 37711;
 
-    /// <summary>For a data field, which may hold any bytes, the tag that gives its length. Zero for any other.</summary>
+    /// <summary>For a data field, which may hold any bytes, the tag that gives its length. Otherwise zero.</summary>
     public static int LengthOf(int tag) => tag switch
     {
         89 => 93,

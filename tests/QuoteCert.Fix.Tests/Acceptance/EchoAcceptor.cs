@@ -79,7 +79,8 @@ internal sealed class EchoAcceptor : IFixApplication, IDisposable
         _listener.Dispose();
     }
 
-    internal sealed class Link(EchoAcceptor acceptor, Socket socket) : FixConnection(acceptor._dialect, [acceptor._session])
+    internal sealed class Link(EchoAcceptor acceptor, Socket socket)
+        : FixConnection(acceptor._dialect, [acceptor._session])
     {
         private byte[] _pending = [];
 
@@ -120,7 +121,8 @@ internal sealed class EchoAcceptor : IFixApplication, IDisposable
         }
 
         protected override void OnRefused(
-            FixSession? claimed, ReadOnlySpan<byte> frame, ReadOnlySpan<byte> answer, string reason) => socket.Send(answer);
+            FixSession? claimed, ReadOnlySpan<byte> frame, ReadOnlySpan<byte> answer, string reason) =>
+            socket.Send(answer);
 
         protected override void OnClosing(string reason)
         {

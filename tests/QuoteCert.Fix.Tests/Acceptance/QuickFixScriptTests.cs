@@ -80,7 +80,7 @@ public sealed partial class QuickFixScriptTests
         return trailer > 0 ? text : FixText.WithChecksum(text);
     }
 
-    /// <summary>Order and wording are QuickFIX's habits, and times vary. Every other field is compared by value.</summary>
+    /// <summary>Order and wording are QuickFIX's habits, and times vary. The rest is compared by value.</summary>
     private static void AssertMatches(string expected, string received)
     {
         var unexpectedText = FixText.Value(expected, 58) is null && FixText.Value(received, 35) == "5";
@@ -125,7 +125,7 @@ public sealed partial class QuickFixScriptTests
             }
         }
 
-        /// <summary>Time passes only while the script is waiting, and for no longer than QuickFIX's runner waits.</summary>
+        /// <summary>Time passes only while the script waits, and for no longer than QuickFIX's runner allows.</summary>
         public async Task<byte[]?> ReceiveAsync()
         {
             var deadline = _acceptor.Now.AddSeconds(10);

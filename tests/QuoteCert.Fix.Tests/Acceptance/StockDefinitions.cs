@@ -14,8 +14,8 @@ internal static class StockDefinitions
         var fields = root.Elements("fields").Elements().Select(Field).ToDictionary(field => field.Name);
         var messages = root.Elements("messages").Elements().Select(message =>
             new MessageDefinition(Text(message, "msgtype")[0], Text(message, "name"), Layout(message)));
-        return new FixDefinitions(
-            fields.Values, Layout(root.Elements("header").Single()), Layout(root.Elements("trailer").Single()), messages);
+        var (header, trailer) = (root.Elements("header").Single(), root.Elements("trailer").Single());
+        return new FixDefinitions(fields.Values, Layout(header), Layout(trailer), messages);
 
         FieldLayout Layout(XElement parent) => new(parent.Elements().Select(member => new LayoutMember(
             fields[Text(member, "name")],

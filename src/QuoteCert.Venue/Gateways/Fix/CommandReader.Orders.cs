@@ -6,7 +6,8 @@ namespace QuoteCert.Venue.Gateways.Fix;
 internal abstract partial class CommandReader
 {
     /// <summary>Instructions that would change how an order trades, so that disregarding them would mislead.</summary>
-    private static readonly int[] UnsupportedInstructions = [Tag.MinQty, Tag.MaxFloor, Tag.MaxShow];
+    private static readonly int[] UnsupportedInstructions =
+        [Tag.MinQty, Tag.MaxFloor, Tag.MaxShow, Tag.ExecInst, Tag.EffectiveTime, Tag.DiscretionOffset];
 
     /// <summary>Whether a replace counts what has been filled against its new size.</summary>
     protected abstract bool DeductsFills(in FixMessage replace);
@@ -62,7 +63,7 @@ internal abstract partial class CommandReader
         return fault;
     }
 
-    /// <summary>An OrderID that the venue cannot have issued must match no order, rather than count as absent.</summary>
+    /// <summary>An OrderID that the venue cannot have issued matches no order, rather than counting as absent.</summary>
     private static OrderChange Naming(in FixMessage message, OrderChange change) => change with
     {
         ClientOrderId = new ShortText(message[Tag.ClOrdID]),
@@ -87,13 +88,15 @@ internal abstract partial class CommandReader
 
         foreach (var tag in UnsupportedInstructions)
         {
-            if (order.Decimal(tag) > 0)
+            if (order.Has(tag) && order.Decimal(tag) != 0)
             {
                 return Refuse(FaultKind.UnsupportedOrder, tag, $"{Named(tag)} is not supported. Leave it out.");
             }
         }
 
-        return Require(order, Tag.Price, "a limit order") ?? Require(order, Tag.OrderQty, "an order") ?? CheckLots(order);
+        return Require(order, Tag.Price, "a limit order")
+            ?? Require(order, Tag.OrderQty, "an order")
+            ?? CheckLots(order);
     }
 
     private FixFault? ReadQuoteRequest(in FixMessage message, out ClientCommand command)

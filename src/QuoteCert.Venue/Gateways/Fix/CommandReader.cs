@@ -7,7 +7,8 @@ namespace QuoteCert.Venue.Gateways.Fix;
 /// Turns a validated application message into a command, or says why it cannot be one. It needs no live session.
 /// This part reads quotes and cancels, into commands that it refills for every message.
 /// </summary>
-internal abstract partial class CommandReader(Market market, Participant participant, QuoteDialect dialect, int maxEntries)
+internal abstract partial class CommandReader(
+    Market market, Participant participant, QuoteDialect dialect, int maxEntries)
 {
     private readonly MassQuote _quote = new() { Participant = participant, Dialect = dialect };
     private readonly QuoteCancel _cancel = new() { Participant = participant, Dialect = dialect };
@@ -34,7 +35,8 @@ internal abstract partial class CommandReader(Market market, Participant partici
         return fault;
     }
 
-    protected static FixFault Refuse(FaultKind kind, int tag, string text) => new(kind, tag, text) { IsBusiness = true };
+    protected static FixFault Refuse(FaultKind kind, int tag, string text) =>
+        new(kind, tag, text) { IsBusiness = true };
 
     protected abstract FixFault? ReadOrigin(in FixMessage message, out Origin origin);
 
@@ -48,7 +50,7 @@ internal abstract partial class CommandReader(Market market, Participant partici
     /// <summary>The size, in billionths, of a side that has a price and no size of its own.</summary>
     protected virtual long? DefaultSize(Side side) => null;
 
-    protected abstract CancelScope ScopeOf(long cancelType);
+    protected abstract CancelScope ScopeOf(long cancelType, List<CancelTarget> targets);
 
     protected abstract FixFault? AddTargets(in EntryFields entry, long cancelType, List<CancelTarget> targets);
 
@@ -136,7 +138,7 @@ internal abstract partial class CommandReader(Market market, Participant partici
     {
         var price = entry.Price(side);
         var size = entry.Size(side) ?? (price is null ? null : DefaultSize(side));
-        quoted = size is { } billionths ? new QuoteSide(new Price(price ?? 0), (int)(billionths / FixValue.Scale)) : null;
+        quoted = size is null ? null : new QuoteSide(new Price(price ?? 0), (int)(size.Value / FixValue.Scale));
         var sound = size is null ? price is null : size % FixValue.Scale == 0 && (price is not null || size == 0);
         return sound ? null : SideFault(entry.Opening, side, price, size);
     }
@@ -158,7 +160,6 @@ internal abstract partial class CommandReader(Market market, Participant partici
         var tags = message.Tags;
         Echo.CancelType = message.Integer(Tag.QuoteCancelType) ?? 0;
         _cancel.QuoteId = new ShortText(message[Tag.QuoteID]);
-        _cancel.Scope = ScopeOf(Echo.CancelType);
         _cancel.Targets.Clear();
         var fault = CheckCount(tags.Count(Tag.Symbol));
         for (var index = tags.IndexOf(Tag.Symbol); fault is null && index > 0 && index < tags.Length;)
@@ -168,13 +169,16 @@ internal abstract partial class CommandReader(Market market, Participant partici
             index = entry.End;
         }
 
+        _cancel.Scope = ScopeOf(Echo.CancelType, _cancel.Targets);
         return fault;
     }
 
     /// <summary>The wording is CME's.</summary>
-    private FixFault? CheckCount(int count) => count <= maxEntries ? null : Refuse(FaultKind.Refused, Tag.NoQuoteEntries,
-        "Number of quote entries exceeds the maximum number authorized. "
-        + $"Value specified {count} max authorized {maxEntries}");
+    private FixFault? CheckCount(int count) => count <= maxEntries
+        ? null
+        : Refuse(FaultKind.Refused, Tag.NoQuoteEntries,
+            "Number of quote entries exceeds the maximum number authorized. "
+            + $"Value specified {count} max authorized {maxEntries}");
 
     private static string Named(int tag) => FixDefinitions.ILink2.Describe(tag);
 }

@@ -25,7 +25,9 @@ public sealed class FixAdapter : IProtocolAdapter
         connection,
         exchange,
         this,
-        exchange.Sessions.Select(session => (FixGateway)session.Gateway(Protocol)).ToDictionary(gateway => gateway.Fix));
+        exchange.Sessions
+            .Select(session => (FixGateway)session.Gateway(Protocol))
+            .ToDictionary(gateway => gateway.Fix));
 
     public DecodedMessage Decode(ReadOnlySpan<byte> message) => FixDecoder.Decode(Definitions, message);
 
@@ -37,7 +39,8 @@ public sealed class FixAdapter : IProtocolAdapter
     /// </summary>
     /// <param name="frame">One message, from BeginString to the separator after CheckSum.</param>
     /// <param name="command">What the engine would be given, for an application message without fault.</param>
-    public FixFault? Check(ReadOnlySpan<byte> frame, VenueSettings settings, Participant sender, out ClientCommand? command)
+    public FixFault? Check(
+        ReadOnlySpan<byte> frame, VenueSettings settings, Participant sender, out ClientCommand? command)
     {
         command = null;
         var dialect = DialectFor(settings.Limits);
@@ -46,7 +49,7 @@ public sealed class FixAdapter : IProtocolAdapter
             return fault;
         }
 
-        if (MsgType.IsAdministrative(message.Type) || message.Type == MsgType.QuoteStatusRequest)
+        if (MsgType.EndsAtSession(message.Type) || message.Type == MsgType.QuoteStatusRequest)
         {
             return null;
         }

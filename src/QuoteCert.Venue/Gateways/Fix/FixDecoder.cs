@@ -40,7 +40,7 @@ internal static class FixDecoder
             {
                 var (tag, definition) = (message.Tags[index], definitions.FindField(message.Tags[index]));
                 var value = message.ValueAt(index);
-                fields.Enqueue(new DecodedField(tag, definition?.Name ?? "Unknown", Readable(value), definition?.NameOf(value)));
+                fields.Enqueue(new(tag, definition?.Name ?? "Unknown", Readable(value), definition?.NameOf(value)));
             }
 
             rest = rest[(message.Tags.IsEmpty ? 0 : message.EndOf(message.Tags.Length - 1))..];

@@ -18,7 +18,8 @@ internal sealed class FixGateway : SessionGateway, IFixApplication
     {
         var settings = session.Exchange.Settings;
         _store = new JournalStore(this);
-        Fix = new FixSession(adapter.DialectFor(settings.Limits), adapter.CounterpartyFor(session.Settings), _store, this);
+        var client = adapter.CounterpartyFor(session.Settings);
+        Fix = new FixSession(adapter.DialectFor(settings.Limits), client, _store, this);
         _reader = adapter.ReaderFor(settings, session.Participant);
         _reports = adapter.ReportsFor(Fix, _reader.Echo);
     }
@@ -78,7 +79,8 @@ internal sealed class FixGateway : SessionGateway, IFixApplication
     public FixFault? OnMessage(in FixMessage message)
     {
         WarnOfDisregardedTags(message);
-        if (message.Type == MsgType.QuoteStatusRequest && (_reader, _reports) is (PlainReader reader, PlainReports reports))
+        if (message.Type == MsgType.QuoteStatusRequest
+            && (_reader, _reports) is (PlainReader reader, PlainReports reports))
         {
             var resting = reader.ReadStatusRequest(message)?
                 .Select(instrument => Session.Exchange.View.QuoteOf(Session.Participant, instrument))
@@ -141,7 +143,7 @@ internal sealed class FixGateway : SessionGateway, IFixApplication
         IsBusiness = Protocol == Protocol.Fix42,
     };
 
-    /// <summary>A tag that has no effect may well be a mistake, so each is mentioned once for each connection.</summary>
+    /// <summary>A tag that has no effect may be a mistake, so each is mentioned once on each connection.</summary>
     private void WarnOfDisregardedTags(in FixMessage message)
     {
         var tags = message.Tags;
@@ -149,7 +151,8 @@ internal sealed class FixGateway : SessionGateway, IFixApplication
         {
             if (_warnedTags.Count < MaxWarnedTags && _warnedTags.Add(-tags[index]))
             {
-                Session.Report(new SessionWarning($"Tag {-tags[index]} has no place in 35={message.Type}, and was ignored."));
+                Session.Report(new SessionWarning(
+                    $"Tag {-tags[index]} has no place in 35={message.Type}, and was ignored."));
             }
         }
     }

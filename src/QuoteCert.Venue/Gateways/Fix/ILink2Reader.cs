@@ -17,13 +17,14 @@ internal sealed class ILink2Reader(Market market, Participant participant, int m
             SelfMatchId = (ulong)(selfMatchId ?? 0),
         };
         return selfMatchId >= 0 ? null : Refuse(FaultKind.WrongFormat, Tag.SelfMatchPreventionID,
-            $"SelfMatchPreventionID (7928) is '{FixValue.Show(message[Tag.SelfMatchPreventionID])}'. Send digits only.");
+            $"SelfMatchPreventionID (7928) is '{FixValue.Show(message[Tag.SelfMatchPreventionID])}'. "
+            + "Send digits only.");
     }
 
     protected override Instrument? FindInstrument(in EntryFields entry, ShortText underlying = default) =>
         Market.FindInstrument(entry.Description);
 
-    protected override CancelScope ScopeOf(long cancelType) => cancelType switch
+    protected override CancelScope ScopeOf(long cancelType, List<CancelTarget> targets) => cancelType switch
     {
         1 => CancelScope.Instrument,
         3 => CancelScope.Group,
@@ -33,7 +34,7 @@ internal sealed class ILink2Reader(Market market, Participant participant, int m
 
     protected override FixFault? AddTargets(in EntryFields entry, long cancelType, List<CancelTarget> targets)
     {
-        switch (ScopeOf(cancelType))
+        switch (ScopeOf(cancelType, targets))
         {
             case CancelScope.Instrument when entry.Description.IsEmpty:
                 return Refuse(FaultKind.MissingTag, Tag.SecurityDesc,

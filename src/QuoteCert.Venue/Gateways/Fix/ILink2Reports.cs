@@ -3,7 +3,7 @@ using QuoteCert.Fix;
 
 namespace QuoteCert.Venue.Gateways.Fix;
 
-/// <summary>Acknowledgments keep CME's documented order of fields; execution reports go by tag number, as CME's do.</summary>
+/// <summary>Acknowledgments keep CME's order of fields; execution reports go by tag number, as CME's do.</summary>
 internal sealed class ILink2Reports(FixSession session, RequestEcho echo) : ReportWriter(session, echo)
 {
     private const int ExecRefIdLength = 9;

@@ -2,7 +2,7 @@ using QuoteCert.Fix;
 
 namespace QuoteCert.Venue.Gateways.Fix;
 
-/// <summary>A FIX session's numbers, with its sent messages left in the journal so that none is held in memory.</summary>
+/// <summary>A FIX session's numbers. What it has sent is left in the journal, so that none is held in memory.</summary>
 internal sealed class JournalStore(SessionGateway gateway) : IFixStore
 {
     public long NextInbound { get; set; } = 1;

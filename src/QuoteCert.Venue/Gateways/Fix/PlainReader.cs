@@ -10,13 +10,12 @@ internal sealed class PlainReader(Market market, Participant participant, int ma
 
     private long? _defaultBidSize, _defaultOfferSize;
 
-    /// <summary>The instruments that a Quote Status Request asks about: one, a symbol's, or all. Null is unknown.</summary>
+    /// <summary>What a Quote Status Request asks about: one option, a symbol's, or all. Null is unknown.</summary>
     public IEnumerable<Instrument>? ReadStatusRequest(in FixMessage request)
     {
         var fields = new EntryFields(request, 0);
-        var namesContract = !fields.Description.IsEmpty || !fields.SecurityId.IsEmpty || request.Has(Tag.StrikePrice);
         return FindInstrument(fields) is { } instrument ? [instrument]
-            : namesContract ? null
+            : NamesContract(fields) ? null
             : fields.Symbol.SequenceEqual("[N/A]"u8) ? Market.Instruments
             : SymbolIndex.Of(Market).Groups(fields.Symbol) is { Count: > 0 } groups
                 ? groups.SelectMany(group => group.Instruments)
@@ -50,10 +49,10 @@ internal sealed class PlainReader(Market market, Participant participant, int ma
         ?? SymbolIndex.Of(Market).Find(entry.Symbol.IsEmpty ? underlying : ShortText.Clipped(entry.Symbol), entry);
 
     /// <summary>Everything listed is an option, so cancelling that security type cancels all.</summary>
-    protected override CancelScope ScopeOf(long cancelType) => cancelType switch
+    protected override CancelScope ScopeOf(long cancelType, List<CancelTarget> targets) => cancelType switch
     {
-        BySymbol => CancelScope.Instrument,
-        ByUnderlying => CancelScope.Group,
+        BySymbol when targets is not [{ Group: not null }, ..] => CancelScope.Instrument,
+        BySymbol or ByUnderlying => CancelScope.Group,
         _ => CancelScope.All,
     };
 
@@ -62,25 +61,49 @@ internal sealed class PlainReader(Market market, Participant participant, int ma
         switch (cancelType)
         {
             case BySymbol:
-                targets.Add(InstrumentTarget(entry));
-                break;
+                return AddSymbol(entry, targets);
             case BySecurityType when !entry[Tag.SecurityType].SequenceEqual("OPT"u8):
                 return Refuse(FaultKind.UnknownSecurity, Tag.SecurityType,
                     $"SecurityType (167) is '{FixValue.Show(entry[Tag.SecurityType])}', but only options are listed. "
                     + "With 298=2, send 167=OPT.");
             case ByUnderlying:
-                var symbol = entry[Tag.UnderlyingSymbol] is { IsEmpty: false } underlying ? underlying : entry.Symbol;
-                var groups = SymbolIndex.Of(Market).Groups(symbol);
-                targets.AddRange(groups.Count == 0 ? [GroupTarget(symbol)] : groups.Select(ToTarget));
+                AddGroups(entry[Tag.UnderlyingSymbol] is { IsEmpty: false } named ? named : entry.Symbol, targets);
                 break;
         }
 
         return null;
-
-        static CancelTarget ToTarget(InstrumentGroup group) => new() { Group = group };
     }
 
     protected override bool DeductsFills(in FixMessage replace) => true;
+
+    private static bool NamesContract(in EntryFields entry) =>
+        !entry.Description.IsEmpty || !entry.SecurityId.IsEmpty || !entry[Tag.StrikePrice].IsEmpty;
+
+    /// <summary>A symbol with no contract's terms beside it stands for all of its options.</summary>
+    private FixFault? AddSymbol(in EntryFields entry, List<CancelTarget> targets)
+    {
+        var target = InstrumentTarget(entry);
+        if (target.Instrument is null && !NamesContract(entry) && SymbolIndex.Of(Market).Groups(entry.Symbol).Count > 0)
+        {
+            AddGroups(entry.Symbol, targets);
+        }
+        else
+        {
+            targets.Add(target);
+        }
+
+        var alike = (targets[0].Group is null) == (targets[^1].Group is null);
+        return alike ? null : Refuse(FaultKind.WrongValue, Tag.Symbol,
+            "The entries name both whole symbols and single options. Send one Quote Cancel for each kind.");
+    }
+
+    private void AddGroups(ReadOnlySpan<byte> symbol, List<CancelTarget> targets)
+    {
+        var groups = SymbolIndex.Of(Market).Groups(symbol);
+        targets.AddRange(groups.Count == 0
+            ? [GroupTarget(symbol)]
+            : groups.Select(group => new CancelTarget { Group = group }));
+    }
 
     private Instrument? FindById(ReadOnlySpan<byte> securityId) =>
         FixValue.ParseInteger(securityId, out var id) == ValueStatus.Valid && id is >= 0 and <= int.MaxValue

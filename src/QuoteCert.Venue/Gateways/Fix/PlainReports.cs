@@ -13,7 +13,7 @@ internal sealed class PlainReports(FixSession session, RequestEcho echo) : Repor
     public override void Send(in QuoteAck ack, DateTime now)
     {
         var reason = ack.FirstReason();
-        if (Echo.ResponseLevel != ResponseLevel.Always && (Echo.ResponseLevel != ResponseLevel.OnError || reason is null))
+        if ((Echo.ResponseLevel, reason) is not ((ResponseLevel.Always, _) or (ResponseLevel.OnError, not null)))
         {
             return;
         }
@@ -57,7 +57,7 @@ internal sealed class PlainReports(FixSession session, RequestEcho echo) : Repor
         Session.Send();
     }
 
-    /// <summary>Answers a Quote Status Request with the quotes that rest. Null is a request for nothing known.</summary>
+    /// <summary>Answers a Quote Status Request with the quotes that rest. Null if it named nothing known.</summary>
     public void SendStatus(ShortText quoteId, IReadOnlyList<QuoteEntry>? resting, DateTime now)
     {
         if (resting is null or [])
@@ -123,11 +123,12 @@ internal sealed class PlainReports(FixSession session, RequestEcho echo) : Repor
         {
             // In FIX 4.2 "partially filled" takes precedence over "replaced".
             var change = OrderStatus(report.Outcome);
+            var status = report.Outcome == OrderOutcome.Replaced && order.Filled > 0 ? FillStatus(order) : change;
             BeginExecution(order, report.Instrument, execId, now)
                 .Add(Tag.OrigClOrdID, report.OriginalClientOrderId.Bytes)
                 .Add(Tag.ExecTransType, '0')
                 .Add(Tag.ExecType, change)
-                .Add(Tag.OrdStatus, report.Outcome == OrderOutcome.Replaced && order.Filled > 0 ? FillStatus(order) : change)
+                .Add(Tag.OrdStatus, status)
                 .Add(Tag.OrdRejReason, refusal is null ? null : OrderCode(report.Reason))
                 .Add(Tag.Text, refusal ?? (report.Cause is { } cause ? Explain(cause, null) : null));
         }
@@ -136,7 +137,8 @@ internal sealed class PlainReports(FixSession session, RequestEcho echo) : Repor
     }
 
     /// <summary>FIX 4.2's codes end at 9. What CME numbers above that is some limit or other.</summary>
-    protected override long QuoteCode(RejectReason reason) => reason.QuoteRejectCode() is <= 9 and var code ? code : OverLimit;
+    protected override long QuoteCode(RejectReason reason) =>
+        reason.QuoteRejectCode() is <= 9 and var code ? code : OverLimit;
 
     protected override void OpenSet(FixWriter writer, ShortText setId)
     {

@@ -4,7 +4,7 @@ using QuoteCert.Fix;
 
 namespace QuoteCert.Venue.Gateways.Fix;
 
-/// <summary>Finds options as plain FIX names them: under a symbol, which is a group's code or an underlying's.</summary>
+/// <summary>Finds options as plain FIX names them: under a symbol, which is a group's or an underlying's.</summary>
 internal sealed class SymbolIndex
 {
     private static readonly ConditionalWeakTable<Market, SymbolIndex> ByMarket = [];
@@ -36,7 +36,7 @@ internal sealed class SymbolIndex
     {
         if (FixValue.ParseInteger(entry[Tag.PutOrCall], out var putCall) != ValueStatus.Valid
             || FixValue.ParseDecimal(entry[Tag.StrikePrice], out var strike) != ValueStatus.Valid
-            || !_byTerms.TryGetValue((symbol, putCall == 0 ? PutCall.Put : PutCall.Call, new Price(strike)), out var all))
+            || !_byTerms.TryGetValue((symbol, putCall == 0 ? PutCall.Put : PutCall.Call, new(strike)), out var all))
         {
             return null;
         }

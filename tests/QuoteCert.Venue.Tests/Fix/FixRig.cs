@@ -1,0 +1,142 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Time.Testing;
+using QuoteCert.Engine;
+
+namespace QuoteCert.Venue.Tests.Fix;
+
+/// <summary>
+/// A venue on free ports, with a clock that stands still until a test moves it. The venue survives an exception in a
+/// gateway, so the rig fails any test during which one was logged.
+/// </summary>
+public abstract class FixRig(Protocol protocol) : IAsyncLifetime
+{
+    private readonly List<FixPeer> _peers = [];
+    private readonly FaultLog _log = new();
+    private VenueHost? _venue;
+
+    protected Protocol Protocol => protocol;
+
+    protected FakeTimeProvider Clock { get; } = new(new DateTimeOffset(2024, 1, 8, 14, 30, 0, TimeSpan.Zero));
+
+    /// <summary>May be changed until the venue is first used.</summary>
+    protected VenueSettings Settings { get; set; } = FixMarket.Create();
+
+    protected VenueHost Host => _venue ??= VenueHost.Start(Settings, Clock, _log);
+
+    /// <summary>MM1.</summary>
+    protected Participant Quoter => Settings.Sessions[0].Participant;
+
+    protected InstrumentGroup FirstGroup => Settings.Market.Groups[0];
+
+    public ValueTask InitializeAsync() => ValueTask.CompletedTask;
+
+    public async ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        _peers.ForEach(peer => peer.Dispose());
+        if (_venue is not null)
+        {
+            await _venue.DisposeAsync();
+            await _venue.Stopped;
+        }
+
+        Assert.Empty(_log.Faults);
+    }
+
+    protected string Quote(params string[] entries) => Samples.MassQuote(protocol, entries);
+
+    protected Instrument Option(string description) =>
+        Settings.Market.Instruments.Single(instrument => instrument.Description == description);
+
+    protected Task OperateAsync(Command command) => Host.InvokeAsync(exchange => exchange.Apply(command));
+
+    /// <summary>Works on MM1's session, on the venue's thread.</summary>
+    protected Task<T> OfSessionAsync<T>(Func<TradingSession, T> work) =>
+        Host.InvokeAsync(exchange => work(exchange.Sessions[0]));
+
+    protected Task<SequenceNumbers> NumbersAsync() => OfSessionAsync(session => session.Gateway(protocol).Numbers);
+
+    protected Task StartNewWeekAsync() => Host.InvokeAsync(exchange => exchange.Sessions[0].StartNewWeek(protocol));
+
+    /// <summary>Records what happens to MM1 from now on.</summary>
+    protected async Task<SessionRecord> WatchAsync()
+    {
+        var record = new SessionRecord();
+        await OfSessionAsync(session => session.Observer = record);
+        return record;
+    }
+
+    protected Task HouseTradesAsync(string description, Side side, decimal price, int size) => OperateAsync(new NewOrder
+    {
+        Participant = Settings.Market.House,
+        Instrument = Option(description),
+        Side = side,
+        Price = Price.From(price),
+        Size = size,
+    });
+
+    /// <summary>Such as <c>10@24 x 10@26</c>, or <c>x</c> when it is empty.</summary>
+    protected Task<string> BookAsync(string description) => Host.InvokeAsync(exchange =>
+    {
+        var sides = Enum.GetValues<Side>().Select(side => exchange.View.Levels(Option(description), side));
+        var shown = sides.Select(levels => string.Join(' ', levels.Select(level => $"{level.Size}@{level.Price}")));
+        return string.Join(" x ", shown).Trim();
+    });
+
+    protected async Task<FixPeer> ConnectAsync(string session = "MM1", Protocol? other = null)
+    {
+        var socket = new TcpClient { NoDelay = true };
+        await socket.ConnectAsync(IPAddress.Loopback, Host.PortOf(other ?? protocol));
+        _peers.Add(new FixPeer(other ?? protocol, session, socket));
+        return _peers[^1];
+    }
+
+    protected async Task<FixPeer> LogOnAsync(string session = "MM1", Protocol? other = null)
+    {
+        var peer = await ConnectAsync(session, other);
+        await peer.LogOnAsync();
+        return peer;
+    }
+
+    /// <summary>MM1, with its quotes resting and acknowledged.</summary>
+    protected async Task<FixPeer> QuotingAsync(params string[] entries)
+    {
+        var peer = await LogOnAsync();
+        Assert.Equal(Samples.Accepted(protocol, entries.Length), await peer.AskAsync(Quote(entries)));
+        return peer;
+    }
+
+    /// <summary>A new connection of MM1's that carries on from the numbers of an earlier one.</summary>
+    protected async Task<FixPeer> ReconnectAsync(FixPeer earlier)
+    {
+        var peer = await ConnectAsync();
+        peer.NextNumber = earlier.NextNumber;
+        return peer;
+    }
+
+    private sealed class FaultLog : ILogger
+    {
+        public ConcurrentQueue<string> Faults { get; } = [];
+
+        public IDisposable? BeginScope<TState>(TState state)
+            where TState : notnull => null;
+
+        public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Error;
+
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter)
+        {
+            if (exception is not null)
+            {
+                Faults.Enqueue(exception.ToString());
+            }
+        }
+    }
+}
