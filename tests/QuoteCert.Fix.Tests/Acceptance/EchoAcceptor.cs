@@ -80,7 +80,7 @@ internal sealed class EchoAcceptor : IFixApplication, IDisposable
     }
 
     internal sealed class Link(EchoAcceptor acceptor, Socket socket)
-        : FixConnection(acceptor._dialect, [acceptor._session])
+        : QuietConnection(acceptor._dialect, acceptor._session)
     {
         private byte[] _pending = [];
 
@@ -111,18 +111,6 @@ internal sealed class EchoAcceptor : IFixApplication, IDisposable
             socket.Send(message);
             MessagesWritten++;
         }
-
-        protected override void OnReceived(FixSession session, in FixMessage message)
-        {
-        }
-
-        protected override void OnGarbled(FixSession session, ReadOnlySpan<byte> frame, string reason)
-        {
-        }
-
-        protected override void OnRefused(
-            FixSession? claimed, ReadOnlySpan<byte> frame, ReadOnlySpan<byte> answer, string reason) =>
-            socket.Send(answer);
 
         protected override void OnClosing(string reason)
         {

@@ -135,7 +135,8 @@ public abstract class BadInputTests(Protocol protocol, int maxEntries) : FixRig(
         var whole = await ConnectAsync();
         string[] messages = [whole.Logon, Quote(CallEntry, PutEntry), "35=i", Quote(CallEntry, CallEntry), "35=5"];
         byte[][] frames = [.. messages.Select(message => FixText.Frame(whole.Next(message)))];
-        byte[] input = [.. frames[0], .. frames[1][..^5], .. "999\u0001noise 8=FI"u8, .. frames[1..].SelectMany(f => f)];
+        byte[] garbled = [.. frames[1][..^4], .. "999\u0001noise 8=FI"u8];
+        byte[] input = [.. frames[0], .. garbled, .. frames[1..].SelectMany(frame => frame)];
         await whole.SendAsync(input);
         var expected = await whole.ReceiveToEndAsync();
         Assert.Equal(2, expected.Count(reply => reply.Only(35) == "35=b"));

@@ -99,7 +99,7 @@ public sealed class ILink2LogonTests() : FixRig(Protocol.ILink2)
     [InlineData("|1604=1.0", "", "TradingSystemVersion (1604) is missing")]
     [InlineData("108=30", "108=4", "Send from 5 to 60 seconds")]
     [InlineData("108=30", "108=61", "Send from 5 to 60 seconds")]
-    [InlineData("95=4", "95=9", "must directly follow RawDataLength (95)")]
+    [InlineData("95=4", "95=8", "must directly follow RawDataLength (95)")]
     public async Task AFaultyLogonIsToldWhyAndLeavesTheWeekAt1(string part, string replacement, string text)
     {
         var peer = await ConnectAsync();
@@ -203,9 +203,8 @@ public sealed class ILink2LogonTests() : FixRig(Protocol.ILink2)
         await wrong.ReceiveToEndAsync();
         await LogOnAsync();
 
-        Assert.Equal(
-            ["96=****", "96=****"],
-            record.Messages.Where(m => m.Direction == Direction.Inbound).Select(m => FixText.Unframe(m.Bytes).Only(96)));
+        var logons = record.Messages.Where(message => message.Direction == Direction.Inbound);
+        Assert.Equal(["96=****", "96=****"], logons.Select(logon => FixText.Unframe(logon.Bytes).Only(96)));
     }
 
     private static string Headed(string fields) => WithHeader(Protocol.ILink2, fields, number: 4);

@@ -141,7 +141,8 @@ public sealed class ILink2QuoteTests() : FixRig(Protocol.ILink2)
     {
         var peer = await QuotingAsync(CallEntry, PutEntry);
 
-        Assert.Equal($"35=b|{status}|117=C1|1028=N|9774=IA|9772={count}", await peer.AskAsync($"{ILinkCancel}|{cancel}"));
+        Assert.Equal(
+            $"35=b|{status}|117=C1|1028=N|9774=IA|9772={count}", await peer.AskAsync($"{ILinkCancel}|{cancel}"));
         Assert.Equal((call, put), (await BookAsync(Call), await BookAsync(Put)));
     }
 
@@ -169,20 +170,21 @@ public sealed class ILink2QuoteTests() : FixRig(Protocol.ILink2)
         Assert.Equal($"35=b|{expected}", (await peer.AskAsync($"{ILinkCancel}|{cancel}")).Codes());
     }
 
-    [Fact]
-    public async Task WhatTheExchangeCancelsIsAddressedToNoOperator()
+    [Theory]
+    [InlineData(CancelCause.OperatorAll, 4, 'C')]
+    [InlineData(CancelCause.OperatorGroup, 3, 'D')]
+    [InlineData(CancelCause.GroupClosed, 3, 'E')]
+    public async Task WhatTheExchangeCancelsIsAddressedToNoOperator(CancelCause cause, int status, char letter)
     {
         var peer = await QuotingAsync(CallEntry);
-        await OperateAsync(new PullQuotes(Quoter, CancelCause.OperatorGroup, FirstGroup));
-        await OperateAsync(new SetMarketState(FirstGroup, MarketState.Closed));
-        await OperateAsync(new PullQuotes(Quoter, CancelCause.OperatorAll));
+        await OperateAsync(cause == CancelCause.GroupClosed
+            ? new SetMarketState(FirstGroup, MarketState.Closed)
+            : new PullQuotes(Quoter, cause, cause == CancelCause.OperatorAll ? null : FirstGroup));
 
-        string[] notices =
-            ["3|117=Q1|9774=IA|9775=D|9772=1", "3|117=Q1|9774=IA|9775=E|9772=0", "4|117=Q1|9774=IA|9775=C|9772=0"];
-        foreach (var notice in notices)
-        {
-            Assert.Equal($"297={notice}", FixText.Without(await peer.ReceiveWholeAsync() ?? "", 35, 34, 369, 52, 49, 50, 56));
-        }
+        Assert.Equal(
+            $"35=b|34=5|369=3|52={FixPeer.Time}|49=CME|50=G|56=MM1001N"
+            + $"|297={status}|117=Q1|9774=IA|9775={letter}|9772=1",
+            await peer.ReceiveWholeAsync());
     }
 
     [Fact]

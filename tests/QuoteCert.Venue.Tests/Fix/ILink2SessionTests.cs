@@ -49,7 +49,8 @@ public sealed class ILink2SessionTests() : FixRig(Protocol.ILink2)
         await peer.SendAsync($"35=2|7={number}|16=0");
 
         Assert.Equal(
-            $"35=b|34={number}|52=20240108-14:30:01.000|43=Y|122={Time}|297=4|117=Q1|1028=N|9774=IA|9775={letter}|9772=2",
+            $"35=b|34={number}|52=20240108-14:30:01.000|43=Y|122={Time}"
+            + $"|297=4|117=Q1|1028=N|9774=IA|9775={letter}|9772=2",
             FixText.Without(await peer.ReceiveWholeAsync() ?? "", 369, 49, 50, 56, 57, 143));
         Assert.Equal($"35=4|34={number + 1}|36={number + 3}", (await peer.ReceiveWholeAsync()).Only(35, 34, 36));
     }
@@ -227,7 +228,8 @@ public sealed class ILink2SessionTests() : FixRig(Protocol.ILink2)
     private async Task<FixPeer> AcknowledgedAsync(int count)
     {
         var peer = await LogOnAsync();
-        await peer.SendAsync([.. Enumerable.Range(0, count).SelectMany(_ => FixText.Frame(peer.Next(Quote(CallEntry))))]);
+        var quotes = Enumerable.Repeat(Quote(CallEntry), count).Select(peer.Next);
+        await peer.SendAsync([.. quotes.SelectMany(FixText.Frame)]);
         Assert.Equal(count, (await peer.DrainAsync()).Length);
         return peer;
     }

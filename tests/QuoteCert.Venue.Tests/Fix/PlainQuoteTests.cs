@@ -66,8 +66,9 @@ public sealed class PlainQuoteTests() : FixRig(Protocol.Fix42)
     public async Task GroupsMayMixAndAnyEntryIdReplaces()
     {
         var peer = await QuotingAsync(CallEntry, OtherEntry);
+        var replacement = Quote($"299=NEW|107={Call}|132=23|134=1|133=27|135=1");
 
-        Assert.Equal(Accepted(Protocol, 1), await peer.AskAsync(Quote($"299=NEW|107={Call}|132=23|134=1|133=27|135=1")));
+        Assert.Equal(Accepted(Protocol, 1), await peer.AskAsync(replacement));
         Assert.Equal(("1@23 x 1@27", "30@24 x 30@26"), (await BookAsync(Call), await BookAsync(OtherCall)));
     }
 

@@ -4,7 +4,7 @@ using QuoteCert.Fix;
 
 namespace QuoteCert.Venue.Tests.Fix;
 
-/// <summary>QuickFIX/n as a reader that we did not write. It throws at anything its dictionary does not allow.</summary>
+/// <summary>QuickFIX/n as a reader that we did not write. It throws at what its dictionary does not allow.</summary>
 internal static class QuickFixReader
 {
     private static readonly string StockPath =

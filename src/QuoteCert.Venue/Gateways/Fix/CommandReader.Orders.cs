@@ -63,7 +63,7 @@ internal abstract partial class CommandReader
         return fault;
     }
 
-    /// <summary>An OrderID that the venue cannot have issued matches no order, rather than counting as absent.</summary>
+    /// <summary>An OrderID that the venue cannot have issued must match no order, so it is not left as zero.</summary>
     private static OrderChange Naming(in FixMessage message, OrderChange change) => change with
     {
         ClientOrderId = new ShortText(message[Tag.ClOrdID]),
