@@ -48,7 +48,7 @@ public sealed class MatchingEngine : IMarketView
 
     public IReadOnlyList<BookLevel> Levels(Instrument instrument, Side side)
     {
-        var levels = new BookLevel[_floor.FindBook(instrument)?[side].Rungs.Length ?? 0];
+        var levels = new BookLevel[_floor.FindBook(instrument)?[side].MostLevels ?? 0];
         return levels[..CopyLevels(instrument, side, levels)];
     }
 

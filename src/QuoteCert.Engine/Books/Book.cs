@@ -5,6 +5,7 @@ internal sealed class Book(Instrument instrument, Pit pit, Roster roster, Change
 {
     private Ladder _bids = new();
     private Ladder _offers = new();
+    private long _lastTurn;
     private long _changedIn;
     private long _namedIn;
 
@@ -20,7 +21,7 @@ internal sealed class Book(Instrument instrument, Pit pit, Roster roster, Change
 
     public ref Ladder this[Side side] => ref side == Side.Buy ? ref _bids : ref _offers;
 
-    public bool WouldTrade(Side side, Price price) => this[side.Opposite()].IsCrossedBy(side, price);
+    public bool WouldTrade(Side side, Price price) => this[side.Opposite()].Reaches(-Rung.RankOf(side, price));
 
     /// <summary>True the first time it is asked in a command, which finds repeats without a set.</summary>
     public bool IsFirstMention()
@@ -33,11 +34,13 @@ internal sealed class Book(Instrument instrument, Pit pit, Roster roster, Change
     public void Add(Resting order)
     {
         ref var ladder = ref this[order.Side];
-        if (ladder.Add(Rung.Of(order)))
+        if (Pit.Allocator.HasTop && !ladder.Reaches(Rung.RankOf(order.Side, order.Price)))
         {
-            ladder.TopAllowance = Pit.Allocator.TopAllowanceFor(order.Leaves);
+            ladder.MakeTop(order, Pit.Allocator.TopAllowanceFor(order.Leaves));
         }
 
+        order.Turn = ++_lastTurn;
+        ladder.Add(order);
         order.IsQueued = true;
         MarkChanged();
     }
@@ -47,7 +50,7 @@ internal sealed class Book(Instrument instrument, Pit pit, Roster roster, Change
     {
         if (order.IsQueued)
         {
-            this[order.Side].Remove(Rung.Of(order));
+            this[order.Side].Remove(order);
             order.IsQueued = false;
             MarkChanged();
         }
@@ -62,7 +65,7 @@ internal sealed class Book(Instrument instrument, Pit pit, Roster roster, Change
         }
         else if (order.IsQueued && leaves != order.Leaves)
         {
-            this[order.Side].Resize(Rung.Of(order) with { Leaves = leaves });
+            this[order.Side].Resize(order, leaves);
             MarkChanged();
         }
 

@@ -1,26 +1,23 @@
+using System.Runtime.InteropServices;
+
 namespace QuoteCert.Engine;
 
-/// <summary>An order's place in a ladder.</summary>
-/// <param name="Rank">The price, negated for offers, so that higher is better on both sides.</param>
-/// <param name="Handle">The order's number in the <see cref="Roster"/>.</param>
-internal readonly record struct Rung(long Rank, int Handle, int Leaves)
-{
-    public Price Price => new(Math.Abs(Rank));
-
-    public static Rung Of(Resting order) => new(RankOf(order.Side, order.Price), order.Handle, order.Leaves);
-
-    public static long RankOf(Side side, Price price) => side == Side.Buy ? price.Nanos : -price.Nanos;
-}
-
 /// <summary>
-/// One side of a book, sorted so that the next to trade is last. A change moves the rungs ahead of it, which for books
-/// of a quoter each is quicker than linked levels: it touches no other order and writes no reference. It is a struct
-/// so that it shares its book's cache lines, so hold it by reference.
+/// One side of a book. Quotes change far more often than they trade, and there is at most one for each session, so each
+/// has a seat of its own and they are put in order only when somebody looks. Orders may be many, and are kept sorted.
+/// It is a struct so that it shares its book's cache lines, so hold it by reference.
 /// </summary>
 internal struct Ladder()
 {
-    private Rung[] _rungs = [];
-    private int _count;
+    private Rung[] _seats = [];
+    private int _seatCount;
+    private int _topHandle;
+
+    // The next to trade is last.
+    private List<Rung>? _orders;
+
+    // No rank is above this. It is lowered only when an arrival reaches it, so a requote need not look at the others.
+    private long _ceiling = Rung.NoRank;
 
     /// <summary>
     /// What the TOP order may still receive as such, or zero if there is none. Having opened the best price, the TOP
@@ -28,92 +25,128 @@ internal struct Ladder()
     /// </summary>
     public int TopAllowance { get; set; }
 
-    public readonly ReadOnlySpan<Rung> Rungs => _rungs.AsSpan(0, _count);
+    /// <summary>Enough room for every level.</summary>
+    public readonly int MostLevels => _seatCount + Orders.Length;
 
-    /// <summary>Whether an arrival on the other side would trade here.</summary>
-    public readonly bool IsCrossedBy(Side side, Price price) =>
-        _count > 0 && _rungs[_count - 1].Rank + Rung.RankOf(side, price) >= 0;
+    private readonly ReadOnlySpan<Rung> Seats => _seats.AsSpan(0, _seatCount);
 
-    /// <summary>Joins the back of its price's queue, and says whether that improved the best price.</summary>
-    public bool Add(Rung rung)
+    private readonly ReadOnlySpan<Rung> Orders => CollectionsMarshal.AsSpan(_orders);
+
+    /// <summary>Gives a quote's side its place for good.</summary>
+    public int NewSeat()
     {
-        var slot = CountBelow(rung.Rank);
-        var ahead = _count - slot;
-        AddInFront(rung);
-        if (ahead > 0)
+        if (_seatCount == _seats.Length)
         {
-            _rungs.AsSpan(slot, ahead).CopyTo(_rungs.AsSpan(slot + 1));
-            _rungs[slot] = rung;
+            Array.Resize(ref _seats, Math.Max(1, _seatCount * 2));
         }
 
-        return ahead == 0;
+        _seats[_seatCount] = Rung.Empty;
+        return _seatCount++;
     }
 
-    public void AddInFront(Rung rung)
-    {
-        if (_count == _rungs.Length)
-        {
-            Array.Resize(ref _rungs, Math.Max(2, _count * 2));
-        }
+    /// <summary>Whether anything here has this rank or a better one.</summary>
+    public bool Reaches(long rank) => _ceiling >= rank && (_ceiling = BestBelow(long.MaxValue, Orders)) >= rank;
 
-        _rungs[_count++] = rung;
-    }
-
-    public void Remove(Rung rung)
+    public void Add(Resting order)
     {
-        var slot = Find(rung);
-        var ahead = --_count - slot;
-        if (ahead > 0)
+        var rung = Rung.Of(order);
+        _ceiling = Math.Max(_ceiling, rung.Rank);
+        if (order.Seat >= 0)
         {
-            _rungs.AsSpan(slot + 1, ahead).CopyTo(_rungs.AsSpan(slot));
+            _seats[order.Seat] = rung;
         }
         else
         {
-            TopAllowance = 0;
+            (_orders ??= []).Insert(~Orders.BinarySearch(rung), rung);
         }
     }
 
-    public readonly void Resize(Rung rung) => _rungs[Find(rung)] = rung;
+    public void MakeTop(Resting order, int allowance) => (_topHandle, TopAllowance) = (order.Handle, allowance);
+
+    public void Remove(Resting order)
+    {
+        TopAllowance = order.Handle == _topHandle ? 0 : TopAllowance;
+        if (order.Seat >= 0)
+        {
+            _seats[order.Seat] = Rung.Empty;
+        }
+        else
+        {
+            _orders?.RemoveAt(Orders.BinarySearch(Rung.Of(order)));
+        }
+    }
+
+    public readonly void Resize(Resting order, int leaves)
+    {
+        var rung = Rung.Of(order) with { Leaves = leaves };
+        var rungs = order.Seat >= 0 ? _seats : CollectionsMarshal.AsSpan(_orders);
+        rungs[order.Seat >= 0 ? order.Seat : Orders.BinarySearch(rung)] = rung;
+    }
+
+    /// <summary>
+    /// Lists the quotes at the best price, and no more than so many orders, with the next to trade last.
+    /// </summary>
+    public readonly void ListBest(List<Rung> best, int mostOrders)
+    {
+        best.Clear();
+        var orders = Orders;
+        var rank = BestBelow(long.MaxValue, orders);
+        for (var place = 1; place <= Math.Min(mostOrders, orders.Length) && orders[^place].Rank == rank; place++)
+        {
+            best.Add(orders[^place]);
+        }
+
+        foreach (ref readonly var seat in Seats)
+        {
+            if (seat.Rank == rank)
+            {
+                best.Add(seat);
+            }
+        }
+
+        best.Sort();
+    }
+
+    /// <summary>Everything that rests, with the next to trade first.</summary>
+    public readonly IEnumerable<Rung> Queue() =>
+        Seats.ToArray().Where(seat => seat.Leaves > 0).Concat(_orders ?? []).OrderDescending();
 
     /// <summary>Copies the best price levels, best first, and returns how many it copied.</summary>
     public readonly int CopyLevels(Span<BookLevel> levels)
     {
-        var (copied, slot) = (0, _count - 1);
-        while (slot >= 0 && copied < levels.Length)
+        var orders = Orders;
+        var (copied, rank) = (0, long.MaxValue);
+        while (copied < levels.Length && (rank = BestBelow(rank, orders)) != Rung.NoRank)
         {
-            var (first, size, orders) = (_rungs[slot], 0L, 0);
-            for (; slot >= 0 && _rungs[slot].Rank == first.Rank; slot--, orders++)
+            var (size, count) = (0L, 0);
+            for (; orders is [.., var order] && order.Rank == rank; orders = orders[..^1])
             {
-                size += _rungs[slot].Leaves;
+                (size, count) = (size + order.Leaves, count + 1);
             }
 
-            levels[copied++] = new BookLevel(first.Price, size, orders);
+            foreach (ref readonly var seat in Seats)
+            {
+                var isHere = seat.Rank == rank ? 1 : 0;
+                (size, count) = (size + (isHere * seat.Leaves), count + isHere);
+            }
+
+            levels[copied++] = new BookLevel(new Price(Math.Abs(rank)), size, count);
         }
 
         return copied;
     }
 
-    private readonly int Find(Rung rung)
+    /// <summary>It does not branch on the ranks, which moving prices would make unpredictable.</summary>
+    /// <param name="orders">Those below the limit.</param>
+    private readonly long BestBelow(long limit, ReadOnlySpan<Rung> orders)
     {
-        var slot = CountBelow(rung.Rank + 1) - 1;
-        while (_rungs[slot].Handle != rung.Handle)
+        var best = orders.IsEmpty ? Rung.NoRank : orders[^1].Rank;
+        foreach (ref readonly var seat in Seats)
         {
-            slot--;
+            var isBetter = (seat.Rank > best ? 1L : 0) & (seat.Rank < limit ? 1L : 0);
+            best += (seat.Rank - best) & -isBetter;
         }
 
-        return slot;
-    }
-
-    /// <summary>A binary search with no branch on the data, which moving prices would make unpredictable.</summary>
-    private readonly int CountBelow(long rank)
-    {
-        var (rungs, below) = (_rungs, 0);
-        for (var span = _count; span > 0; span >>= 1)
-        {
-            var allOnesIfBelow = (int)((rungs[below + (span >> 1)].Rank - rank) >> 63);
-            below += (span - (span >> 1)) & allOnesIfBelow;
-        }
-
-        return below;
+        return best;
     }
 }

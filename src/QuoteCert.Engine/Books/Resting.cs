@@ -8,11 +8,18 @@ internal sealed class Resting
         Owner = owner;
         Side = side;
         Handle = owner.Book.Roster.Enrol(this);
+        Seat = owner is Quote ? owner.Book[side].NewSeat() : -1;
     }
 
     public Interest Owner { get; }
 
     public int Handle { get; }
+
+    /// <summary>A quote side's place in its ladder; -1 for an order.</summary>
+    public int Seat { get; }
+
+    /// <inheritdoc cref="Rung.Turn"/>
+    public long Turn { get; set; }
 
     public Side Side { get; set; }
 

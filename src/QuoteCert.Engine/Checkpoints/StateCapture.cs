@@ -47,7 +47,7 @@ internal static class StateCapture
     private static SavedBookSide Save(Book book, Side side) => new(
         book.Instrument.SecurityId,
         side,
-        [.. book[side].Rungs.ToArray().Select(rung => book.Roster[rung.Handle].OrderId).Reverse()],
+        [.. book[side].Queue().Select(rung => book.Roster[rung.Handle].OrderId)],
         book[side].TopAllowance);
 
     private static SavedTrade Save(RememberedTrade remembered)

@@ -24,10 +24,14 @@ internal sealed class StateRestore(Floor floor)
         foreach (var side in state.Books)
         {
             ref var ladder = ref BookOf(side.SecurityId)[side.Side];
-            ladder.TopAllowance = side.TopAllowance;
-            foreach (var orderId in side.Queue.Reverse())
+
+            // Last in the queue first, so that each order joins the front. New arrivals take turns from 1.
+            foreach (var (behind, orderId) in side.Queue.Reverse().Index())
             {
-                ladder.AddInFront(Rung.Of(_byOrderId[orderId]));
+                var order = _byOrderId[orderId];
+                order.Turn = -behind;
+                ladder.Add(order);
+                ladder.MakeTop(order, side.TopAllowance);
             }
         }
 

@@ -11,14 +11,9 @@ internal record struct Share(Resting Order, int Lots)
 /// <summary>Shares an aggressor among the orders at the best price, by the steps of one group's algorithm.</summary>
 internal sealed class Allocator(MatchingRule rule)
 {
+    private readonly List<Rung> _best = [];
     private readonly List<Share> _shares = [];
     private readonly List<Participant> _leadsServed = [];
-
-    private readonly bool _hasTop = rule.Algorithm
-        is MatchingAlgorithm.FifoWithTopAndLmm
-        or MatchingAlgorithm.Allocation
-        or MatchingAlgorithm.ThresholdProRata
-        or MatchingAlgorithm.ThresholdProRataWithLmm;
 
     private readonly bool _hasLeads = rule.Algorithm
         is MatchingAlgorithm.FifoWithLmm
@@ -31,8 +26,14 @@ internal sealed class Allocator(MatchingRule rule)
         or MatchingAlgorithm.ThresholdProRata
         or MatchingAlgorithm.ThresholdProRataWithLmm;
 
+    public bool HasTop { get; } = rule.Algorithm
+        is MatchingAlgorithm.FifoWithTopAndLmm
+        or MatchingAlgorithm.Allocation
+        or MatchingAlgorithm.ThresholdProRata
+        or MatchingAlgorithm.ThresholdProRataWithLmm;
+
     /// <summary>What an order of this size earns by improving the best price.</summary>
-    public int TopAllowanceFor(int size) => _hasTop && size >= rule.TopMinimum ? Math.Max(0, rule.TopCap) : 0;
+    public int TopAllowanceFor(int size) => size >= rule.TopMinimum ? Math.Max(0, rule.TopCap) : 0;
 
     /// <summary>
     /// The orders that the next round of allocation may reach, oldest first: under FIFO only the first, and otherwise
@@ -41,11 +42,11 @@ internal sealed class Allocator(MatchingRule rule)
     public Span<Share> Gather(Book book, Side side)
     {
         _shares.Clear();
-        var rungs = book[side].Rungs;
-        var reach = rule.Algorithm == MatchingAlgorithm.Fifo ? 1 : rungs.Length;
-        for (var place = 1; place <= reach && rungs[^place].Rank == rungs[^1].Rank; place++)
+        var reach = rule.Algorithm == MatchingAlgorithm.Fifo ? 1 : int.MaxValue;
+        book[side].ListBest(_best, reach);
+        for (var place = 1; place <= Math.Min(reach, _best.Count); place++)
         {
-            _shares.Add(new Share(book.Roster[rungs[^place].Handle], 0));
+            _shares.Add(new Share(book.Roster[_best[^place].Handle], 0));
         }
 
         return CollectionsMarshal.AsSpan(_shares);
