@@ -122,9 +122,9 @@ public sealed record Fault(string Name, string Test, IReadOnlyList<string> Proto
     public static IReadOnlyList<Fault> All => Listed;
 
     /// <exception cref="ClientException">The protocol has no such fault.</exception>
-    internal static Fault Find(string name, string protocol)
+    internal static Fault Find(string name, string protocol, IEnumerable<Fault>? among = null)
     {
-        var offered = Listed.FindAll(fault => fault.Protocols.Contains(protocol));
+        var offered = (among ?? Listed).Where(fault => fault.Protocols.Contains(protocol)).ToList();
         return offered.Find(fault => fault.Name == name) ?? throw new ClientException(
             $"There is no fault '{name}' on {protocol}. Choose from: {string.Join(", ", offered.Select(f => f.Name))}.");
     }

@@ -85,7 +85,12 @@ internal sealed class FixLink : Link, IApplicationExt, IResponder
         }
     }
 
-    void IApplication.FromApp(Message message, SessionID sessionID) => Publish(FixMessages.Read(message));
+    void IApplication.FromApp(Message message, SessionID sessionID)
+    {
+        var report = FixMessages.Read(message);
+        var isUnwelcome = Fault == StreamFaults.RejectsMessage && report is Fill { IsBust: true };
+        Publish(isUnwelcome ? throw new UnsupportedMessageType() : report);
+    }
 
     void IApplication.OnCreate(SessionID sessionID)
     {

@@ -148,7 +148,8 @@ internal abstract partial class Link : IAsyncDisposable
     private uint? WithQuoteId(Action<uint> send)
     {
         uint? id = null;
-        WhileUp(() => send((id = ++_lastQuoteId).Value));
+        var step = Fault == StreamFaults.ReusedQuoteId ? 0u : 1u;
+        WhileUp(() => send((id = _lastQuoteId += step).Value));
         return id;
     }
 

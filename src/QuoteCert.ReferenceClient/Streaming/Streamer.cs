@@ -1,0 +1,193 @@
+using System.Globalization;
+
+namespace QuoteCert.ReferenceClient;
+
+/// <summary>One loop that reads all that the venue has said, and then sends whatever quotes are due.</summary>
+internal sealed class Streamer(Link link, Sheet[] sheets, Fault? fault, TimeProvider clock)
+{
+    private const int LogonAttempts = 20;
+    private const int MostUnanswered = 50;
+
+    // Tag 300. Plain FIX has no code for a protection, and gives it as a limit exceeded.
+    private const int OverLimit = 3, Protection = 98;
+
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(10);
+    private static readonly TimeSpan ReconnectDelay = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan LogoutPatience = TimeSpan.FromSeconds(2);
+
+    // The exchange counts messages over three seconds.
+    private static readonly TimeSpan ThrottleWindow = TimeSpan.FromSeconds(3);
+
+    private static readonly (string Word, char? Letter)[] Causes =
+        [("operator", 'D'), ("closed", 'E'), ("Protection", 'F')];
+
+    // The venue answers in order, so the oldest is the one that the next acknowledgment is for.
+    private readonly Queue<(string QuoteId, Sheet Sheet)> _unanswered = [];
+
+    private DateTimeOffset Now => clock.GetUtcNow();
+
+    public async Task RunAsync(CancellationToken cancellation)
+    {
+        await link.LogonAsync(new Logon(), cancellation);
+        link.Fault = fault == StreamFaults.GapNotRecovered ? Fault.NoResendRequest : fault;
+        LeaveIf(StreamFaults.NoQuotes, sheets);
+        using var timer = new PeriodicTimer(Tick, clock);
+        try
+        {
+            do
+            {
+                while (link.Reports.TryRead(out var report))
+                {
+                    await ReactAsync(report, cancellation);
+                }
+
+                SendWhatIsDue();
+            }
+            while (await timer.WaitForNextTickAsync(cancellation));
+        }
+        catch (OperationCanceledException)
+        {
+            using var patience = new CancellationTokenSource(LogoutPatience);
+            await link.LogoutAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    /// <summary>Plain FIX gives the cause and the group of the venue's cancels in words alone.</summary>
+    private static (char? Cause, string? Group) Read(CancelAck ack) =>
+        ack is { Cause: null, Text: { } text } && text.Split(": group ") is [var why, var group]
+            ? (Array.Find(Causes, cause => why.Contains(cause.Word, StringComparison.Ordinal)).Letter, group)
+            : (ack.Cause, ack.Group);
+
+    private void SendWhatIsDue()
+    {
+        foreach (var sheet in sheets)
+        {
+            if (link.IsUp && _unanswered.Count < MostUnanswered && sheet.TakeDue(Now) is { } quote
+                && link.Send(quote) is { } id)
+            {
+                _unanswered.Enqueue((id.ToString(CultureInfo.InvariantCulture), sheet));
+            }
+        }
+    }
+
+    private async Task ReactAsync(Report report, CancellationToken cancellation)
+    {
+        switch (report)
+        {
+            case QuoteAck ack:
+                OnAcknowledged(ack);
+                break;
+            case CancelAck ack:
+                OnCancelled(ack);
+                break;
+            case Fill { IsBust: true } when fault == StreamFaults.DropsLink:
+                await link.DropAsync(cancellation);
+                break;
+            case Fill fill when Array.Find(sheets, sheet => sheet.Holds(fill.SecurityId)) is { } sheet:
+                OnFill(fill, sheet);
+                break;
+            case Rejection:
+                _unanswered.TryDequeue(out _);
+                LeaveIf(StreamFaults.StaysOutAfterThrottle, sheets);
+                var pause = fault == StreamFaults.IgnoresThrottle ? TimeSpan.Zero : ThrottleWindow;
+                Array.ForEach(sheets, sheet => sheet.SendNextAt(Now + pause));
+                break;
+            case LinkDown when fault != StreamFaults.NoReconnect:
+                _unanswered.Clear();
+                await ReconnectAsync(cancellation);
+                LeaveIf(StreamFaults.NoRequote, sheets);
+                break;
+        }
+    }
+
+    private void OnAcknowledged(QuoteAck ack)
+    {
+        // One that is resent from before a reconnect answers nothing that is still awaited.
+        while (_unanswered.Any(sent => sent.QuoteId == ack.QuoteId))
+        {
+            var (id, sheet) = _unanswered.Dequeue();
+            if (id == ack.QuoteId)
+            {
+                OnAcknowledged(ack, sheet);
+                return;
+            }
+        }
+    }
+
+    private void OnAcknowledged(QuoteAck ack, Sheet sheet)
+    {
+        if (!ack.IsRejection)
+        {
+            sheet.OnAccepted(ack.RefusedEntryIds);
+        }
+        else if (ack.RejectReason is Protection or OverLimit)
+        {
+            sheet.OnBlocked(Now);
+        }
+        else
+        {
+            sheet.OnClosed(Now);
+        }
+    }
+
+    /// <summary>Any other cancel needs nothing: the next refresh sends every quote anyway.</summary>
+    private void OnCancelled(CancelAck ack)
+    {
+        var (cause, group) = Read(ack);
+        switch (cause, Array.Find(sheets, sheet => sheet.Group == group))
+        {
+            case ('F', { } sheet):
+                sheet.OnBlocked(Now);
+                break;
+            case ('E', { } sheet):
+                sheet.OnClosed(Now);
+                break;
+            case ('C' or 'D', { } sheet):
+                LeaveIf(StreamFaults.StaysOutAfterCancel, sheet);
+                break;
+        }
+    }
+
+    private void OnFill(Fill fill, Sheet sheet)
+    {
+        if (fill.IsBust)
+        {
+            LeaveIf(StreamFaults.StaysOutAfterBust, sheet);
+        }
+        else if (fault == StreamFaults.StaysOutAfterFill && fill.Leaves == 0)
+        {
+            var contract = sheet.GiveUp(fill.SecurityId);
+            link.Send(new QuoteCancel(CancelScope.Instrument, sheet.Group) { Contracts = [contract] });
+        }
+    }
+
+    /// <summary>It cancels too, since a message that was in flight may have put the quotes back.</summary>
+    private void LeaveIf(Fault policy, params Sheet[] groups)
+    {
+        foreach (var sheet in fault == policy ? groups : [])
+        {
+            if (sheet.Leave())
+            {
+                link.Send(new QuoteCancel(CancelScope.Group, sheet.Group));
+            }
+        }
+    }
+
+    private async Task ReconnectAsync(CancellationToken cancellation)
+    {
+        for (var attempt = 1; !link.IsUp; attempt++)
+        {
+            await Task.Delay(ReconnectDelay, clock, cancellation);
+            try
+            {
+                await link.LogonAsync(new Logon(), cancellation);
+            }
+            catch (ClientException) when (attempt < LogonAttempts)
+            {
+                // The venue may be restarting.
+            }
+        }
+
+        await link.CatchUpAsync(cancellation);
+    }
+}
