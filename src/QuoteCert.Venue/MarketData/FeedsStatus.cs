@@ -52,7 +52,7 @@ public sealed record FeedsStatus
 /// <summary>Which of the incremental feeds is to lose packets.</summary>
 public enum DropTarget
 {
-    A,
-    B,
-    Both,
+    A = 1,
+    B = 2,
+    Both = A | B,
 }

@@ -11,6 +11,8 @@ internal static class FeedRoutes
             .WithSummary("List the feeds, with their addresses and counters");
         routes.MapGet("/config.xml", (MarketDataFeeds feeds) => Results.Text(feeds.ConfigXml(), "application/xml"))
             .WithSummary("Describe the channel and its connections, for a feed handler");
+        routes.MapGet("/secdef.dat", (VenueHost venue) => Results.Text(SecurityDefinitions.Write(venue.Settings)))
+            .WithSummary("List the instrument definitions as tag=value text");
         routes.MapPost("/drop", DropAsync)
             .WithSummary("Withhold the next packets on incremental feed A, B or both");
         routes.MapPost("/reset", ResetAsync)

@@ -34,12 +34,12 @@ internal static class FeedMarket
             Ticks = TickTable.Variable[0],
             ReferencePrice = Price.From(100),
         };
-        Participant[] quoters =
-            [.. Enumerable.Range(1, 4).Select(n => new Participant { Name = $"MM{n}", Firm = "001", QuotableGroups = [aa] })];
+        var quoters = Enumerable.Range(1, 4)
+            .Select(n => new Participant { Name = $"MM{n}", Firm = "001", QuotableGroups = [aa] });
         return new VenueSettings
         {
             Market = new Market([aa, bb], instruments.Append(bare), quoters),
-            Sessions = [.. quoters.Select(quoter => new SessionSettings(quoter))],
+            Sessions = [],
             Ports = PortSettings.Auto,
         };
     }

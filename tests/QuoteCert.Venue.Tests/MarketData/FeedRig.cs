@@ -112,7 +112,8 @@ internal sealed class FeedRig : IAsyncDisposable
             .Select(i => Line(i, Top(exchange.View.Levels(i, Side.Buy)), Top(exchange.View.Levels(i, Side.Sell))))
             .ToList());
         Assert.True(handler.IsInStep);
-        Assert.Equal(engines, Market.Instruments.Select(i => Line(i, handler[i.SecurityId].Bids, handler[i.SecurityId].Offers)));
+        Assert.Equal(
+            engines, Market.Instruments.Select(i => Line(i, handler[i.SecurityId].Bids, handler[i.SecurityId].Offers)));
 
         IEnumerable<string> Top(IEnumerable<BookLevel> levels) =>
             levels.Take(Venue.Settings.Feeds.Depth).Select(level => $"{level.Price} {level.Size} {level.Orders}");

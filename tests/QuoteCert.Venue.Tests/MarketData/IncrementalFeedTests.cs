@@ -205,7 +205,8 @@ public sealed class IncrementalFeedTests
     {
         await using var rig = await FeedRig.OpenedAsync();
 
-        var packets = await rig.PublishAsync([.. Enumerable.Range(1, 4).Select(n => rig.Market.Quote(n, 99, 101, 101))]);
+        var packets = await rig.PublishAsync(
+            [.. Enumerable.Range(1, 4).Select(n => rig.Market.Quote(n, 99, 101, 101))]);
 
         Assert.Single(packets);
         Assert.Equal(["46:84", "46:84", "46:84", "46:84"], packets.Shapes());

@@ -79,7 +79,8 @@ public sealed class RandomFlowTests
     }
 
     private static async Task<bool> HasHeardAllAsync(FeedHandler handler, FeedRig rig) =>
-        await rig.Feeds.StatusAsync() is { BooksWaiting: 0 } status && handler.LastApplied == status.Feeds[0].LastPacket;
+        await rig.Feeds.StatusAsync() is { BooksWaiting: 0 } status
+        && handler.LastApplied == status.Feeds[0].LastPacket;
 
     /// <summary>Quotes that overlap and sometimes cross, orders, cancels, busts and closes.</summary>
     private sealed class Flow(Random random, Market market) : EngineListener
@@ -94,7 +95,8 @@ public sealed class RandomFlowTests
             _lastTrade = trade.TradeId;
         }
 
-        public override void OnTradeBusted(in TradeBusted bust) => Volumes[bust.Trade.Instrument.Index] -= bust.Trade.Size;
+        public override void OnTradeBusted(in TradeBusted bust) =>
+            Volumes[bust.Trade.Instrument.Index] -= bust.Trade.Size;
 
         public Command[] NextBatch() => [.. Enumerable.Range(0, random.Next(1, 16)).SelectMany(_ => Next())];
 
@@ -114,6 +116,9 @@ public sealed class RandomFlowTests
         private int Option() => 101 + random.Next(random.Next(4) == 0 ? Options : 5);
 
         private MassQuote Quote(decimal value, decimal edge) => market.Quote(
-            random.Next(1, 5), value - edge, value + edge, [.. Enumerable.Range(0, 15).Select(_ => Option()).Distinct()]);
+            random.Next(1, 5),
+            value - edge,
+            value + edge,
+            [.. Enumerable.Range(0, 15).Select(_ => Option()).Distinct()]);
     }
 }

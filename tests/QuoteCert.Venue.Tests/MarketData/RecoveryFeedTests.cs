@@ -12,7 +12,9 @@ public sealed class RecoveryFeedTests
         await using var rig = await FeedRig.OpenedAsync();
         var updatedAt = rig.Now;
         var incrementals = await rig.PublishAsync(
-            rig.Market.Quote(1, 99, 101, 101, 103), rig.Market.Order(Side.Buy, 98, 7), rig.Market.Order(Side.Buy, 101, 4));
+            rig.Market.Quote(1, 99, 101, 101, 103),
+            rig.Market.Order(Side.Buy, 98, 7),
+            rig.Market.Order(Side.Buy, 101, 4));
 
         await rig.AdvanceAsync(FeedRig.Tick);
         var snapshots = rig.Take(Feed.Snapshot).Messages();
@@ -43,7 +45,8 @@ public sealed class RecoveryFeedTests
     [Fact]
     public async Task TheInstrumentLoopDefinesEveryOptionAndItsFuture()
     {
-        const string Common = "TotNumReports ApplID SecurityGroup Symbol SecurityID SecurityType MDSecurityTradingStatus";
+        const string Common =
+            "TotNumReports ApplID SecurityGroup Symbol SecurityID SecurityType MDSecurityTradingStatus";
         const string Terms = "PutOrCall StrikePrice TickRule MinPriceIncrement TradingReferencePrice HighLimitPrice";
         await using var rig = await FeedRig.OpenedAsync(new FeedSettings { Depth = 5, Channel = 311 }, options: 1);
 
@@ -57,7 +60,7 @@ public sealed class RecoveryFeedTests
         Assert.Equal("7500 16 1", future.Show("TradingReferencePrice UnderlyingProduct DisplayFactor"));
         Assert.Equal(("1 101 0 0.5 100 125", "0 12.5 1 - 100 -"), (call.Show(Terms), put.Show(Terms)));
         Assert.Equal("F 99999", call.Show("MatchAlgorithm MaxTradeVol"));
-        Assert.Equal((2099, 12), (call.Whole("MaturityMonthYear") & 0xFFFF, (call.Whole("MaturityMonthYear") >> 16) & 0xFF));
+        Assert.Equal(2099 + (12 << 16) + (0xFFFFL << 24), call.Whole("MaturityMonthYear"));
         Assert.Equal("100 AAZ9", call.Groups["NoUnderlyings"].Single().Show("UnderlyingSecurityID UnderlyingSymbol"));
         Assert.Equal("GBX 5", call.Groups["NoMDFeedTypes"].Single().Show("MDFeedType MarketDepth"));
         Assert.Equal("7 4101310800000000000", call.Groups["NoEvents"].Single().Show("EventType EventTime"));
@@ -100,11 +103,12 @@ public sealed class RecoveryFeedTests
         Assert.Equal(["4:80", "37:22 46:A4"], packets.Shapes());
         Assert.Equal(["101 1 4"], packets.Entries(37, "SecurityID RptSeq MDEntrySize"));
         Assert.Equal(
-            ["101 2 0 98", "101 3 0 102", "103 1 0 99"], packets.Entries(46, "SecurityID RptSeq MDUpdateAction MDEntryPx"));
+            ["101 2 0 98", "101 3 0 102", "103 1 0 99"],
+            packets.Entries(46, "SecurityID RptSeq MDUpdateAction MDEntryPx"));
         Assert.Equal(
             ["101: 0 1 e", "103: 1"],
             rig.Take(Feed.Snapshot).Messages()
-                .Select(s => $"{s["SecurityID"]}: {string.Join(' ', s.Entries.Select(entry => entry["MDEntryType"]))}"));
+                .Select(s => $"{s["SecurityID"]}: {string.Join(' ', s.Entries.Select(e => e["MDEntryType"]))}"));
     }
 
     [Theory]
