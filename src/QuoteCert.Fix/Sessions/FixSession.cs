@@ -29,6 +29,9 @@ public sealed partial class FixSession(
 
     public bool IsLoggedOn => _link is not null;
 
+    /// <summary>Where messages are addressed while the client is away. A restarted venue sets it.</summary>
+    public FixRoute Route { get => _address.Route; set => _address.Route = value; }
+
     /// <summary>As the client chose at logon. Zero is no heartbeats.</summary>
     public TimeSpan HeartbeatInterval { get; private set; }
 

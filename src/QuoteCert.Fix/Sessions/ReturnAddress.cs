@@ -3,6 +3,9 @@ using System.Text;
 
 namespace QuoteCert.Fix;
 
+/// <summary>Tags 56, 50, 57 and 143 of what the venue sends.</summary>
+public sealed record FixRoute(string ClientCompId, string VenueSubId, string ClientSubId, string ClientLocation);
+
 /// <summary>Writes headers that are addressed back to wherever the client last wrote from.</summary>
 internal sealed class ReturnAddress
 {
@@ -21,6 +24,22 @@ internal sealed class ReturnAddress
         _venueCompId = Encoding.Latin1.GetBytes(dialect.VenueCompId);
         _clientCompId = Encoding.Latin1.GetBytes(clientCompId);
         _venueSubId.Write(dialect.DefaultSubId);
+    }
+
+    public FixRoute Route
+    {
+        get => new(
+            Encoding.Latin1.GetString(_clientCompId),
+            Encoding.Latin1.GetString(_venueSubId.WrittenSpan),
+            Encoding.Latin1.GetString(_clientSubId.WrittenSpan),
+            Encoding.Latin1.GetString(_clientLocation.WrittenSpan));
+        set
+        {
+            SetClient(value.ClientCompId);
+            Keep(_venueSubId, Encoding.Latin1.GetBytes(value.VenueSubId));
+            Keep(_clientSubId, Encoding.Latin1.GetBytes(value.ClientSubId));
+            Keep(_clientLocation, Encoding.Latin1.GetBytes(value.ClientLocation));
+        }
     }
 
     public void SetClient(string compId) => _clientCompId = Encoding.Latin1.GetBytes(compId);

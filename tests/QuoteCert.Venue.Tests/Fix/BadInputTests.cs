@@ -155,6 +155,30 @@ public abstract class BadInputTests(Protocol protocol, int maxEntries) : FixRig(
     }
 
     [Fact]
+    public async Task AClientThatStopsReadingIsDroppedWhileOthersCarryOn()
+    {
+        Settings = Settings with { Limits = new VenueLimits { MaxBacklogBytes = 256 * 1024 } };
+        var deaf = await QuotingAsync(CallEntry);
+        var other = await LogOnAsync("MM2");
+        for (var sent = 0; await OfSessionAsync(session => session.IsLoggedOn); sent++)
+        {
+            Assert.True(sent < 2_000, "The venue has queued 60 MB for a client that does not read.");
+            try
+            {
+                await deaf.SendAsync($"35=1|112={new string('x', 30_000)}");
+            }
+            catch (IOException)
+            {
+                break;
+            }
+
+            Assert.Equal(Accepted(Protocol, 1), await other.AskAsync(Quote(PutEntry)));
+        }
+
+        Assert.Equal(("x", "20@24.25 x 20@25.75"), (await BookAsync(Call), await BookAsync(Put)));
+    }
+
+    [Fact]
     public async Task NoSessionCanSeeOrCancelAnothersQuotes()
     {
         var owner = await QuotingAsync(CallEntry);

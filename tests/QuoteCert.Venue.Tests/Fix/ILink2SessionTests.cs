@@ -224,6 +224,26 @@ public sealed class ILink2SessionTests() : FixRig(Protocol.ILink2)
         Assert.Equal("35=b|43=Y|9772=1", (await peer.AskAsync("35=2|7=3|16=3")).Only(35, 43, 9772));
     }
 
+    [Fact]
+    public async Task WhatARestartedVenueStoresIsAddressedAsBefore()
+    {
+        const string Memo =
+            """{"clientCompId":"MM1001P","venueSubId":"84","clientSubId":"op1","clientLocation":"GB"}""";
+        await Host.InvokeAsync(exchange =>
+        {
+            exchange.Sessions[0].Gateway(Protocol).Restore(new SequenceNumbers(0, 7, 9), Memo);
+            exchange.Sessions[0].Gateway(Protocol).SendKeepAlive();
+        });
+
+        Assert.Equal(Memo, await OfSessionAsync(session => session.Gateway(Protocol).Memo));
+        Assert.Equal(
+            $"35=0|34=9|369=6|52={Time}|49=CME|50=84|56=MM1001P|57=OP1|143=GB",
+            await OfSessionAsync(session =>
+                session.Exchange.Journal.TryFindSent(session.Gateway(Protocol), new MessageNumber(0, 9), out var stored)
+                    ? FixText.Unframe(stored)
+                    : null));
+    }
+
     /// <summary>MM1, once it has been sent this many acknowledgments, the first under number 3.</summary>
     private async Task<FixPeer> AcknowledgedAsync(int count)
     {

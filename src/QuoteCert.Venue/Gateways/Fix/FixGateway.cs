@@ -1,3 +1,4 @@
+using System.Text.Json;
 using QuoteCert.Engine;
 using QuoteCert.Fix;
 
@@ -30,6 +31,8 @@ internal sealed class FixGateway : SessionGateway, IFixApplication
 
     public override TimeSpan HeartbeatInterval => Fix.HeartbeatInterval;
 
+    public override string Memo => JsonSerializer.Serialize(Fix.Route, FixMemoJson.Default.FixRoute);
+
     public override bool Withholding { get => Fix.Withholding; set => Fix.Withholding = value; }
 
     public override bool Silent { get => Fix.Silent; set => Fix.Silent = value; }
@@ -38,8 +41,11 @@ internal sealed class FixGateway : SessionGateway, IFixApplication
 
     private DateTime Now => Session.Exchange.Now.ToUtc();
 
-    public override void Restore(SequenceNumbers numbers, string? memo) =>
+    public override void Restore(SequenceNumbers numbers, string? memo)
+    {
         (_store.NextInbound, _store.NextOutbound) = (numbers.NextInbound, numbers.NextOutbound);
+        Fix.Route = JsonSerializer.Deserialize(memo ?? "null", FixMemoJson.Default.FixRoute) ?? Fix.Route;
+    }
 
     public override void Reset() => (_store.NextInbound, _store.NextOutbound) = (1, 1);
 
@@ -107,6 +113,11 @@ internal sealed class FixGateway : SessionGateway, IFixApplication
             _warnedTags.Clear();
             Session.EndLink(ended.Graceful, ended.Reason);
             return;
+        }
+
+        if (happened is FixSessionEvent.LoggedOn)
+        {
+            Session.Exchange.Journal.NoteChange(this);
         }
 
         if (happened is FixSessionEvent.Resent { Lost: > 0 } resent)
