@@ -10,13 +10,13 @@ internal sealed class EventRouter(Exchange exchange) : EngineListener
 
     public override void OnQuoteAck(in QuoteAck ack)
     {
-        NoteRefusal(ack.Participant, ack.Reason ?? (ack.Refused.IsEmpty ? null : ack.Refused.Span[0].Reason));
+        NoteRefusals(ack.Participant, ack.Reason, ack.Refused.Span, static entry => entry.Reason);
         Route(ack.Participant, ack, static (listener, in ack) => listener.OnQuoteAck(ack));
     }
 
     public override void OnCancelAck(in CancelAck ack)
     {
-        NoteRefusal(ack.Participant, ack.Reason ?? (ack.Refused.IsEmpty ? null : ack.Refused.Span[0].Reason));
+        NoteRefusals(ack.Participant, ack.Reason, ack.Refused.Span, static target => target.Reason);
         Route(ack.Participant, ack, static (listener, in ack) => listener.OnCancelAck(ack));
     }
 
@@ -72,6 +72,22 @@ internal sealed class EventRouter(Exchange exchange) : EngineListener
         foreach (var listener in listeners)
         {
             call(listener, happened);
+        }
+    }
+
+    /// <summary>A message counts as one reject, but each different reason in it is logged.</summary>
+    private void NoteRefusals<T>(
+        Participant participant, RejectReason? whole, ReadOnlySpan<T> parts, Func<T, RejectReason> reasonOf)
+    {
+        var latest = whole ?? (parts.IsEmpty ? null : reasonOf(parts[0]));
+        NoteRefusal(participant, latest);
+        foreach (var part in parts)
+        {
+            if (reasonOf(part) != latest && exchange.SessionOf(participant) is { } session)
+            {
+                latest = reasonOf(part);
+                exchange.Log.Write(session, latest.Value);
+            }
         }
     }
 

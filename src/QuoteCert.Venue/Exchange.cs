@@ -22,10 +22,21 @@ public sealed class Exchange : IDisposable
         ReadClock();
 
         _router = new EventRouter(this);
-        _engine = new MatchingEngine(Market, _router);
-        Journal = new Journal();
-        Sessions = [.. settings.Sessions.Select(session => new TradingSession(this, session))];
-        _sessionByParticipant = [.. Market.Participants.Select(p => Sessions.FirstOrDefault(s => s.Participant == p))];
+        Journal = new Journal(this);
+        try
+        {
+            Subscribe(Journal.Listener);
+            _engine = Journal.Recover() is { } state
+                ? new MatchingEngine(Market, _router, state)
+                : new MatchingEngine(Market, _router);
+            Sessions = [.. settings.Sessions.Select(session => new TradingSession(this, session))];
+            _sessionByParticipant = [.. Market.Participants.Select(participant => FindSession(participant.Name))];
+        }
+        catch
+        {
+            Journal.Dispose();
+            throw;
+        }
     }
 
     public VenueSettings Settings { get; }
@@ -62,6 +73,7 @@ public sealed class Exchange : IDisposable
         IsApplying = true;
         Journal.AppendCommand(Now, command);
         _engine.Apply(command, Now);
+        Journal.AppendEvents(Now);
         IsApplying = false;
     }
 
@@ -84,7 +96,8 @@ public sealed class Exchange : IDisposable
 
     /// <summary>Journals traffic on a connection that has not been admitted to a session.</summary>
     /// <param name="claimed">The session it named, whose test is shown the message.</param>
-    public void RecordStranger(Protocol protocol, Direction direction, ReadOnlySpan<byte> message, TradingSession? claimed)
+    public void RecordStranger(
+        Protocol protocol, Direction direction, ReadOnlySpan<byte> message, TradingSession? claimed)
     {
         var masked = Masked(protocol, message);
         Journal.AppendMessage(Now, session: null, protocol, direction, number: null, masked);
@@ -101,5 +114,19 @@ public sealed class Exchange : IDisposable
         return copy;
     }
 
-    internal void ReadClock() => Now = new Timestamp(Math.Max(Now.UnixNanos, Timestamp.From(_clock.GetUtcNow()).UnixNanos));
+    /// <summary>The first write to the data folder. Links that a crash cut now end as any lost link does.</summary>
+    internal void Begin()
+    {
+        foreach (var session in Journal.Begin())
+        {
+            Apply(new PullQuotes(session.Participant, CancelCause.Disconnect));
+        }
+
+        Journal.Commit();
+    }
+
+    internal EngineState Capture() => _engine.Capture();
+
+    internal void ReadClock() =>
+        Now = new Timestamp(Math.Max(Now.UnixNanos, Timestamp.From(_clock.GetUtcNow()).UnixNanos));
 }

@@ -21,6 +21,7 @@ public sealed class VenueHost : IAsyncDisposable
         _listeners = listeners;
         _loop = new VenueLoop(exchange, _mailbox, listeners);
         Clock = clock;
+        Messages = new MessageLog(exchange.Journal.Folder);
     }
 
     public VenueSettings Settings => _exchange.Settings;
@@ -28,6 +29,12 @@ public sealed class VenueHost : IAsyncDisposable
     public Market Market => _exchange.Market;
 
     public TimeProvider Clock { get; }
+
+    /// <summary>Has everything that a client has been sent, and all that a finished call on this host did.</summary>
+    public MessageLog Messages { get; }
+
+    /// <summary>The journal's size on the disk.</summary>
+    public long JournalBytes => _exchange.Journal.Folder.Segments.Sum(segment => (long)segment.Length);
 
     /// <summary>Completes when the venue has stopped; with the cause, if it stopped by itself.</summary>
     public Task Stopped => _stopped.Task;
@@ -45,6 +52,8 @@ public sealed class VenueHost : IAsyncDisposable
             {
                 listeners.Add(new Listener(adapter, new IPEndPoint(settings.Host, settings.Ports[adapter.Protocol])));
             }
+
+            exchange.Begin();
         }
         catch
         {
@@ -70,6 +79,7 @@ public sealed class VenueHost : IAsyncDisposable
     });
 
     /// <summary>Runs async work on the venue's thread, to which each of its awaits returns.</summary>
+    /// <remarks>Like any reply, the result is given only once the journal has what the work did.</remarks>
     public async Task<T> RunAsync<T>(Func<Exchange, Task<T>> work)
     {
         var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -80,7 +90,8 @@ public sealed class VenueHost : IAsyncDisposable
             {
                 try
                 {
-                    result.TrySetResult(await work(_exchange));
+                    var value = await work(_exchange);
+                    _loop.AfterCommit(() => result.TrySetResult(value));
                 }
                 catch (Exception e) when (!_exchange.IsApplying)
                 {
@@ -103,18 +114,8 @@ public sealed class VenueHost : IAsyncDisposable
     /// <summary>Logs every client out, flushes the journal and closes the ports.</summary>
     public async ValueTask DisposeAsync()
     {
-        _mailbox.Post(_ => Stop(), null);
+        _mailbox.Post(_ => _loop.Stop("The venue is shutting down."), null);
         await Stopped.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-    }
-
-    private void Stop()
-    {
-        foreach (var session in _exchange.Sessions.Where(session => session.IsLoggedOn))
-        {
-            session.Current?.LogOut("The venue is shutting down.");
-        }
-
-        _loop.IsStopping = true;
     }
 
     private void Run()
@@ -141,7 +142,8 @@ public sealed class VenueHost : IAsyncDisposable
     private void Release()
     {
         _stopping.Cancel();
-        foreach (var resource in _loop.Tasks.OfType<IDisposable>().Concat(_listeners).Append(_mailbox).Append(_exchange))
+        _exchange.Log.EndWindow();
+        foreach (var resource in _loop.Tasks.OfType<IDisposable>().Concat([.. _listeners, _mailbox, _exchange]))
         {
             resource.Dispose();
         }

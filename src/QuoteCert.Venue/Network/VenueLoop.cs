@@ -4,16 +4,6 @@ using QuoteCert.Engine;
 
 namespace QuoteCert.Venue;
 
-/// <summary>Work that the venue's thread does besides serving connections, such as publishing a feed.</summary>
-public interface IVenueTask
-{
-    /// <summary>Called every few milliseconds, between commands.</summary>
-    void Poll();
-
-    /// <summary>Called after each commit of the journal: what the commands produced may now leave the process.</summary>
-    void Flush();
-}
-
 /// <summary>The venue's one thread: wait, read, apply, journal, write. A quote never changes hands on its way.</summary>
 internal sealed class VenueLoop(Exchange exchange, Mailbox mailbox, Listener[] listeners)
 {
@@ -22,30 +12,65 @@ internal sealed class VenueLoop(Exchange exchange, Mailbox mailbox, Listener[] l
     // Waking a sleeping thread costs more than handling a quote, so the loop stays awake briefly after one.
     private static readonly TimeSpan StayAwake = TimeSpan.FromMicroseconds(100);
 
+    // A socket closed with input unread is reset, which can cost the client its Logout. So a stop waits for quiet.
+    private static readonly TimeSpan QuietBeforeStop = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan LongestStop = TimeSpan.FromSeconds(2);
+
     private readonly Dictionary<Socket, Link> _links = [];
     private readonly Queue<Connection> _closing = [];
     private readonly List<Socket> _readable = [];
     private readonly List<Socket> _writable = [];
+    private readonly Queue<Action> _afterCommit = [];
+    private long? _stoppedAt;
     private Timestamp _polledAt;
     private long _busyAt;
 
     public List<IVenueTask> Tasks { get; } = [];
 
-    public bool IsStopping { get; set; }
+    private bool HasStopped => _stoppedAt is { } stoppedAt && (
+        _links.Count == 0
+        || Stopwatch.GetElapsedTime(stoppedAt) > LongestStop
+        || (Stopwatch.GetElapsedTime(_busyAt) > QuietBeforeStop && !_links.Values.Any(l => l.Connection.HasOutput)));
 
+    public void AfterCommit(Action action) => _afterCommit.Enqueue(action);
+
+    /// <summary>Logs every client out and takes no more. The loop ends when they have had the news.</summary>
+    public void Stop(string reason)
+    {
+        _busyAt = Stopwatch.GetTimestamp();
+        _stoppedAt ??= _busyAt;
+        foreach (var session in exchange.Sessions.Where(session => session.IsLoggedOn))
+        {
+            session.Current?.LogOut(reason);
+        }
+
+        foreach (var link in _links.Values)
+        {
+            link.Connection.Close(reason);
+        }
+    }
+
+    /// <exception cref="UserException">The journal could not be written.</exception>
     public void Run()
     {
         SynchronizationContext.SetSynchronizationContext(mailbox);
         try
         {
-            while (!IsStopping)
+            while (!HasStopped)
             {
                 Wait();
                 exchange.ReadClock();
                 PollIfDue();
                 Serve();
                 Settle();
+                Commit();
                 Flush();
+            }
+
+            exchange.Journal.End();
+            if (exchange.Journal.Failure is { } failure)
+            {
+                throw new UserException(failure);
             }
         }
         finally
@@ -142,10 +167,12 @@ internal sealed class VenueLoop(Exchange exchange, Mailbox mailbox, Listener[] l
     private void Receive(Link link)
     {
         var connection = link.Connection;
-        while (connection.IsOpen && !connection.Input.IsEmpty && ReceiveOne(link) is > 0 and var used)
+        while (connection.IsOpen && !connection.Input.IsEmpty && exchange.Journal.Failure is null
+            && ReceiveOne(link) is > 0 and var used)
         {
             connection.Consume(used);
             Settle();
+            exchange.Journal.CommitIfLarge();
         }
     }
 
@@ -172,9 +199,11 @@ internal sealed class VenueLoop(Exchange exchange, Mailbox mailbox, Listener[] l
         }
 
         var limits = exchange.Settings.Limits;
-        if (_links.Count >= limits.MaxConnections)
+        if (_stoppedAt is not null || _links.Count >= limits.MaxConnections)
         {
-            exchange.Log.Write($"Refused a connection: {limits.MaxConnections} are open. Close some, or raise limits.maxConnections.");
+            exchange.Log.Write(_stoppedAt is null
+                ? $"Refused a connection: {limits.MaxConnections} are open. Close some, or raise limits.maxConnections."
+                : "Refused a connection: the venue is stopping.");
             socket.Dispose();
             return;
         }
@@ -191,7 +220,7 @@ internal sealed class VenueLoop(Exchange exchange, Mailbox mailbox, Listener[] l
         }
     }
 
-    /// <summary>Lets what a message set off run its course, so that the next message finds tests and links up to date.</summary>
+    /// <summary>Lets what a message set off run its course, so that the next finds all up to date.</summary>
     private void Settle()
     {
         do
@@ -205,9 +234,24 @@ internal sealed class VenueLoop(Exchange exchange, Mailbox mailbox, Listener[] l
         while (mailbox.TryRunOne());
     }
 
-    private void Flush()
+    private void Commit()
     {
         exchange.Journal.Commit();
+        if (exchange.Journal.Failure is not null && _stoppedAt is null)
+        {
+            Stop("The venue's disk is full or failing, so the venue is shutting down.");
+            Settle();
+            exchange.Journal.Commit();
+        }
+
+        while (_afterCommit.TryDequeue(out var action))
+        {
+            action();
+        }
+    }
+
+    private void Flush()
+    {
         foreach (var (socket, link) in _links)
         {
             var connection = link.Connection;

@@ -71,6 +71,7 @@ public sealed class TradingSession
 
         Current = gateway;
         IsLoggedOn = true;
+        Exchange.Journal.NoteChange(gateway);
         return true;
     }
 
@@ -78,6 +79,7 @@ public sealed class TradingSession
     public void EndLink(bool loggedOut, string reason)
     {
         IsLoggedOn = false;
+        Exchange.Journal.NoteChange(Current!);
         Counters.Disconnects++;
         Report(new LinkEnded(loggedOut, reason));
         Exchange.Apply(new PullQuotes(Participant, loggedOut ? CancelCause.Logout : CancelCause.Disconnect));

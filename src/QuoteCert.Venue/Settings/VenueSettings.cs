@@ -17,6 +17,8 @@ public sealed record VenueSettings
 
     public VenueLimits Limits { get; init; } = new();
 
+    public JournalSettings Journal { get; init; } = new();
+
     public FeedSettings Feeds { get; init; } = new();
 
     /// <summary>Where the journal is kept. Null keeps it in a scratch folder that goes with the venue.</summary>

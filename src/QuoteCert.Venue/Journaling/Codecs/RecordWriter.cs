@@ -1,0 +1,153 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Text;
+using QuoteCert.Engine;
+
+namespace QuoteCert.Venue.Journaling;
+
+internal enum RecordKind : byte
+{
+    /// <summary>A message that crossed the wire, or was withheld.</summary>
+    Message = 1,
+
+    /// <summary>What the engine was given.</summary>
+    Command = 2,
+
+    /// <summary>What the engine made of the command before.</summary>
+    Events = 3,
+
+    /// <summary>The numbers of one session on one protocol.</summary>
+    Session = 4,
+
+    /// <summary>Those numbers start again, and nothing earlier may be resent.</summary>
+    Forget = 5,
+
+    /// <summary>The market and the engine's state, from which a replay can begin.</summary>
+    Checkpoint = 6,
+}
+
+/// <summary>Builds records in one reusable buffer. <see cref="RecordReader"/> is its mirror.</summary>
+internal sealed class RecordWriter
+{
+    /// <summary>The length of the body, the kind and the time.</summary>
+    public const int HeaderLength = 13;
+
+    /// <summary>Stands for an enumerated value that is absent.</summary>
+    public const byte NoCode = byte.MaxValue;
+
+    private const int LongestNumber = 10;
+    private const int LargestKept = 4 << 20;
+
+    private byte[] _bytes = new byte[4096];
+    private int _length;
+    private int _recordStart;
+
+    public int Length => _length;
+
+    public ArraySegment<byte> Written => new(_bytes, 0, _length);
+
+    public void Clear() => (_length, _bytes) = (0, _bytes.Length > LargestKept ? new byte[LargestKept] : _bytes);
+
+    public RecordWriter Begin(RecordKind kind, Timestamp time)
+    {
+        _recordStart = _length;
+        var header = Take(HeaderLength);
+        header[4] = (byte)kind;
+        BinaryPrimitives.WriteInt64LittleEndian(header[5..], time.UnixNanos);
+        return this;
+    }
+
+    public void End() =>
+        BinaryPrimitives.WriteInt32LittleEndian(_bytes.AsSpan(_recordStart), _length - _recordStart - HeaderLength);
+
+    /// <summary>Appends bytes for the caller to fill.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<byte> Take(int count)
+    {
+        if (_bytes.Length - _length < count)
+        {
+            Grow(count);
+        }
+
+        _length += count;
+        return _bytes.AsSpan(_length - count, count);
+    }
+
+    /// <summary>A zigzag varint: seven bits to a byte, with the sign in the lowest.</summary>
+    public RecordWriter Number(long value)
+    {
+        var space = Take(LongestNumber);
+        var rest = (ulong)((value << 1) ^ (value >> 63));
+        var used = 0;
+        for (; rest >= 0x80; rest >>= 7)
+        {
+            space[used++] = (byte)(rest | 0x80);
+        }
+
+        space[used++] = (byte)rest;
+        _length -= LongestNumber - used;
+        return this;
+    }
+
+    public RecordWriter Unsigned(ulong value) => Number(unchecked((long)value));
+
+    public RecordWriter Wide(Int128 value) => Number(unchecked((long)value)).Number((long)(value >> 64));
+
+    public RecordWriter Decimal(decimal value)
+    {
+        Array.ForEach(decimal.GetBits(value), part => Number(part));
+        return this;
+    }
+
+    public RecordWriter Price(Price price) => Number(price.Nanos);
+
+    public RecordWriter Byte(byte value)
+    {
+        Take(1)[0] = value;
+        return this;
+    }
+
+    public RecordWriter Flag(bool value) => Byte(value ? (byte)1 : (byte)0);
+
+    public RecordWriter Code<T>(T value)
+        where T : struct, Enum => Byte(Unsafe.BitCast<T, byte>(value));
+
+    public RecordWriter Code<T>(T? value)
+        where T : struct, Enum => value is { } present ? Code(present) : Byte(NoCode);
+
+    public RecordWriter Id(in ShortText id)
+    {
+        var text = id.Bytes;
+        var space = Take(1 + text.Length);
+        space[0] = (byte)text.Length;
+        text.CopyTo(space[1..]);
+        return this;
+    }
+
+    public RecordWriter Bytes(ReadOnlySpan<byte> bytes) => Number(bytes.Length).Rest(bytes);
+
+    public RecordWriter Text(string? text) => text is null ? Number(-1) : Bytes(Encoding.UTF8.GetBytes(text));
+
+    /// <summary>Bytes with no length before them.</summary>
+    public RecordWriter Rest(ReadOnlySpan<byte> bytes)
+    {
+        bytes.CopyTo(Take(bytes.Length));
+        return this;
+    }
+
+    public RecordWriter Origin(in Origin origin) => Id(origin.Account).Id(origin.Operator).Flag(origin.Manual)
+        .Unsigned(origin.SelfMatchId).Unsigned(origin.PartyDetailsId).Unsigned(origin.RequestId);
+
+    public RecordWriter Limits(ProtectionLimits limits) => Number(limits.NewQuoteFill).Number(limits.Execution)
+        .Number(limits.TradedQuantity).Number(limits.BuySell).Number(limits.Delta).Number(limits.Vega)
+        .Number(limits.FillPercent).Number(limits.WindowMs);
+
+    public RecordWriter List<T>(IReadOnlyCollection<T> items, Func<RecordWriter, T, RecordWriter> write) =>
+        items.Aggregate(Number(items.Count), write);
+
+    /// <summary>Lets a part with a method of its own take its place in a chain.</summary>
+    public RecordWriter Part<T>(T part, Func<RecordWriter, T, RecordWriter> write) => write(this, part);
+
+    private void Grow(int count) =>
+        Array.Resize(ref _bytes, (int)Math.Min(Array.MaxLength, Math.Max(2L * _bytes.Length, (long)_length + count)));
+}
