@@ -8,6 +8,13 @@ internal static class SettingSections
 {
     private const int Megabyte = 1024 * 1024;
 
+    private static readonly Dictionary<string, JournalSync> Syncs = new()
+    {
+        ["never"] = JournalSync.Never,
+        ["everySecond"] = JournalSync.EverySecond,
+        ["always"] = JournalSync.Always,
+    };
+
     public static IPAddress Address(Value address) =>
         VenueSettings.ParseAddress(address.Text) ?? throw address.Fault("Give an IP address, such as 127.0.0.1.");
 
@@ -48,6 +55,13 @@ internal static class SettingSections
         MaxPlainFixEntries = keys["maxPlainFixEntries"]?.Whole(1, 10_000) ?? usual.MaxPlainFixEntries,
         MinHeartbeatSeconds = keys["minHeartbeatSeconds"]?.Whole(1, 60) ?? usual.MinHeartbeatSeconds,
         RefuseLargeOpenResend = keys["refuseLargeOpenResend"]?.Flag() ?? usual.RefuseLargeOpenResend,
+    });
+
+    public static JournalSettings Journal(YamlValue section, JournalSettings usual) => section.Read(keys => usual with
+    {
+        Sync = keys["sync"]?.OneOf(Syncs) ?? usual.Sync,
+        MaxMegabytes = keys["maxMegabytes"]?.Whole(JournalSettings.LeastMegabytes, JournalSettings.MostMegabytes)
+            ?? usual.MaxMegabytes,
     });
 
     public static FeedSettings Feeds(YamlValue section, FeedSettings usual)

@@ -21,7 +21,7 @@ public static class VenueConfiguration
         // A mistyped key is reported first, since what follows from its absence would only mislead.
         var (instruments, groups, sessions, rules) = (keys["instruments"], keys["groups"], keys["sessions"], keys["rules"]);
         var (host, ports, data, limits) = (keys["host"], keys["ports"], keys["data"], keys["limits"]);
-        var feeds = keys["feeds"];
+        var (feeds, journal) = (keys["feeds"], keys["journal"]);
         keys.RefuseOthers();
 
         var omissions = new Omissions();
@@ -38,6 +38,7 @@ public static class VenueConfiguration
             Host = host is null ? usual.Host : SettingSections.Address(host),
             Ports = ports is null ? usual.Ports : SettingSections.Ports(ports, usual.Ports),
             Limits = limits is null ? usual.Limits : SettingSections.Limits(limits, usual.Limits),
+            Journal = journal is null ? usual.Journal : SettingSections.Journal(journal, usual.Journal),
             Feeds = feeds is null ? usual.Feeds : SettingSections.Feeds(feeds, usual.Feeds),
             DataFolder = data is null ? null : PathOf(data),
         };

@@ -36,6 +36,7 @@ public sealed partial class VenueConfigurationTests : IDisposable
                 maxRestingOrders: 6}
         limits: {maxFrameBytes: 8192, maxBacklogBytes: 100000, maxConnections: 3, logonTimeoutSeconds: 4,
                  maxILinkEntries: 100, maxPlainFixEntries: 6, minHeartbeatSeconds: 7, refuseLargeOpenResend: true}
+        journal: {sync: everySecond, maxMegabytes: 5}
         feeds: {enabled: false, incrementalA: 1, incrementalB: 2, snapshot: 3, instrumentReplay: "239.255.0.1:4",
                 multicastInterface: 127.0.0.2, multicastTtl: 0, channel: 5, depth: 6, heartbeatSeconds: 7,
                 loopPacketsPerSecond: 8, bookUpdatesPerSecond: 9000}
@@ -74,6 +75,7 @@ public sealed partial class VenueConfigurationTests : IDisposable
         Assert.Empty(Unchanged(settings, usual));
         Assert.Empty(Unchanged(settings.Ports, usual.Ports));
         Assert.Empty(Unchanged(settings.Limits, usual.Limits));
+        Assert.Empty(Unchanged(settings.Journal, usual.Journal));
         Assert.Empty(Unchanged(settings.Feeds, usual.Feeds));
         Assert.Empty(Unchanged(settings.Market.Rules, usual.Market.Rules));
         Assert.Empty(Unchanged(group.Matching, usual.Market.Groups[0].Matching));

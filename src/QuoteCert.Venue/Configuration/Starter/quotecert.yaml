@@ -25,6 +25,9 @@ feeds:
 
 # Keep the journal and the history here, and resume from them.
 # data: quotecert-data
+journal:
+  sync: never # or everySecond, always. Each survives a killed process; they differ in a power cut.
+  maxMegabytes: 2048 # beyond this the oldest messages age out
 
 sessions:
   MM1:
