@@ -1,0 +1,154 @@
+using System.CommandLine;
+using System.Globalization;
+using QuoteCert.Certification;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Cli;
+
+internal sealed class CertifyCommand : Command
+{
+    private const double UnattendedTimeoutSeconds = 30;
+
+    private static readonly Option<string> InterviewPath = new("--interview")
+    {
+        Description = "The answers that decide which tests are mandatory. Without it you are asked, or else the "
+            + "answers are those of an automated system that uses every protection and cancel level.",
+        HelpName = "FILE",
+    };
+
+    private static readonly Option<string> Tests = new("--tests")
+    {
+        Description = "The tests to run, or 'all'. The default is the mandatory ones.",
+        HelpName = "a,b",
+    };
+
+    private static readonly Option<int?> Contract = new("--contract")
+    {
+        Description = "The security ID of the contract to test on. The default follows from the interview.",
+        HelpName = "ID",
+    };
+
+    private static readonly Option<double?> StepTimeout = new("--timeout")
+    {
+        Description = $"How long a step waits: {UnattendedTimeoutSeconds} seconds with --client, "
+            + $"otherwise {RunRequest.DefaultTimeoutSeconds}.",
+        HelpName = "SECONDS",
+        CustomParser = result => CommonOptions.Parse<double?>(
+            result,
+            text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var s) ? s : null,
+            "a number of seconds"),
+    };
+
+    private static readonly Option<bool> NoEvidence = new("--no-evidence")
+    {
+        Description = "Ask only Yes or No, as the exchange does, and not for values that prove a message was read.",
+    };
+
+    public CertifyCommand()
+        : base("certify", "Certify your own system: guided in the terminal, or unattended with --client.")
+    {
+        Add(CommonOptions.Protocol);
+        Add(CommonOptions.Session);
+        Add(InterviewPath);
+        Add(Tests);
+        Add(CommonOptions.Client);
+        Add(CommonOptions.Report);
+        Add(Contract);
+        Add(StepTimeout);
+        Add(NoEvidence);
+        Add(CommonOptions.Seed);
+        Add(CommonOptions.Verbose);
+        VenueOptions.AddTo(this);
+        SetAction(RunAsync);
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken interrupt)
+    {
+        var client = parsed.GetValue(CommonOptions.Client);
+        var plan = VenueOptions.Read(parsed, startsClient: client is not null);
+        var session = CommonOptions.ChosenSession(parsed, plan.Settings);
+        var protocol = parsed.GetValue(CommonOptions.Protocol);
+        var chosen = parsed.GetValue(Tests) is { } list ? ReadTests(list, protocol) : null;
+        var folder = parsed.GetRequiredValue(CommonOptions.Report);
+        var verbose = parsed.GetValue(CommonOptions.Verbose);
+        var interview = parsed.GetValue(InterviewPath) is { } path ? InterviewFile.Load(path)
+            : client is null && Screen.IsInteractive ? await Questionnaire.InterviewAsync(interrupt)
+            : Interview.Default;
+        Report.Prepare(folder);
+
+        await using var server = await Server.StartAsync(plan with { Console = client is null, Log = verbose });
+        var run = await server.Certifier.CreateRunAsync(new RunRequest(session.Participant.Name, protocol, interview)
+        {
+            Evidence = !parsed.GetValue(NoEvidence),
+            Seed = parsed.GetValue(CommonOptions.Seed),
+            TimeoutSeconds = parsed.GetValue(StepTimeout)
+                ?? (client is null ? RunRequest.DefaultTimeoutSeconds : UnattendedTimeoutSeconds),
+        });
+
+        var sitting = new Sitting(server, run, folder);
+        await sitting.StartAsync(
+            chosen ?? [.. run.Tests.Where(test => test.Mandatory).Select(test => test.Id)],
+            parsed.GetValue(Contract));
+        if (client is null)
+        {
+            Directions.Show(ConnectionDetails.For(server.Venue, session, protocol));
+            Directions.Show(server.Feeds);
+            Directions.Row("Console", server.Web.Address.ToString());
+            await GuideAsync(sitting, server.Certifier, interrupt);
+        }
+        else
+        {
+            Screen.Line($"Certifying {run.Session} over {protocol.Title()}, on port {server.Venue.PortOf(protocol)}.\n");
+            await using var child = new ChildProcess(client, server.Web.ClientEnvironment(run), echo: verbose);
+            await sitting.FollowAsync(child.ObituaryAsync(), interrupt);
+            await child.AllowToLeaveAsync();
+        }
+
+        return await sitting.FinishAsync();
+    }
+
+    private static IReadOnlyList<string> ReadTests(string list, Protocol protocol)
+    {
+        var offered = Certifier.TestsOf(protocol);
+        var tests = list.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries).Distinct().ToList();
+        if (tests is ["all"])
+        {
+            return offered;
+        }
+
+        var unknown = tests.Count == 0 ? list : tests.Find(test => !offered.Contains(test));
+        return unknown is null ? tests : throw new UserException(
+            $"{protocol.Title()} has no test '{unknown}'. Give --tests all, or some of: {string.Join(", ", offered)}.");
+    }
+
+    private static async Task GuideAsync(Sitting sitting, Certifier certifier, CancellationToken interrupt)
+    {
+        await sitting.GuideAsync(interrupt);
+        try
+        {
+            while (Screen.IsInteractive && !interrupt.IsCancellationRequested)
+            {
+                var run = await sitting.ViewAsync();
+                var failed = run.Tests.Where(test => test.Status == Status.Failed).Select(test => test.Id).ToList();
+                if (failed.Count > 0 && await Guide.AskYesOrNoAsync($"\nTry {string.Join(", ", failed)} again?", interrupt))
+                {
+                    await sitting.StartAsync(failed);
+                    await sitting.GuideAsync(interrupt);
+                    continue;
+                }
+
+                if (run.MandatoryComplete)
+                {
+                    await certifier.CloseRunAsync(run.Id, await Questionnaire.PostCertificationAsync(interrupt));
+                }
+
+                return;
+            }
+        }
+        catch (Exception e) when (e is OperationCanceledException or System.Threading.Channels.ChannelClosedException)
+        {
+            // Ctrl-C or Ctrl-D at a closing question still earns the report.
+            Screen.Line();
+        }
+    }
+}

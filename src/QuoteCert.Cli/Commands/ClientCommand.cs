@@ -1,0 +1,53 @@
+using System.Collections;
+using System.CommandLine;
+using QuoteCert.ReferenceClient;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Cli;
+
+internal sealed class ClientCommand : Command
+{
+    public ClientCommand()
+        : base("client", "Run the reference client, as --client \"quotecert client\". It reads the QUOTECERT_* variables.")
+    {
+        Add(Fault);
+        Add(PartyDetails);
+        SetAction(RunAsync);
+    }
+
+    public static Option<string> Fault { get; } = new("--fault")
+    {
+        Description = "Give the reference client a fault that a test must catch. 'quotecert faults' lists them.",
+        HelpName = "NAME",
+    };
+
+    public static Option<PartyDetails> PartyDetails { get; } = CommonOptions.Choice(
+        "--party-details",
+        "How the reference client gives its party details on iLink 3.",
+        ("registered", ReferenceClient.PartyDetails.Registered),
+        ("on-demand", ReferenceClient.PartyDetails.OnDemand));
+
+    public static ClientOptions Configure(ClientOptions options, ParseResult parsed) =>
+        options with { Fault = parsed.GetValue(Fault), PartyDetails = parsed.GetValue(PartyDetails) };
+
+    public static Fault? ChosenFault(ParseResult parsed, Protocol protocol)
+    {
+        if (parsed.GetValue(Fault) is not { } name)
+        {
+            return null;
+        }
+
+        var offered = ReferenceClient.Fault.All.Where(fault => fault.Protocols.Contains(protocol.Id())).ToList();
+        return offered.Find(fault => fault.Name == name) ?? throw new UserException(
+            $"There is no fault '{name}' on {protocol.Title()}. "
+            + $"Choose from: {string.Join(", ", offered.Select(fault => fault.Name))}.");
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken interrupt)
+    {
+        var environment = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
+            .ToDictionary(variable => (string)variable.Key, variable => (string?)variable.Value ?? "");
+        await Quoter.CertifyAsync(Configure(ClientOptions.FromEnvironment(environment), parsed), interrupt);
+        return ExitCode.Passed;
+    }
+}

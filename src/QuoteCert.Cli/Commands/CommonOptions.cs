@@ -1,0 +1,93 @@
+using System.CommandLine;
+using System.Globalization;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Cli;
+
+/// <summary>Options that mean the same in every command that takes them.</summary>
+internal static class CommonOptions
+{
+    public static Option<Protocol> Protocol { get; } = Choice(
+        "--protocol",
+        "The wire protocol.",
+        ("ilink2", Venue.Protocol.ILink2),
+        ("ilink3", Venue.Protocol.ILink3),
+        ("fix42", Venue.Protocol.Fix42));
+
+    public static Option<string> Report { get; } = new("--report")
+    {
+        Description = "The folder for report.html, report.json and junit.xml.",
+        HelpName = "DIR",
+        DefaultValueFactory = _ => "quotecert-report",
+    };
+
+    public static Option<string> Session { get; } = new("--session")
+    {
+        Description = "The session that your system logs on as. The default is the first that may quote.",
+        HelpName = "NAME",
+    };
+
+    public static Option<string> Client { get; } = new("--client")
+    {
+        Description = "Start this shell command as the client, with the connection details in QUOTECERT_* variables.",
+        HelpName = "CMD",
+    };
+
+    public static Option<bool> Verbose { get; } = new("--verbose")
+    {
+        Description = "Show the venue's log, and the client's output, on standard error.",
+    };
+
+    public static Option<int?> Seed { get; } = new("--seed")
+    {
+        Description = "Repeat the random choices of an earlier run, whose report gives its seed.",
+        HelpName = "N",
+        CustomParser = result => Parse<int?>(
+            result,
+            text => int.TryParse(text, CultureInfo.InvariantCulture, out var seed) ? seed : null,
+            "a whole number"),
+    };
+
+    /// <summary>An option with a few named values, of which the first is the default.</summary>
+    public static Option<T> Choice<T>(string name, string description, params (string Name, T Value)[] choices)
+        where T : struct => new(name)
+        {
+            Description = $"{description} The default is {choices[0].Name}.",
+            HelpName = string.Join('|', choices.Select(choice => choice.Name)),
+            DefaultValueFactory = _ => choices[0].Value,
+            CustomParser = result => Parse(
+                result,
+                text => choices.Where(choice => choice.Name.Equals(text, StringComparison.OrdinalIgnoreCase))
+                    .Select(choice => (T?)choice.Value).FirstOrDefault(),
+                $"one of {string.Join(", ", choices.Select(choice => choice.Name))}") ?? default,
+        };
+
+    /// <param name="read">Gives null for text that it cannot read.</param>
+    /// <param name="wanted">Completes the sentence "Give ...".</param>
+    public static T? Parse<T>(System.CommandLine.Parsing.ArgumentResult result, Func<string, T?> read, string wanted)
+    {
+        var text = result.Tokens.Single().Value;
+        var value = read(text);
+        if (value is null)
+        {
+            result.AddError($"{result.Argument.Name} cannot be '{text}'. Give {wanted}.");
+        }
+
+        return value;
+    }
+
+    /// <summary>The session that <see cref="Session"/> names.</summary>
+    public static SessionSettings ChosenSession(ParseResult parsed, VenueSettings settings)
+    {
+        var quoters = settings.Sessions.Where(session => session.Participant.QuotableGroups.Count > 0).ToList();
+        if (quoters.Count == 0)
+        {
+            throw new UserException("No session may quote. Give one some groups to quote in the configuration.");
+        }
+
+        var name = parsed.GetValue(Session) ?? quoters[0].Participant.Name;
+        return quoters.Find(session => session.Participant.Name == name) ?? throw new UserException(
+            $"There is no session '{name}' that may quote. "
+            + $"Choose from: {string.Join(", ", quoters.Select(session => session.Participant.Name))}.");
+    }
+}

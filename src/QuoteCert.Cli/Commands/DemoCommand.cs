@@ -1,0 +1,76 @@
+using System.CommandLine;
+using QuoteCert.Certification;
+using QuoteCert.ReferenceClient;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Cli;
+
+internal sealed class DemoCommand : Command
+{
+    // The session tests wait out heartbeat intervals, and the exchange's shortest, five seconds, makes a dull demo.
+    private const int HeartbeatSeconds = 1;
+
+    // A faulty client may well stay silent, and then the wait is the whole of the test.
+    private const double FaultyTimeoutSeconds = 5;
+    private const double TimeoutSeconds = 30;
+
+    public DemoCommand()
+        : base("demo", "Certify the built-in reference client, in a fresh venue on free ports.")
+    {
+        Add(CommonOptions.Protocol);
+        Add(CommonOptions.Report);
+        Add(ClientCommand.Fault);
+        Add(ClientCommand.PartyDetails);
+        Add(CommonOptions.Seed);
+        Add(CommonOptions.Verbose);
+        SetAction(RunAsync);
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken interrupt)
+    {
+        var protocol = parsed.GetValue(CommonOptions.Protocol);
+        var fault = ClientCommand.ChosenFault(parsed, protocol);
+        var folder = parsed.GetRequiredValue(CommonOptions.Report);
+        Report.Prepare(folder);
+
+        var settings = BuiltInMarket.Create() with
+        {
+            Ports = PortSettings.Auto,
+            Feeds = new FeedSettings { Enabled = false },
+            Limits = new VenueLimits { MinHeartbeatSeconds = HeartbeatSeconds },
+        };
+        await using var server =
+            await Server.StartAsync(new ServerPlan(settings) { Log = parsed.GetValue(CommonOptions.Verbose) });
+        var run = await server.Certifier.CreateRunAsync(new RunRequest("MM1", protocol, Interview.Default)
+        {
+            Seed = parsed.GetValue(CommonOptions.Seed),
+            TimeoutSeconds = fault is null ? TimeoutSeconds : FaultyTimeoutSeconds,
+        });
+
+        Screen.Line($"Certifying the reference client over {protocol.Title()}, on port {server.Venue.PortOf(protocol)}.");
+        Screen.Line(fault is null ? "" : $"Its fault is {fault.Name}. {fault.Description}\n", Screen.Warning);
+        var sitting = new Sitting(server, run, folder);
+        await sitting.StartAsync(Certifier.TestsOf(protocol));
+
+        using var over = new CancellationTokenSource();
+        var options = ClientCommand.Configure(ClientOptions.FromEnvironment(server.Web.ClientEnvironment(run)), parsed);
+        var client = RunClientAsync(options, over.Token);
+        await sitting.FollowAsync(client, interrupt);
+        await over.CancelAsync();
+        await client;
+        return await sitting.FinishAsync();
+    }
+
+    private static async Task<string> RunClientAsync(ClientOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            await Task.Run(() => Quoter.CertifyAsync(options, cancellation), cancellation);
+            return "The reference client left before the run was over.";
+        }
+        catch (Exception e)
+        {
+            return $"The reference client stopped: {e.Message}";
+        }
+    }
+}

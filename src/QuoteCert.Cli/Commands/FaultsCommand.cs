@@ -1,0 +1,29 @@
+using System.CommandLine;
+using QuoteCert.ReferenceClient;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Cli;
+
+internal sealed class FaultsCommand : Command
+{
+    public FaultsCommand()
+        : base("faults", "List the faults that 'demo --fault' can give the reference client.")
+    {
+        Add(CommonOptions.Protocol);
+        SetAction(List);
+    }
+
+    private static void List(ParseResult parsed)
+    {
+        var protocol = parsed.GetValue(CommonOptions.Protocol);
+        var faults = Fault.All.Where(fault => fault.Protocols.Contains(protocol.Id())).ToList();
+        var width = faults.Max(fault => fault.Name.Length) + 2;
+        foreach (var fault in faults)
+        {
+            Screen.Write(
+                (fault.Name.PadRight(width), Screen.Strong),
+                (fault.Description, null),
+                ($" Fails {fault.Test}.\n", Screen.Quiet));
+        }
+    }
+}

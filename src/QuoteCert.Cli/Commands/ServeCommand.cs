@@ -1,0 +1,102 @@
+using System.CommandLine;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Cli;
+
+internal sealed class ServeCommand : Command
+{
+    private static readonly Option<string> ReadyFile = new("--ready-file")
+    {
+        Description = "Write the ports here, as JSON, once all of them are listening.",
+        HelpName = "FILE",
+    };
+
+    public ServeCommand()
+        : base("serve", "Run the venue, the HTTP API and the web console until stopped.")
+    {
+        VenueOptions.AddTo(this);
+        Add(ReadyFile);
+        SetAction(RunAsync);
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken interrupt)
+    {
+        var plan = VenueOptions.Read(parsed) with { Console = true, Log = true };
+        await using var server = await Server.StartAsync(plan);
+        var readyFile = parsed.GetValue(ReadyFile);
+        if (readyFile is not null)
+        {
+            WriteReadyFile(readyFile, server);
+        }
+
+        Announce(server);
+        try
+        {
+            await server.Venue.Stopped.WaitAsync(interrupt);
+            return ExitCode.Failed;
+        }
+        catch (OperationCanceledException)
+        {
+            return ExitCode.Passed;
+        }
+        finally
+        {
+            // A script that waits for the file must not be fooled by the last run's.
+            if (File.Exists(readyFile))
+            {
+                File.Delete(readyFile);
+            }
+        }
+    }
+
+    private static void Announce(Server server)
+    {
+        var settings = server.Venue.Settings;
+        Screen.Write(("Open ", null), ($"{server.Web.Address}\n\n", Screen.Strong));
+        foreach (var protocol in ProtocolAdapters.All.Select(adapter => adapter.Protocol))
+        {
+            Directions.Row(protocol.Title(), $"port {server.Venue.PortOf(protocol)}");
+        }
+
+        Directions.Show(server.Feeds);
+        Directions.Row("Market", $"{settings.Market.Instruments.Count:N0} options, {settings.Sessions.Count} sessions");
+        Directions.Row("Data", settings.DataFolder is { } folder ? Path.GetFullPath(folder) : "not kept without --data DIR");
+        Screen.Line("\nCtrl-C stops the venue.", Screen.Quiet);
+    }
+
+    private static void WriteReadyFile(string path, Server server)
+    {
+        var ready = new JsonObject();
+        foreach (var protocol in ProtocolAdapters.All.Select(adapter => adapter.Protocol))
+        {
+            ready[protocol.Id()] = server.Venue.PortOf(protocol);
+        }
+
+        ready["http"] = server.Web.Address.GetLeftPart(UriPartial.Authority);
+        if (server.Feeds.Enabled)
+        {
+            ready["feeds"] = new JsonObject(server.Feeds.Addresses.Select(feed =>
+                KeyValuePair.Create(JsonNamingPolicy.CamelCase.ConvertName($"{feed.Feed}"), (JsonNode?)feed.Port)));
+        }
+
+        // The rename is atomic, so a reader never sees half a file.
+        var draft = $"{path}.{Environment.ProcessId}.tmp";
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(draft))!);
+            File.WriteAllText(draft, $"{ready}\n");
+            File.Move(draft, path, overwrite: true);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
+
+            throw new UserException($"'{path}' cannot be written: {e.Message} Give --ready-file another path.", e);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using QuoteCert.Certification;
+
+namespace QuoteCert.Cli;
+
+/// <summary>A run that the command line sees through, from the first test to the report.</summary>
+internal sealed class Sitting(Server server, RunView run, string reportFolder)
+{
+    private readonly Certifier _certifier = server.Certifier;
+    private readonly HashSet<string> _chosen = [];
+    private readonly long _startedAt = Stopwatch.GetTimestamp();
+    private Progress? _progress;
+
+    public Task<RunView> ViewAsync() => _certifier.GetRunAsync(run.Id);
+
+    /// <summary>Returns once the first of the tests is ready for the client.</summary>
+    public async Task StartAsync(IReadOnlyList<string> tests, int? securityId = null)
+    {
+        _chosen.UnionWith(tests);
+        _progress = new Progress(tests, await ViewAsync());
+        await _certifier.StartTestsAsync(run.Id, tests, securityId);
+    }
+
+    /// <summary>Follows a client that drives itself, until the tests are over.</summary>
+    /// <param name="obituary">Completes if the client ends, with what there is to say about that.</param>
+    public Task FollowAsync(Task<string> obituary, CancellationToken interrupt) =>
+        WatchAsync(obituary, (_, view, _) => GiveUpOnAbsentClientAsync(view), interrupt);
+
+    /// <summary>Talks a person through the tests.</summary>
+    public Task GuideAsync(CancellationToken interrupt) =>
+        WatchAsync(new TaskCompletionSource<string>().Task, new Guide(_certifier, run.Id).PresentAsync, interrupt);
+
+    /// <summary>Writes the report, and returns the exit code: passed only if every test that was chosen did.</summary>
+    public async Task<int> FinishAsync()
+    {
+        var ended = await ViewAsync();
+        var page = Report.Save(ended, reportFolder);
+        var chosen = ended.Tests.Where(test => _chosen.Contains(test.Id)).ToList();
+        var passed = chosen.All(test => test.Status == Status.Complete);
+
+        Screen.Line();
+        foreach (var warning in ended.Warnings)
+        {
+            Screen.Line($"Warning: {warning}", Screen.Warning);
+        }
+
+        if (chosen.Where(test => test.Status == Status.NotTested).Select(test => test.Id).ToList() is [_, ..] unreached)
+        {
+            Screen.Line($"Not reached: {string.Join(", ", unreached)}.");
+        }
+
+        Screen.Write(
+            (Report.Verdict(ended), passed ? Screen.Good : Screen.Bad),
+            ($" ({Stopwatch.GetElapsedTime(_startedAt).TotalSeconds:0.0} s, seed {ended.Seed})\n", Screen.Quiet));
+        Screen.Line($"Report: {page}");
+        return passed ? ExitCode.Passed : ExitCode.Failed;
+    }
+
+    /// <summary>Otherwise a client with the wrong address would cost a timeout for every test.</summary>
+    private async Task GiveUpOnAbsentClientAsync(RunView view)
+    {
+        if (view.Tests.Any(test => test.Status == Status.Failed)
+            && await server.Venue.InvokeAsync(exchange => exchange.FindSession(run.Session)?.Counters.MessagesIn == 0))
+        {
+            await _certifier.StopTestsAsync(
+                run.Id, "The client has never logged on. It must connect to QUOTECERT_HOST and QUOTECERT_PORT.");
+        }
+    }
+
+    private async Task WatchAsync(
+        Task<string> obituary,
+        Func<CurrentStep, RunView, CancellationToken, Task> present,
+        CancellationToken interrupt)
+    {
+        var interrupted = Task.Delay(Timeout.Infinite, interrupt);
+        while (true)
+        {
+            var step = await _certifier.PeekStepAsync(run.Id);
+            var view = await ViewAsync();
+            _progress?.Show(view);
+            if (step.Kind == StepKind.Done)
+            {
+                return;
+            }
+
+            using var movedOn = new CancellationTokenSource();
+            var presenting = present(step, view, movedOn.Token);
+            var next = _certifier.WaitPastAsync(run.Id, step, movedOn.Token);
+            await await Task.WhenAny(Task.WhenAny(next, obituary, interrupted), server.Venue.Stopped);
+            await movedOn.CancelAsync();
+            await presenting;
+            if (interrupted.IsCompleted || obituary.IsCompleted)
+            {
+                await _certifier.StopTestsAsync(run.Id, interrupted.IsCompleted ? "The run was stopped." : await obituary);
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using System.Globalization;
+using QuoteCert.Certification;
+
+namespace QuoteCert.Cli;
+
+/// <summary>Prints a line for each of the chosen tests as it ends.</summary>
+internal sealed class Progress(IReadOnlyList<string> tests, RunView before)
+{
+    private readonly Dictionary<string, int> _shown = before.Tests.ToDictionary(test => test.Id, test => test.Attempt);
+    private readonly int _width = tests.Max(test => test.Length);
+    private int _count;
+
+    public void Show(RunView run)
+    {
+        foreach (var test in tests.Select(id => run.Tests.Single(test => test.Id == id)))
+        {
+            if (test.Status is Status.Complete or Status.Failed && test.Attempt > _shown[test.Id])
+            {
+                _shown[test.Id] = test.Attempt;
+                Show(test);
+            }
+        }
+    }
+
+    private void Show(TestView test)
+    {
+        var seconds = (test.EndedAt - test.StartedAt)?.TotalSeconds;
+        var passed = test.Status == Status.Complete;
+        Screen.Write(
+            ($"{++_count,3}/{tests.Count}  ", Screen.Quiet),
+            passed ? ("pass", Screen.Good) : ("FAIL", Screen.Bad),
+            ($"  {test.Id.PadRight(_width)}", null),
+            (string.Create(CultureInfo.InvariantCulture, $"  {(test.Mandatory ? "mandatory" : "optional "),9}  {seconds:0.00} s"), Screen.Quiet),
+            ("\n", null));
+        foreach (var line in test.Reason?.Split('\n') ?? [])
+        {
+            Screen.Line($"              {line}");
+        }
+    }
+}
