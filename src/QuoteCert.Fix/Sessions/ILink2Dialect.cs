@@ -60,7 +60,7 @@ public sealed class ILink2Dialect : SessionDialect
     internal override FixFault? CheckLogon(in FixMessage logon) =>
         CheckHeartbeatInterval(logon, MinHeartbeatSeconds, Math.Max(MinHeartbeatSeconds, 60));
 
-    internal override bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client) =>
+    public override bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client) =>
         senderCompId is [.. var session, (byte)'N' or (byte)'U' or (byte)'P' or (byte)'B']
         && Ascii.Equals(session, client.CompId);
 

@@ -19,7 +19,7 @@ public sealed class PlainDialect(FixDefinitions definitions, string venueCompId)
 
     internal override FixFault? CheckLogon(in FixMessage logon) => CheckHeartbeatInterval(logon, 0, SecondsPerDay);
 
-    internal override bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client) =>
+    public override bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client) =>
         Ascii.Equals(senderCompId, client.CompId);
 
     internal override string? Authenticate(in FixMessage logon, Counterparty client, DateTime now) =>

@@ -83,7 +83,7 @@ public abstract class SessionDialect
     /// <summary>What is wrong with a valid Logon, whichever session it is for and whatever its state.</summary>
     internal abstract FixFault? CheckLogon(in FixMessage logon);
 
-    internal abstract bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client);
+    public abstract bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client);
 
     /// <summary>What is wrong with a header that the definitions allow.</summary>
     internal virtual FixFault? CheckHeader(in FixMessage message) => null;

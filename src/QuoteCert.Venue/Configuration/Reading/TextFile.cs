@@ -50,7 +50,7 @@ internal static class TextFile
 
     private static IEnumerable<string> Blocks(string path, int maxMegabytes)
     {
-        using var stream = Guarded(path, () => Open(path));
+        using var stream = Open(path);
         var (bytes, letters) = (new byte[BlockLength], new char[2 * BlockLength]);
         Decoder? decoder = null;
         for (var total = 0L; ;)
@@ -71,8 +71,13 @@ internal static class TextFile
         }
     }
 
-    private static Stream Open(string path)
+    public static Stream Open(string path) => Guarded<Stream>(path, () =>
     {
+        if (path.Length == 0)
+        {
+            throw new FileNotFoundException();
+        }
+
         // Excel holds open a file that it shows, and lets others read it only if they let it write.
         var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         if (!file.CanSeek)
@@ -83,27 +88,27 @@ internal static class TextFile
         var gzipped = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
         file.Position = 0;
         return gzipped ? new GZipStream(file, CompressionMode.Decompress) : file;
-    }
+    });
 
     private static Encoding EncodingOf(string path, ReadOnlySpan<byte> start) =>
         start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]
             ? throw new UserException($"{path} is a workbook or a zip archive, not text. Save it as CSV, or unpack it.")
             : TextEncoding.Of(start);
 
-    private static T Guarded<T>(string path, Func<T> read)
+    /// <summary>Turns a failure to read into a complaint.</summary>
+    public static T Guarded<T>(string path, Func<T> read)
     {
         try
         {
             return read();
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or InvalidDataException or ArgumentException)
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or InvalidDataException)
         {
             throw new UserException(
                 e switch
                 {
                     _ when Directory.Exists(path) => $"{path} is a folder. Name the file in it.",
-                    FileNotFoundException or DirectoryNotFoundException or ArgumentException =>
-                        $"There is no file '{path}'. Check the path, or run 'quotecert init' for files to start from.",
+                    FileNotFoundException or DirectoryNotFoundException => $"There is no file '{path}'. Check the path.",
                     InvalidDataException => $"{path} is a damaged or incomplete gzip file. Fetch it again.",
                     _ => $"{path} cannot be read: {e.Message}",
                 },

@@ -1,0 +1,44 @@
+using QuoteCert.Engine;
+using QuoteCert.Venue.Configuration;
+
+namespace QuoteCert.Venue.Explaining;
+
+/// <summary>What the judges of both encodings share: who a message is from, and what the engine says to it.</summary>
+internal sealed class Bench
+{
+    private readonly Participant? _chosen;
+    private readonly Rehearsal _rehearsal;
+
+    public Bench(VenueSettings settings, ExplainOptions options)
+    {
+        (Settings, Options, _rehearsal) = (settings, options, new Rehearsal(settings.Market));
+        var sessions = settings.Sessions.Select(session => session.Participant).ToList();
+        _chosen = options.Session is not { } name ? null : sessions.Find(session => session.Name == name)
+            ?? throw new UserException(
+                $"There is no session {Spelling.Quote(name)}. {Spelling.Advice(name, sessions.Select(s => s.Name))}");
+        StandIn = _chosen ?? sessions.Find(session => session.QuotableGroups.Count > 0) ?? sessions[0];
+    }
+
+    public VenueSettings Settings { get; }
+
+    public ExplainOptions Options { get; }
+
+    /// <summary>Whose permissions apply to a message that names no session.</summary>
+    public Participant StandIn { get; }
+
+    /// <summary>Whether a sender that is not one of the market's sessions is worth a word.</summary>
+    public bool MindsStrangers => _chosen is null && !Options.WireOnly;
+
+    public static Explanation Begin(FoundMessage found, Protocol protocol, Sender from, DecodedMessage decoded) =>
+        new(found.Line, protocol, from, decoded.Type, decoded.Name, decoded.Sequence, decoded.Raw, decoded.Fields);
+
+    public static string? ValueOf(DecodedMessage message, int tag) =>
+        message.Fields.FirstOrDefault(field => field.Tag == tag)?.Value;
+
+    public Participant? Find(Func<Participant, bool> isNamed) =>
+        _chosen ?? Settings.Sessions.Select(session => session.Participant).FirstOrDefault(isNamed);
+
+    /// <param name="nameTag">The field by which the protocol names an instrument.</param>
+    public IEnumerable<MessageFault> Rehearse(ClientCommand? command, int nameTag) =>
+        command is null || Options.WireOnly ? [] : _rehearsal.Faults(command, nameTag);
+}

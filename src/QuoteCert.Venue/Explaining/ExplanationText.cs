@@ -1,0 +1,50 @@
+using QuoteCert.Fix;
+
+namespace QuoteCert.Venue;
+
+/// <summary>Lays out an explanation as a tree of plain text.</summary>
+public static class ExplanationText
+{
+    private const int NameColumn = 36;
+
+    public static void Write(TextWriter output, Explanation explanation)
+    {
+        var entries = 0;
+        var type = explanation.Protocol == Protocol.ILink3 ? $"template {explanation.Type}" : $"35={explanation.Type}";
+        var sender = explanation.From == Sender.Venue ? "the venue" : explanation.Session ?? "a client";
+        output.WriteLine($"Line {explanation.Line}: {explanation.Name} ({type}), {explanation.Protocol.Title()}, from {sender}");
+        WriteFields(explanation.Fields, first: "  ", others: "  ", entry: null);
+        foreach (var note in explanation.Notes)
+        {
+            output.WriteLine($"  Note: {note}");
+        }
+
+        foreach (var fault in explanation.Faults)
+        {
+            var entry = fault.Entry is null ? "" : $" in entry {fault.Entry}";
+            output.WriteLine($"  FAULT{entry}{(fault.Code is null ? "" : $" (reject code {fault.Code})")}: {fault.Text}");
+        }
+
+        if (explanation is { Faults.Count: 0, From: Sender.Client })
+        {
+            output.WriteLine("  OK");
+        }
+
+        output.WriteLine();
+
+        void WriteFields(IReadOnlyList<DecodedField> fields, string first, string others, int? entry)
+        {
+            foreach (var (index, field) in fields.Index())
+            {
+                var label = $"{(index == 0 ? first : others)}{field.Name}{(field.Tag == 0 ? "" : $" ({field.Tag})")}";
+                var meaning = field.Meaning is null ? "" : $"  {field.Meaning}";
+                var mark = explanation.Faults.Any(fault => fault.Concerns(field, entry)) ? "  <-- fault" : "";
+                output.WriteLine($"{label,-NameColumn} {field.Value}{meaning}{mark}");
+                foreach (var members in field.Entries ?? [])
+                {
+                    WriteFields(members, $"{others}  - ", $"{others}    ", field.Tag == Tag.NoQuoteEntries ? ++entries : entry);
+                }
+            }
+        }
+    }
+}
