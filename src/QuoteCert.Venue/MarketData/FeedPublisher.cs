@@ -31,12 +31,10 @@ internal sealed class FeedPublisher : IVenueTask, IDisposable
 
     public void Flush()
     {
-        _incremental.Send();
+        _incremental.Send(_isTickDue);
         if (_isTickDue)
         {
             _isTickDue = false;
-            _incremental.Tick();
-            _incremental.Send();
             _snapshots.Send(_exchange.Now);
             _instruments.Send(_exchange.Now);
         }

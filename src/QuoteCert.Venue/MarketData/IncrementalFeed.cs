@@ -19,6 +19,10 @@ internal sealed class IncrementalFeed : EngineListener
     private const int BusyPackets = 512;
     private const int MostBooksInEvent = 1024;
 
+    // How much of the backlog one turn of the loop takes. Quotes come first, however slow the machine's sends are.
+    private const int BatchesWhenBusy = 1;
+    private const int BatchesWhenIdle = 32;
+
     // With their limits, these fill one packet.
     private const int DefinitionsInEvent = 4;
 
@@ -31,6 +35,7 @@ internal sealed class IncrementalFeed : EngineListener
     private readonly Instrument[] _opening;
     private readonly List<MarketStateChanged> _stateChanges = [];
     private int _opened;
+    private bool _hadCommands;
 
     public IncrementalFeed(Exchange exchange, FeedDefinitions definitions, FeedSocket a, FeedSocket b)
     {
@@ -86,6 +91,7 @@ internal sealed class IncrementalFeed : EngineListener
 
     public override void OnCommandDone(ReadOnlySpan<Instrument> changedBooks)
     {
+        _hadCommands = true;
         if (Backlog.Count == 0 && changedBooks.Length <= MostBooksInEvent && MayPublish(changedBooks.Length))
         {
             WriteEvent(changedBooks);
@@ -102,11 +108,24 @@ internal sealed class IncrementalFeed : EngineListener
     public void Reset()
     {
         Backlog.Add(CollectionsMarshal.AsSpan(Published.Reset()));
-        CatchUp();
+        CatchUp(BatchesWhenIdle);
     }
 
-    /// <summary>Writes what is due by the clock: more of the opening definitions, or a heartbeat.</summary>
-    public void Tick()
+    /// <param name="isTick">Whether to look at what is due by the clock too.</param>
+    public void Send(bool isTick)
+    {
+        CatchUp(_hadCommands ? BatchesWhenBusy : BatchesWhenIdle);
+        _hadCommands = false;
+        if (isTick)
+        {
+            Tick();
+        }
+
+        Outbox.Send(Now);
+    }
+
+    /// <summary>Writes more of the opening definitions, or a heartbeat.</summary>
+    private void Tick()
     {
         while (_opened < _opening.Length && Outbox.Count < BusyPackets && _openingPace.TryTake(1, Now))
         {
@@ -119,12 +138,6 @@ internal sealed class IncrementalFeed : EngineListener
         {
             Outbox.AddHeartbeat();
         }
-    }
-
-    public void Send()
-    {
-        CatchUp();
-        Outbox.Send(Now);
     }
 
     /// <summary>The reset tells listeners that outlived an earlier venue to forget it.</summary>
@@ -141,9 +154,9 @@ internal sealed class IncrementalFeed : EngineListener
 
     private bool MayPublish(int books) => Outbox.Count < BusyPackets && _bookAllowance.TryTake(books, Now);
 
-    private void CatchUp()
+    private void CatchUp(int batches)
     {
-        while (Backlog.Count > 0 && MayPublish(Math.Min(Backlog.Count, Backlog.BatchSize)))
+        for (; batches > 0 && Backlog.Count > 0 && MayPublish(Math.Min(Backlog.Count, Backlog.BatchSize)); batches--)
         {
             WriteEvent(Backlog.TakeBatch());
         }

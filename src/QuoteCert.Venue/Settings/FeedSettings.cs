@@ -33,7 +33,7 @@ public sealed record FeedSettings
     public int HeartbeatSeconds { get; init; } = 30;
 
     /// <summary>The pace of the snapshot loop, of the instrument replay loop and of the opening definitions.</summary>
-    public int LoopPacketsPerSecond { get; init; } = 250;
+    public int LoopPacketsPerSecond { get; init; } = 150;
 
     /// <summary>Beyond this rate, the changes to a book are merged and only its latest state is published.</summary>
     public int BookUpdatesPerSecond { get; init; } = 100_000;

@@ -38,7 +38,7 @@ internal sealed class FeedRig : IAsyncDisposable
     public static async Task<FeedRig> OpenedAsync(FeedSettings? feeds = null, int options = 4)
     {
         var rig = await new FeedRig(feeds, options).StartAsync();
-        await rig.AdvanceAsync(Tick, times: 1 + (options / 16));
+        await rig.AdvanceAsync(Tick, times: 1 + (options / 12));
         Array.ForEach(rig._heard, packets => packets.Clear());
         return rig;
     }

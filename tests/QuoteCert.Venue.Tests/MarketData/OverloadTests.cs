@@ -36,6 +36,31 @@ public sealed class OverloadTests
     }
 
     [Fact]
+    public async Task WhileCommandsKeepComingATurnTakesLittleOfTheBacklog()
+    {
+        await using var rig = new FeedRig(options: 3000);
+
+        var waiting = await rig.Venue.InvokeAsync(exchange =>
+        {
+            using var publisher = new FeedPublisher(exchange);
+            int WaitingAfter(params Command[] commands)
+            {
+                Array.ForEach(commands, exchange.Apply);
+                publisher.Flush();
+                return publisher.Status().BooksWaiting;
+            }
+
+            return (
+                WaitingAfter(rig.Market.Quote(1, 99, 101, [.. Enumerable.Range(101, 3000)])),
+                WaitingAfter(rig.Market.Order(Side.Buy, 98, 1, securityId: 3100)),
+                WaitingAfter());
+        });
+
+        Assert.Equal((2936, 2872), (waiting.Item1, waiting.Item2));
+        Assert.InRange(waiting.Item3, 1, 2000);
+    }
+
+    [Fact]
     public async Task ABookThatTradesDuringASlowResendIsResentFirst()
     {
         await using var rig = await new FeedRig(Slow, options: 200).StartAsync();
