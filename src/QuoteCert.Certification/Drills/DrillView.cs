@@ -62,7 +62,7 @@ public enum Reaction
     /// <summary>Until the next quote on the instrument that traded.</summary>
     Requote,
 
-    /// <summary>Until the last quote that was sent in vain. Zero if there was none.</summary>
+    /// <summary>Until the last quote that was sent in vain before it paused. Zero if there was none.</summary>
     Stop,
 
     Reset,

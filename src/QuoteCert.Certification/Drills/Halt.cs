@@ -3,25 +3,46 @@ using QuoteCert.Venue;
 
 namespace QuoteCert.Certification;
 
-/// <summary>
-/// Counts what the client sends in vain from now on. Only what it sends knowingly is held against it.
-/// </summary>
-/// <param name="spare">How many such messages pass.</param>
-/// <param name="perSecond">How many more pass for each second that it has known.</param>
-internal sealed class Halt(DrillStage stage, Offence offence, long spare, double perSecond)
+/// <summary>What a client that knows it is being refused may still send.</summary>
+/// <param name="Spare">How many messages pass.</param>
+/// <param name="PerSecond">How many more pass for each second that it has known.</param>
+/// <param name="MayRetry">It cannot know when the halt ends, so after a pause it starts with a clean slate.</param>
+internal sealed record Allowance(long Spare, double PerSecond, bool MayRetry)
 {
-    private readonly Timestamp _start = stage.Now;
-    private Timestamp _lastAt = stage.Now;
-    private long _inFlight;
+    public static Allowance None { get; } = new(0, 0, MayRetry: false);
+}
+
+/// <summary>Counts what the client sends in vain from now on. Only what it sends knowingly is held against it.</summary>
+internal sealed class Halt
+{
+    // A second, less what timers and networks may take off it.
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(750);
+
+    private readonly DrillStage _stage;
+    private readonly Offence _offence;
+    private readonly Allowance _allowance;
+    private readonly Timestamp _start;
+    private Notice _latestNotice;
+    private Timestamp _lastAt;
+    private Timestamp? _stoppedAt;
+    private long _refused;
     private long _knowing;
 
-    public Notice Notice { get; } = stage.Note();
+    public Halt(DrillStage stage, Offence offence, Allowance allowance)
+    {
+        (_stage, _offence, _allowance) = (stage, offence, allowance);
+        _start = _lastAt = stage.Now;
+        Notice = _latestNotice = stage.Note();
+    }
+
+    /// <summary>Of the start of the halt.</summary>
+    public Notice Notice { get; }
 
     public bool WasIgnored { get; private set; }
 
-    public void CountQuotes(InstrumentGroup group, Func<bool> isHalted) => stage.Listen<Answered>((answered, message) =>
+    public void CountQuotes(InstrumentGroup group, Func<bool> isHalted) => _stage.Listen<Answered>((sent, message) =>
     {
-        if (isHalted() && answered.Quotes(group))
+        if (isHalted() && sent.Quotes(group))
         {
             Count(message);
         }
@@ -29,16 +50,19 @@ internal sealed class Halt(DrillStage stage, Offence offence, long spare, double
 
     public void Count(WireMessage? message)
     {
-        if (!Notice.IsKnown)
+        if (_allowance.MayRetry && _stage.Now - _lastAt >= Pause)
         {
-            (_inFlight, _lastAt) = (_inFlight + 1, stage.Now);
+            _stoppedAt ??= _lastAt;
+            (_latestNotice, _knowing) = (_stage.Note(), 0);
         }
-        else if (++_knowing > spare + (perSecond * Notice.KnownFor.TotalSeconds))
+
+        (_lastAt, _refused) = (_stage.Now, _refused + 1);
+        var knownFor = _latestNotice.KnownFor;
+        if (_latestNotice.IsKnown && ++_knowing > _allowance.Spare + (_allowance.PerSecond * knownFor.TotalSeconds))
         {
             WasIgnored = true;
-            var actual =
-                $"{Messages(_knowing)} within {Notice.KnownFor.TotalMilliseconds:#,0} ms of the grace period's end";
-            stage.Raise(offence, actual, message);
+            var actual = $"{Messages(_knowing)} in the {knownFor.TotalMilliseconds:#,0} ms after its grace period";
+            _stage.Raise(_offence, actual, message);
         }
     }
 
@@ -46,9 +70,8 @@ internal sealed class Halt(DrillStage stage, Offence offence, long spare, double
     {
         if (!WasIgnored)
         {
-            var tries = _knowing == 0 ? "" : $" and {Messages(_knowing)} later to try again";
-            var did = $"With {Messages(_inFlight)} refused in flight{tries}, the client stopped";
-            stage.Log.ClientTook(Reaction.Stop, _lastAt - _start, did);
+            var did = $"The client had {Messages(_refused)} refused, in flight or trying again. It paused";
+            _stage.Log.ClientTook(Reaction.Stop, (_stoppedAt ?? _lastAt) - _start, did);
         }
     }
 

@@ -23,13 +23,13 @@ internal static class HaltDrills
     {
         var (throttle, comeback, rate) = (stage.Session.Throttle, stage.Follow(), stage.Pace.Rate);
         var configured = throttle.PerSecond;
-        var fullRequote = stage.Pace.MessagesFor(stage.Resting);
+        var allowance = new Allowance(SpareMessages + stage.Pace.MessagesFor(stage.Resting), rate / 2, MayRetry: true);
         Halt? halt = null;
         stage.Listen<MessageRefused>((_, message) =>
         {
             if (throttle.Refusing)
             {
-                halt ??= new Halt(stage, Offence.IgnoresThrottle, SpareMessages + fullRequote, rate / 2);
+                halt ??= new Halt(stage, Offence.IgnoresThrottle, allowance);
                 halt.Count(message);
             }
         });
@@ -57,7 +57,7 @@ internal static class HaltDrills
         var group = stage.PickGroup();
         var comeback = stage.Follow(group);
         stage.Apply(new SetMarketState(group, MarketState.Closed), $"The venue closes group {group}.");
-        var halt = new Halt(stage, Offence.QuotesWhileClosed, SpareMessages, perSecond: 1);
+        var halt = new Halt(stage, Offence.QuotesWhileClosed, new Allowance(SpareMessages, 1, MayRetry: true));
         halt.CountQuotes(group, () => stage.Exchange.View.StateOf(group) == MarketState.Closed);
         try
         {
@@ -95,7 +95,7 @@ internal static class HaltDrills
             return $"A sweep of {lots} lots trips the Traded Quantity protection in group {group}.";
         });
 
-        var halt = new Halt(stage, Offence.QuotesWhileBlocked, spare: 0, perSecond: 0);
+        var halt = new Halt(stage, Offence.QuotesWhileBlocked, Allowance.None);
         stage.Listen<Answered>((answered, _) =>
             resetAt ??= answered.Ack.ProtectionReset && answered.Groups.Contains(group) ? stage.Now : null);
         halt.CountQuotes(group, () => resetAt is null);

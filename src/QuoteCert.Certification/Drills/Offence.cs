@@ -27,12 +27,12 @@ public sealed record Offence(string Id, Severity Severity, string Subject, strin
         "A lost link cancels every quote: send them all again, and not only those whose prices moved.");
 
     internal static readonly Offence IgnoresThrottle = new(
-        "ignores-throttle", Severity.Failure, "Over the rate limit", "the rate to fall by half or more",
+        "ignores-throttle", Severity.Failure, "Over the rate limit", "a pause, or half the usual rate",
         "Pause when a quote is rejected for its rate. The exchange ends a session that keeps on.");
 
     internal static readonly Offence QuotesWhileClosed = new(
-        "quotes-while-closed", Severity.Failure, "Quoting a closed group", "one message a second at most",
-        "Stop at the cancel. Wait for the open on the feed, or try one message at a time.");
+        "quotes-while-closed", Severity.Failure, "Quoting a closed group", "a pause",
+        "Stop at the cancel. Wait for the open on the feed, or pause for a second after each refusal.");
 
     internal static readonly Offence QuotesWhileBlocked = new(
         "quotes-while-blocked", Severity.Failure, "Quoting while blocked", "silence or a reset",

@@ -8,8 +8,15 @@ public static partial class Quoter
     {
         var fault = options.Fault is { } name ? Fault.Find(name, options.Protocol, StreamFaults.All) : null;
         using var api = new VenueApi(options);
-        var listed = await api.GetAsync<Listing[]>("/api/instruments", cancellation);
-        await using var link = await Link.CreateAsync(options, api, cancellation);
-        await new Streamer(link, Sheet.For(listed, fault), fault, options.Clock).RunAsync(cancellation);
+        try
+        {
+            var listed = await api.GetAsync<Listing[]>("/api/instruments", cancellation);
+            await using var link = await Link.CreateAsync(options, api, cancellation);
+            await new Streamer(link, Sheet.For(listed, fault), fault, options.Clock).RunAsync(cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            // It was stopped before it had logged on, which is as good an end as any other.
+        }
     }
 }

@@ -54,7 +54,7 @@ public static class StreamFaults
     internal static readonly Fault NeedlessReset = Add("needless-reset", "habits", "Sets 9773 on every message.");
 
     internal static readonly Fault NewEntryId =
-        Add("new-entry-id", "habits", "Gives each replacement of one quote a new QuoteEntryID (299).");
+        Add("new-entry-id", "habits", "Gives each replacement of one quote a new QuoteEntryID (299).", ILink2, ILink3);
 
     internal static readonly Fault ReusedQuoteId =
         Add("reused-quote-id", "habits", "Gives every message the same QuoteID (117).");

@@ -1,0 +1,77 @@
+using QuoteCert.Certification;
+using QuoteCert.ReferenceClient;
+using QuoteCert.Venue;
+using QuoteCert.Web;
+
+namespace QuoteCert.Drill.Tests;
+
+/// <summary>
+/// The streaming client against real drills in real time. They mostly wait, so they run side by side.
+/// </summary>
+public sealed class ReferenceClientTests
+{
+    private const double PatientSeconds = 60;
+
+    // Only for a client that will never do what is waited for.
+    private const double BriefSeconds = 2;
+
+    [Fact]
+    public async Task CleanClientPassesEveryTestWithNoFinding()
+    {
+        var drills = await Task.WhenAll(
+            DrillAsync(Protocol.ILink2),
+            DrillAsync(Protocol.ILink3),
+            DrillAsync(Protocol.ILink3, partyDetails: PartyDetails.OnDemand),
+            DrillAsync(Protocol.Fix42));
+        Assert.All(drills, drill =>
+        {
+            Assert.True(DrillReport.Verdict(drill) == "11 tests passed.", DrillReport.JUnit(drill));
+            Assert.Equal(Enum.GetValues<Reaction>(), drill.Measurements.Select(m => m.Name).Distinct().Order());
+        });
+    }
+
+    [Fact]
+    public async Task EachFaultRaisesItsFinding()
+    {
+        var cases = StreamFaults.All.SelectMany(fault => fault.Protocols.Select(id => (Fault: fault, Protocol: id)));
+        var options = new ParallelOptions { MaxDegreeOfParallelism = 24 };
+        await Parallel.ForEachAsync(cases, options, async (row, _) =>
+        {
+            var drill = await DrillAsync(ProtocolNames.Parse(row.Protocol)!.Value, row.Fault);
+            var found =
+                drill.Findings.FirstOrDefault(found => (found.Id, found.Test) == (row.Fault.Name, row.Fault.Test));
+            Assert.True(found is not null, $"{row.Fault.Name} on {row.Protocol} gave {drill.Outline()}");
+            Assert.Equal(found.Severity == Severity.Failure ? Status.Failed : Status.Complete, drill.Status);
+        });
+    }
+
+    [Fact]
+    public void EveryFindingHasAFault() => Assert.Equal(
+        Driller.Findings.Select(finding => finding.Id).Order(), StreamFaults.All.Select(fault => fault.Name).Order());
+
+    private static async Task<DrillView> DrillAsync(
+        Protocol protocol, Fault? fault = null, PartyDetails partyDetails = default)
+    {
+        await using var venue = VenueHost.Start(BuiltInMarket.Create() with { Ports = PortSettings.Auto });
+        await using var certifier = await Certifier.StartAsync(venue);
+        await using var driller = await Driller.StartAsync(venue);
+        await using var web = await WebServer.StartAsync(venue, certifier, new WebOptions());
+        var isAnOmission = fault?.Name.Split('-') is ["no" or "stays" or "gap", ..];
+        var drill = await driller.StartDrillAsync(new DrillRequest("MM1", protocol)
+        {
+            Tests = fault is null ? null : fault.Test == "habits" ? ["partial-fill", "full-fill"] : [fault.Test],
+            ConnectSeconds = fault?.Test == "stream" ? BriefSeconds : PatientSeconds,
+            TimeoutSeconds = isAnOmission ? BriefSeconds : PatientSeconds,
+        });
+
+        using var over = new CancellationTokenSource();
+        var options = ClientOptions.FromEnvironment(new Dictionary<string, string>(ConnectionDetails.For(venue, venue.Settings.Sessions[0], protocol).ToEnvironment()) { ["QUOTECERT_API"] = web.Address.ToString() });
+        var client = Task.Run(
+            () => Quoter.StreamAsync(options with { Fault = fault?.Name, PartyDetails = partyDetails }, over.Token));
+        var ending = driller.WaitAsync(drill.Id);
+        await await Task.WhenAny(ending, client);
+        await over.CancelAsync();
+        await client;
+        return await ending;
+    }
+}
