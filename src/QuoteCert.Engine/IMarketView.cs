@@ -21,6 +21,8 @@ public interface IMarketView
     /// <summary>How many instruments of the group the participant has a quote on.</summary>
     int QuoteCount(Participant participant, InstrumentGroup group);
 
+    bool IsBlocked(Participant participant, InstrumentGroup group);
+
     ProtectionStatus ProtectionOf(Participant participant, InstrumentGroup group, Timestamp now);
 
     /// <summary>A trade that is still remembered.</summary>

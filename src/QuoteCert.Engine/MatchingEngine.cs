@@ -64,6 +64,9 @@ public sealed class MatchingEngine : IMarketView
 
     public int QuoteCount(Participant participant, InstrumentGroup group) => LiveQuotes(participant, group).Length;
 
+    public bool IsBlocked(Participant participant, InstrumentGroup group) =>
+        _floor.TraderOf(participant).FindSheet(group) is { Blocked: true };
+
     public ProtectionStatus ProtectionOf(Participant participant, InstrumentGroup group, Timestamp now)
     {
         var sheet = _floor.TraderOf(participant).FindSheet(group);

@@ -41,8 +41,11 @@ internal sealed class EventRouter(Exchange exchange) : EngineListener
     public override void OnFillBusted(in FillBusted bust) =>
         Route(bust.Participant, bust, static (listener, in bust) => listener.OnFillBusted(bust));
 
-    public override void OnProtectionTripped(in ProtectionTripped trip) =>
+    public override void OnProtectionTripped(in ProtectionTripped trip)
+    {
+        exchange.SessionOf(trip.Participant)?.Trips.Add(exchange.Now, trip);
         Route(trip.Participant, trip, static (listener, in trip) => listener.OnProtectionTripped(trip));
+    }
 
     public override void OnTrade(in Trade trade) =>
         Deliver(Subscribers, trade, static (listener, in trade) => listener.OnTrade(trade));

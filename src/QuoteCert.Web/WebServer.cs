@@ -39,16 +39,28 @@ public sealed class WebServer : IAsyncDisposable
             .AddSingleton(certifier)
             .AddSingleton(options)
             .AddSingleton(options.Feeds ?? MarketDataFeeds.Off(venue))
+            .AddSingleton<Credentials>()
             .AddSingleton<MarketDesk>()
             .AddSingleton<SessionDesk>()
             .AddSingleton<ProtectionDesk>()
             .AddSingleton<ClientDesk>()
             .AddApi();
+        if (options.Console)
+        {
+            builder.Services.AddWebConsole();
+        }
 
         var app = builder.Build();
         app.UseMiddleware<Problems>();
+        app.Use(Api.AssumeJson);
+        app.UseRouting();
         app.UseMiddleware<AccessGuard>();
         app.MapApi();
+        if (options.Console)
+        {
+            app.MapWebConsole();
+        }
+
         try
         {
             await app.StartAsync();
@@ -91,8 +103,11 @@ public sealed class WebServer : IAsyncDisposable
         builder.Services.AddSingleton<IHostLifetime, GuestLifetime>();
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
 
-        // A failure to start is thrown, with its remedy, so the host need not log it too.
-        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
+        // A failure to start is thrown with its remedy, and a cookie from an earlier venue is simply replaced.
+        builder.Logging
+            .SetMinimumLevel(LogLevel.Warning)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
+            .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.None);
         if (logging is not null)
         {
             builder.Logging.AddProvider(new BorrowedLogging(logging));

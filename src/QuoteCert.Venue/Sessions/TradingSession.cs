@@ -29,6 +29,8 @@ public sealed class TradingSession
 
     public SessionCounters Counters { get; } = new();
 
+    public RecentTrips Trips { get; } = new();
+
     public IReadOnlyList<SessionGateway> Gateways => _gateways;
 
     /// <summary>The gateway that last logged on. Until one has this week, each of them stores the session's events.</summary>

@@ -33,9 +33,6 @@ internal static class Api
 
     public static void MapApi(this WebApplication app)
     {
-        app.Use(AssumeJson);
-        app.UseRouting();
-
         var api = app.MapGroup("/api").ProducesProblem(StatusCodes.Status400BadRequest);
         api.MapMarket();
         api.MapSessions();
@@ -43,13 +40,16 @@ internal static class Api
         api.MapFeeds();
 
         app.MapOpenApi();
-        app.MapGet("/healthz", HealthAsync).WithTags("Operations").WithSummary("Whether the venue is answering");
+        app.MapGet("/healthz", HealthAsync)
+            .WithMetadata(new OpenToAll())
+            .WithTags("Operations")
+            .WithSummary("Whether the venue is answering");
         app.MapMetrics(registry: VenueMetrics.Create(
             app.Services.GetRequiredService<VenueHost>(), app.Services.GetRequiredService<SessionDesk>()));
     }
 
     /// <summary>Every body is JSON, whatever its label. <c>curl -d</c> calls it a form.</summary>
-    private static Task AssumeJson(HttpContext context, RequestDelegate next)
+    public static Task AssumeJson(HttpContext context, RequestDelegate next)
     {
         if (context.Request.Path.StartsWithSegments("/api"))
         {

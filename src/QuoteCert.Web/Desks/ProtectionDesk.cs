@@ -9,6 +9,8 @@ internal sealed class ProtectionDesk(VenueHost venue)
 {
     public const int MaxWindowMs = 24 * 3600 * 1000;
 
+    private readonly Lazy<Task<TallySampler>> _sampler = new(() => venue.AddTaskAsync(e => new TallySampler(e)));
+
     public Task<ProtectionView> GetAsync(string session, string group) => ChangeAsync(session, group, (_, _) => null);
 
     public Task<ProtectionView> SetAsync(string session, string group, ProtectionLimits limits)
@@ -27,8 +29,11 @@ internal sealed class ProtectionDesk(VenueHost venue)
     public Task<ProtectionView> UnblockAsync(string session, string group) =>
         ChangeAsync(session, group, (quoter, quoted) => new SetBlock(quoter, quoted, Blocked: false));
 
-    private Task<ProtectionView> ChangeAsync(string name, string code, Func<Participant, InstrumentGroup, Command?> change) =>
-        venue.InvokeAsync(exchange =>
+    private async Task<ProtectionView> ChangeAsync(
+        string name, string code, Func<Participant, InstrumentGroup, Command?> change)
+    {
+        var sampler = await _sampler.Value;
+        return await venue.InvokeAsync(exchange =>
         {
             var session = exchange.Session(name);
             var group = session.QuotableGroup(code);
@@ -38,9 +43,29 @@ internal sealed class ProtectionDesk(VenueHost venue)
             }
 
             var status = exchange.View.ProtectionOf(session.Participant, group, exchange.Now);
-            return new ProtectionView(status.Limits, status.Blocked, status.Tallies);
+            var trips = session.Trips.In(group).Select(each => new TripView(
+                each.Time.ToDateTimeOffset(), each.Trip.Counter, each.Trip.Tally, each.Trip.Threshold));
+            return new ProtectionView(
+                exchange.Now.ToDateTimeOffset(),
+                status.Limits,
+                status.Blocked,
+                status.Tallies,
+                [.. trips],
+                sampler.Follow(session.Participant, group));
         });
+    }
 }
 
+/// <param name="Trips">The latest, oldest first.</param>
+/// <param name="Samples">The tallies as they changed, oldest first, since someone first asked about them.</param>
 public sealed record ProtectionView(
-    ProtectionLimits Limits, bool Blocked, IReadOnlyDictionary<ProtectionCounter, decimal> Tallies);
+    DateTimeOffset Time,
+    ProtectionLimits Limits,
+    bool Blocked,
+    IReadOnlyDictionary<ProtectionCounter, decimal> Tallies,
+    IReadOnlyList<TripView> Trips,
+    IReadOnlyList<TallySample> Samples);
+
+public sealed record TripView(DateTimeOffset Time, ProtectionCounter Counter, decimal Tally, int Threshold);
+
+public sealed record TallySample(DateTimeOffset Time, IReadOnlyDictionary<ProtectionCounter, decimal> Tallies);

@@ -25,7 +25,7 @@ internal sealed class SessionDesk(VenueHost venue)
     private static SessionView View(TradingSession session)
     {
         var (quoter, counters, numbers) = (session.Participant, session.Counters, session.Current?.Numbers);
-        var (books, now) = (session.Exchange.View, session.Exchange.Now);
+        var books = session.Exchange.View;
         return new SessionView
         {
             Name = session.Name,
@@ -37,14 +37,14 @@ internal sealed class SessionDesk(VenueHost venue)
             NextInbound = numbers?.NextInbound,
             NextOutbound = numbers?.NextOutbound,
             RestingQuotes = quoter.QuotableGroups.Sum(group => books.QuoteCount(quoter, group)),
-            BlockedGroups =
-                [.. quoter.QuotableGroups.Where(group => books.ProtectionOf(quoter, group, now).Blocked).Select(g => g.Code)],
+            BlockedGroups = [.. quoter.QuotableGroups.Where(g => books.IsBlocked(quoter, g)).Select(g => g.Code)],
             MessagesIn = counters.MessagesIn,
             MessagesOut = counters.MessagesOut,
             QuoteEntries = counters.QuoteEntries,
             Fills = counters.Fills,
             Rejects = counters.Rejects,
             Disconnects = counters.Disconnects,
+            Trips = session.Trips.Total,
         };
     }
 
@@ -92,4 +92,6 @@ public sealed record SessionView
     public required long Rejects { get; init; }
 
     public required long Disconnects { get; init; }
+
+    public required long Trips { get; init; }
 }

@@ -1,15 +1,11 @@
 using System.Net;
-using System.Security.Cryptography;
-using System.Text;
 using QuoteCert.Venue;
 
 namespace QuoteCert.Web;
 
 /// <summary>Keeps other web sites, and whoever lacks the access token, from driving the venue.</summary>
-internal sealed class AccessGuard(RequestDelegate next, VenueHost venue, WebOptions options)
+internal sealed class AccessGuard(RequestDelegate next, VenueHost venue, WebOptions options, Credentials credentials)
 {
-    private const string Bearer = "Bearer ";
-
     private readonly bool _onLoopback = IPAddress.IsLoopback(venue.Settings.Host);
 
     public Task InvokeAsync(HttpContext context)
@@ -35,9 +31,15 @@ internal sealed class AccessGuard(RequestDelegate next, VenueHost venue, WebOpti
                 $"A page from '{origin}' may not use this venue. Use its own console, or call it from a program.");
         }
 
-        if (options.AccessToken is null || request.Path == "/healthz" || IsToken(BearerOf(request)))
+        if (credentials.Admit(request) || context.GetEndpoint()?.Metadata.GetMetadata<OpenToAll>() is not null)
         {
             return next(context);
+        }
+
+        if (options.Console && request.Headers.Accept.ToString().StartsWith("text/html", StringComparison.Ordinal))
+        {
+            context.Response.Redirect(WebConsole.SignInPath);
+            return Task.CompletedTask;
         }
 
         context.Response.Headers.WWWAuthenticate = "Bearer";
@@ -54,15 +56,7 @@ internal sealed class AccessGuard(RequestDelegate next, VenueHost venue, WebOpti
     private static bool IsOwnOrigin(string? origin, HostString host) =>
         Uri.TryCreate(origin, UriKind.Absolute, out var uri)
         && uri.Authority.Equals(host.Value, StringComparison.OrdinalIgnoreCase);
-
-    private static string? BearerOf(HttpRequest request) =>
-        request.Headers.Authorization is [{ } header] && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
-            ? header[Bearer.Length..]
-            : null;
-
-    // Digests are compared so that the time taken does not depend on the token's length either.
-    private bool IsToken(string? presented) =>
-        presented is not null && CryptographicOperations.FixedTimeEquals(Digest(presented), Digest(options.AccessToken!));
-
-    private static byte[] Digest(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 }
+
+/// <summary>Marks a route that needs no access token, since it tells nothing of the market.</summary>
+internal sealed class OpenToAll;

@@ -14,6 +14,7 @@ internal static class VenueMetrics
         ("fills", "Fills of the session's quotes and orders.", session => session.Fills),
         ("rejects", "Messages refused in whole or in part.", session => session.Rejects),
         ("disconnects", "Links ended, by logout or otherwise.", session => session.Disconnects),
+        ("protection_trips", "Protections that reached their threshold.", session => session.Trips),
     ];
 
     private static readonly (string Name, string Help, Func<SessionView, long> Read)[] Levels =

@@ -1,0 +1,87 @@
+using System.Diagnostics;
+using Microsoft.AspNetCore.Components;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Web;
+
+/// <summary>
+/// A part of the console that follows the venue by sampling it. It hears no event, so its cost is the same however
+/// fast the venue trades.
+/// </summary>
+public abstract class LiveComponent : ComponentBase, IDisposable
+{
+    private const int RestPerUnitOfWork = 10;
+
+    private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(5);
+
+    private bool _disposed;
+    private bool _following;
+
+    /// <summary>Why there is nothing to show, such as a run that does not exist.</summary>
+    protected string? Problem { get; private set; }
+
+    protected virtual TimeSpan Interval => TimeSpan.FromMilliseconds(500);
+
+    [Inject]
+    private protected Notices Notices { get; set; } = null!;
+
+    public void Dispose()
+    {
+        _disposed = true;
+        GC.SuppressFinalize(this);
+    }
+
+    protected abstract Task SampleAsync();
+
+    protected override async Task OnParametersSetAsync()
+    {
+        await RefreshAsync();
+        if (!_following)
+        {
+            _following = true;
+            _ = FollowAsync();
+        }
+    }
+
+    protected async Task RefreshAsync()
+    {
+        try
+        {
+            await SampleAsync();
+            Problem = null;
+        }
+        catch (UserException e)
+        {
+            Problem = e.Message;
+        }
+    }
+
+    /// <summary>Does what the user asked, and shows what came of it.</summary>
+    protected async Task ActAsync(Func<Task> action, string? done = null)
+    {
+        await Notices.TryAsync(action, done);
+        await RefreshAsync();
+    }
+
+    private async Task FollowAsync()
+    {
+        try
+        {
+            await Task.Delay(Interval);
+            while (!_disposed)
+            {
+                var started = Stopwatch.GetTimestamp();
+                await RefreshAsync();
+                StateHasChanged();
+
+                // A sample that was dear, or that found the machine busy, earns the venue a longer rest.
+                var earned = Stopwatch.GetElapsedTime(started) * RestPerUnitOfWork;
+                await Task.Delay(TimeSpan.FromTicks(Math.Clamp(earned.Ticks, Interval.Ticks, LongestRest.Ticks)));
+            }
+        }
+        catch (Exception fault)
+        {
+            await DispatchExceptionAsync(fault);
+        }
+    }
+}
