@@ -20,8 +20,10 @@ public sealed record WebOptions
     /// <summary>Runs the reference client to its end, given its environment and the name of a fault, if any.</summary>
     public Func<IReadOnlyDictionary<string, string>, string?, CancellationToken, Task>? RunReferenceClient { get; init; }
 
-    /// <summary>The names of the reference client's faults.</summary>
-    public IReadOnlyList<string> Faults { get; init; } = [];
+    /// <summary>Has the reference client stream quotes, given its environment, until it is cancelled.</summary>
+    public Func<IReadOnlyDictionary<string, string>, CancellationToken, Task>? StreamReferenceClient { get; init; }
+
+    public IReadOnlyList<ClientFault> Faults { get; init; } = [];
 
     /// <summary>Null is the same as feeds that are off.</summary>
     public MarketDataFeeds? Feeds { get; init; }
@@ -43,3 +45,6 @@ public sealed record WebOptions
         }
     }
 }
+
+/// <summary>A mistake that the reference client can make, and the test that it then fails.</summary>
+public sealed record ClientFault(string Name, string Test, IReadOnlyList<string> Protocols, string Description);

@@ -37,6 +37,7 @@ public sealed class WebServer : IAsyncDisposable
         builder.Services
             .AddSingleton(venue)
             .AddSingleton(certifier)
+            .AddSingleton(await Driller.StartAsync(venue))
             .AddSingleton(options)
             .AddSingleton(options.Feeds ?? MarketDataFeeds.Off(venue))
             .AddSingleton<Credentials>()
@@ -44,6 +45,7 @@ public sealed class WebServer : IAsyncDisposable
             .AddSingleton<SessionDesk>()
             .AddSingleton<ProtectionDesk>()
             .AddSingleton<ClientDesk>()
+            .AddSingleton<ReferenceDesk>()
             .AddApi();
         if (options.Console)
         {
@@ -74,11 +76,13 @@ public sealed class WebServer : IAsyncDisposable
     }
 
     /// <summary>The variables that tell a client how to reach the API, its run and its session.</summary>
-    public IReadOnlyDictionary<string, string> ClientEnvironment(RunView run) => _clients.EnvironmentOf(run);
+    public IReadOnlyDictionary<string, string> ClientEnvironment(RunView run) =>
+        _clients.EnvironmentOf(run.Session, run.Protocol, run.Id);
 
     public async ValueTask DisposeAsync()
     {
-        await _clients.StopAllAsync();
+        await _app.Services.GetRequiredService<Driller>().DisposeAsync();
+        await _app.Services.GetRequiredService<ReferenceDesk>().StopAllAsync();
         await _app.StopAsync();
         await _app.DisposeAsync();
     }

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using QuoteCert.Certification;
 using QuoteCert.Engine;
+using QuoteCert.ReferenceClient;
 using QuoteCert.Venue;
 
 namespace QuoteCert.Web.Tests;
@@ -17,6 +18,16 @@ internal sealed class WebRig(VenueHost venue, Certifier suite, WebServer server)
         { "session": "MM1", "protocol": "ilink2",
           "interview": { "products": ["interest-rate"], "protections": [], "cancelLevels": [], "orderEntry": "ats" } }
         """;
+
+    /// <summary>As <c>quotecert serve</c> has them.</summary>
+    public static WebOptions Served { get; } = new()
+    {
+        Console = true,
+        Faults = [.. Fault.All.Select(fault => new ClientFault(fault.Name, fault.Test, fault.Protocols, fault.Description))],
+        RunReferenceClient = (environment, fault, stop) =>
+            Quoter.CertifyAsync(ClientOptions.FromEnvironment(environment) with { Fault = fault }, stop),
+        StreamReferenceClient = (environment, stop) => Quoter.StreamAsync(ClientOptions.FromEnvironment(environment), stop),
+    };
 
     public static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 

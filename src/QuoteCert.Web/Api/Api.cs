@@ -37,6 +37,7 @@ internal static class Api
         api.MapMarket();
         api.MapSessions();
         api.MapRuns();
+        api.MapDrills();
         api.MapFeeds();
 
         app.MapOpenApi();

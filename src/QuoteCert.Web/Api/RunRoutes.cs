@@ -35,9 +35,7 @@ internal static class RunRoutes
 
         run.MapTests();
         run.MapClient();
-        run.MapReport("report.html", "text/html", Report.Html);
-        run.MapReport("report.json", "application/json", Report.Json);
-        run.MapReport("junit.xml", "application/xml", Report.JUnit);
+        run.MapReports<Certifier, RunView>((suite, id) => suite.GetRunAsync(id), Report.Html, Report.Json, Report.JUnit);
     }
 
     private static void MapTests(this RouteGroupBuilder run)
@@ -47,9 +45,8 @@ internal static class RunRoutes
                 (Certifier suite, string id, string test, TestStart? body) =>
                     suite.StartTestsAsync(id, [test], body?.SecurityId))
             .WithSummary("Start a test, and return its first step once the venue is ready");
-        run.MapPost("/start", (Certifier suite, string id, TestsStart body) => body.Tests.Count > 0
-                ? suite.StartTestsAsync(id, body.Tests, body.SecurityId)
-                : throw new UserException($"No test was named. GET /api/runs/{id} lists them."))
+        run.MapPost("/start", (Certifier suite, string id, TestsStart body) =>
+                suite.StartTestsAsync(id, Named(body.Tests), body.SecurityId))
             .WithSummary("Start several tests, to follow one another");
         run.MapPost("/stop", (Certifier suite, string id) => Brief(suite.StopTestsAsync(id)))
             .WithSummary("Interrupt the running test, and drop any that were to follow");
@@ -62,22 +59,20 @@ internal static class RunRoutes
     private static void MapClient(this RouteGroupBuilder run)
     {
         run.MapGet("/connection", async (Certifier suite, ClientDesk desk, string id) =>
-                desk.ConnectionOf(await suite.GetRunAsync(id)))
+            {
+                var view = await suite.GetRunAsync(id);
+                return desk.ConnectionOf(view.Session, view.Protocol);
+            })
             .WithSummary("Show where and as whom the run's client logs on");
         run.MapPost(
                 "/reference-client",
-                (ClientDesk desk, string id, ReferenceClientStart body) =>
-                    desk.StartReferenceAsync(id, body.Tests, body.SecurityId, body.Fault))
+                (ReferenceDesk desk, string id, ReferenceClientStart body) =>
+                    desk.TakeTestsAsync(id, Named(body.Tests), body.SecurityId, body.Fault))
             .WithSummary("Start tests, and have the reference client take them");
-        run.MapGet("/reference-client", (ClientDesk desk, string id) => desk.ReferenceOf(id))
+        run.MapGet("/reference-client", async (Certifier suite, ReferenceDesk desk, string id) =>
+                desk.StateOf((await suite.GetRunAsync(id)).Id))
             .WithSummary("Show whether the reference client is running");
     }
-
-    private static void MapReport(this RouteGroupBuilder run, string name, string type, Func<RunView, string> write) =>
-        run.MapGet($"/{name}", async (Certifier suite, string id) =>
-                Results.Text(write(await suite.GetRunAsync(id)), $"{type}; charset=utf-8"))
-            .Produces<string>(contentType: type)
-            .WithSummary($"The run's {name}");
 
     /// <summary>A server that is stopping does not keep a caller waiting, nor wait for one.</summary>
     private static async Task<CurrentStep> StepAsync(
@@ -93,6 +88,9 @@ internal static class RunRoutes
             throw new ConflictException("The venue is stopping.");
         }
     }
+
+    private static IReadOnlyList<string> Named(IReadOnlyList<string> tests) =>
+        tests.Count > 0 ? tests : throw new UserException("No test was named. The run lists their IDs.");
 
     private static async Task<RunView> Brief(Task<RunView> run) => (await run).WithoutMessages();
 

@@ -1,5 +1,6 @@
 using QuoteCert.Engine;
 using QuoteCert.Fix;
+using QuoteCert.Venue;
 
 namespace QuoteCert.Web;
 
@@ -12,6 +13,10 @@ internal static class SessionRoutes
             .WithSummary("List the sessions, with their state, sequence numbers and totals");
         sessions.MapGet("/{session}", (SessionDesk desk, string session) => desk.GetAsync(session))
             .WithSummary("Show one session");
+        sessions.MapGet("/{session}/connections/{protocol}", (ClientDesk desk, string session, string protocol) =>
+                desk.ConnectionOf(session, ProtocolNames.Parse(protocol) ?? throw new NotFoundException(
+                    $"There is no protocol '{protocol}'. Choose from: ilink2, ilink3, fix42.")))
+            .WithSummary("Show where and as whom a client logs on");
         sessions.MapPost("/{session}/disconnect", (SessionDesk desk, string session) => desk.DisconnectAsync(session))
             .WithSummary("Drop the link without a logout");
         sessions.MapPost(

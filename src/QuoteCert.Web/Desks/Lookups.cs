@@ -12,8 +12,11 @@ internal static class Lookups
     public static InstrumentGroup Group(this Market market, string code) => market.FindGroup(code)
         ?? throw new NotFoundException($"There is no group '{code}'. GET /api/groups lists them.");
 
-    public static TradingSession Session(this Exchange exchange, string name) => exchange.FindSession(name)
-        ?? throw new NotFoundException($"There is no session '{name}'. GET /api/sessions lists them.");
+    public static TradingSession Session(this Exchange exchange, string name) =>
+        exchange.FindSession(name) ?? throw NoSession(name);
+
+    public static NotFoundException NoSession(string name) =>
+        new($"There is no session '{name}'. GET /api/sessions lists them.");
 
     public static InstrumentGroup QuotableGroup(this TradingSession session, string code)
     {

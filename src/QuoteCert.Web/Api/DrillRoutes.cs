@@ -1,0 +1,34 @@
+using QuoteCert.Certification;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Web;
+
+internal static class DrillRoutes
+{
+    public static void MapDrills(this IEndpointRouteBuilder api)
+    {
+        var drills = api.MapGroup("/drills").WithTags("Drills");
+        drills.MapPost(
+                "",
+                (Driller driller, ReferenceDesk reference, DrillRequest request, bool referenceClient = false) =>
+                    referenceClient ? reference.TakeDrillAsync(request) : driller.StartDrillAsync(request))
+            .WithSummary("Start a drill, of the user's quoter or of the reference client");
+        drills.MapGet("", async (Driller driller) => (await driller.ListDrillsAsync()).Select(DrillSummary.Of))
+            .WithSummary("List the latest drills, newest first");
+
+        var drill = drills.MapGroup("/{id}");
+        drill.MapGet("", (Driller driller, string id) => driller.GetDrillAsync(id))
+            .WithSummary("Show a drill's tests, findings and timeline");
+        drill.MapPost("/stop", (Driller driller, string id) => driller.StopDrillAsync(id))
+            .WithSummary("Interrupt a drill");
+        drill.MapReports<Driller, DrillView>(
+            (driller, id) => driller.GetDrillAsync(id), DrillReport.Html, DrillReport.Json, DrillReport.JUnit);
+    }
+
+    internal sealed record DrillSummary(
+        string Id, string Session, Protocol Protocol, DateTimeOffset CreatedAt, Status Status, string Verdict)
+    {
+        public static DrillSummary Of(DrillView drill) =>
+            new(drill.Id, drill.Session, drill.Protocol, drill.CreatedAt, drill.Status, DrillReport.Verdict(drill));
+    }
+}
