@@ -27,6 +27,8 @@ public sealed class WebServer : IAsyncDisposable
 
     public Uri Address => _clients.Api;
 
+    public Driller Driller => _app.Services.GetRequiredService<Driller>();
+
     /// <summary>The port is listening by the time this returns.</summary>
     /// <exception cref="UserException">The port cannot be used, or the address needs an access token.</exception>
     public static async Task<WebServer> StartAsync(VenueHost venue, Certifier certifier, WebOptions options)
@@ -44,6 +46,7 @@ public sealed class WebServer : IAsyncDisposable
             .AddSingleton<MarketDesk>()
             .AddSingleton<SessionDesk>()
             .AddSingleton<ProtectionDesk>()
+            .AddSingleton<MessageDesk>()
             .AddSingleton<ClientDesk>()
             .AddSingleton<ReferenceDesk>()
             .AddApi();
@@ -79,9 +82,12 @@ public sealed class WebServer : IAsyncDisposable
     public IReadOnlyDictionary<string, string> ClientEnvironment(RunView run) =>
         _clients.EnvironmentOf(run.Session, run.Protocol, run.Id);
 
+    public IReadOnlyDictionary<string, string> ClientEnvironment(DrillView drill) =>
+        _clients.EnvironmentOf(drill.Session, drill.Protocol, runId: null);
+
     public async ValueTask DisposeAsync()
     {
-        await _app.Services.GetRequiredService<Driller>().DisposeAsync();
+        await Driller.DisposeAsync();
         await _app.Services.GetRequiredService<ReferenceDesk>().StopAllAsync();
         await _app.StopAsync();
         await _app.DisposeAsync();

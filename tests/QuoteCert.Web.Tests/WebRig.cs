@@ -42,12 +42,16 @@ internal sealed class WebRig(VenueHost venue, Certifier suite, WebServer server)
 
     public decimal Reference => venue.Market.FindInstrument(Option)!.ReferencePrice.ToDecimal();
 
-    public static async Task<WebRig> StartAsync(WebOptions? options = null, TimeProvider? clock = null, string? data = null)
+    public static async Task<WebRig> StartAsync(WebOptions? options = null, Func<VenueSettings, VenueSettings>? adjust = null)
     {
-        var venue = VenueHost.Start(BuiltInMarket.Create() with { Ports = PortSettings.Auto, DataFolder = data }, clock);
+        var settings = BuiltInMarket.Create() with { Ports = PortSettings.Auto, Feeds = FeedSettings.Parse("off") };
+        var venue = VenueHost.Start(adjust?.Invoke(settings) ?? settings);
         var suite = await Certifier.StartAsync(venue);
-        return new WebRig(venue, suite, await WebServer.StartAsync(venue, suite, options ?? new WebOptions()));
+        options = (options ?? new WebOptions()) with { Feeds = await MarketDataFeeds.StartAsync(venue) };
+        return new WebRig(venue, suite, await WebServer.StartAsync(venue, suite, options));
     }
+
+    public static VenueSettings WithFeeds(VenueSettings settings) => settings with { Feeds = settings.Feeds.With("auto") };
 
     /// <param name="request">Such as <c>GET /api/groups</c>.</param>
     public Task<HttpResponseMessage> SendAsync(string request, string? body = null, params (string, string)[] headers)
@@ -91,24 +95,21 @@ internal sealed class WebRig(VenueHost venue, Certifier suite, WebServer server)
     public Task<JsonNode> OrderAsync(string side, decimal price, int size) => CallAsync(
         "POST /api/orders", $$"""{ "securityId": {{Option}}, "side": "{{side}}", "price": {{price}}, "size": {{size}} }""");
 
-    /// <summary>Rests a session's quotes a tick either side of the reference, on options from <see cref="Option"/> up.</summary>
-    public Task QuoteAsync(string session = "MM1", int size = 50, int options = 1) => venue.InvokeAsync(exchange =>
-        exchange.FindSession(session)!.Submit(new MassQuote
+    /// <summary>Rests a session's quotes, some ticks either side of the reference price, on a run of options.</summary>
+    public Task QuoteAsync(string session = "MM1", int size = 50, int options = 1, int first = Option, int ticks = 1) =>
+        venue.InvokeAsync(exchange =>
         {
-            Participant = exchange.FindSession(session)!.Participant,
-            QuoteId = ShortText.From(1),
-            Entries =
-            [
-                .. Enumerable.Range(Option, options).Select(id => exchange.Market.FindInstrument(id)!).Select(option => new QuoteEntry
-                {
-                    Instrument = option,
-                    EntryId = ShortText.From((ulong)option.SecurityId),
-                    SetId = ShortText.From(1),
-                    Bid = new QuoteSide(option.Ticks.Step(option.ReferencePrice, -1), size),
-                    Offer = new QuoteSide(option.Ticks.Step(option.ReferencePrice, 1), size),
-                }),
-            ],
-        }));
+            var quoter = exchange.Session(session);
+            var entries = Enumerable.Range(first, options).Select(venue.Market.Instrument).Select(option => new QuoteEntry
+            {
+                Instrument = option,
+                EntryId = ShortText.From((ulong)option.SecurityId),
+                SetId = ShortText.From(1),
+                Bid = new QuoteSide(option.Ticks.Step(option.ReferencePrice, -ticks), size),
+                Offer = new QuoteSide(option.Ticks.Step(option.ReferencePrice, ticks), size),
+            });
+            quoter.Submit(new MassQuote { Participant = quoter.Participant, Entries = [.. entries] });
+        });
 
     public async ValueTask DisposeAsync()
     {

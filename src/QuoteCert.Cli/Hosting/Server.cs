@@ -47,9 +47,11 @@ internal sealed class Server(
                 AccessToken = plan.AccessToken,
                 Logging = logging,
                 Feeds = feeds,
-                Faults = [.. Fault.All.Select(fault => fault.Name)],
+                Faults = [.. Fault.All.Select(f => new ClientFault(f.Name, f.Test, f.Protocols, f.Description))],
                 RunReferenceClient = (environment, fault, cancellation) =>
                     Quoter.CertifyAsync(ClientOptions.FromEnvironment(environment) with { Fault = fault }, cancellation),
+                StreamReferenceClient = (environment, cancellation) =>
+                    Quoter.StreamAsync(ClientOptions.FromEnvironment(environment), cancellation),
             });
             return new Server(venue, feeds, certifier, web, logging);
         }

@@ -38,6 +38,7 @@ internal static class Api
         api.MapSessions();
         api.MapRuns();
         api.MapDrills();
+        api.MapMessages();
         api.MapFeeds();
 
         app.MapOpenApi();

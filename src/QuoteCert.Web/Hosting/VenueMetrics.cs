@@ -32,9 +32,11 @@ internal static class VenueMetrics
         var levels = Levels.Select(m => (metrics.CreateGauge($"quotecert_{m.Name}", m.Help, "session"), m.Read)).ToList();
         var instruments = metrics.CreateGauge("quotecert_instruments", "Instruments in the market.");
         instruments.Set(venue.Market.Instruments.Count);
+        var journal = metrics.CreateGauge("quotecert_journal_bytes", "The size of the journal on disk.");
         DotNetStats.Register(registry);
         registry.AddBeforeCollectCallback(async _ =>
         {
+            journal.Set(venue.JournalBytes);
             foreach (var session in await desk.ListAsync())
             {
                 totals.ForEach(total => total.Item1.WithLabels(session.Name).IncTo(total.Read(session)));

@@ -88,13 +88,13 @@ public sealed class CertificationTests(Chromium chromium)
         await visit.Button("Start").DblClickAsync();
         await visit.SeeAsync("Waiting for the client");
         await visit.InspectAsync("test-waiting");
-        await using var client = await ManualClient.LogOnAsync(visit.Rig);
-        var quoteId = await client.QuoteAsync((await visit.Rig.Suite.PeekStepAsync(id)).Action!);
+        using var client = await ManualClient.LogOnAsync(visit.Rig);
+        await client.QuoteAsync((await visit.Rig.Suite.PeekStepAsync(id)).Action!);
 
-        await visit.Field("QuoteID").FillAsync(quoteId);
+        await visit.Field("QuoteID").FillAsync(ManualClient.QuoteId);
         await visit.InspectAsync("test-confirm");
         await page.GotoAsync("/");
-        await Expect(visit.Field("QuoteID")).ToHaveValueAsync(quoteId);
+        await Expect(visit.Field("QuoteID")).ToHaveValueAsync(ManualClient.QuoteId);
         await page.Locator("[name=acceptedCount]").FillAsync("2");
         await page.Keyboard.PressAsync("Enter");
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
+using QuoteCert.Venue;
 
 namespace QuoteCert.Web.Tests;
 
@@ -15,10 +16,11 @@ internal sealed class Visit(WebRig rig, IPage page) : IAsyncDisposable
 
     public IPage Page => page;
 
-    public static async Task<Visit> StartAsync(Chromium chromium, Func<Task<WebRig>>? venue = null)
+    public static async Task<Visit> StartAsync(
+        Chromium chromium, Func<VenueSettings, VenueSettings>? adjust = null, WebOptions? options = null)
     {
         var browser = await chromium.StartAsync();
-        var rig = await (venue?.Invoke() ?? WebRig.StartAsync(WebRig.Served));
+        var rig = await WebRig.StartAsync(options ?? WebRig.Served, adjust);
         var context = await browser.NewContextAsync(new()
         {
             BaseURL = rig.Server.Address.ToString(),
