@@ -9,6 +9,7 @@ var root = new RootCommand($"The exchange's side of CME Globex Mass Quote certif
 {
     new DemoCommand(),
     new CertifyCommand(),
+    new DrillCommand(),
     new ServeCommand(),
     new ClientCommand(),
     new FaultsCommand(),

@@ -54,10 +54,9 @@ public sealed class ReferenceClientTests
     {
         await using var venue = VenueHost.Start(BuiltInMarket.Create() with { Ports = PortSettings.Auto });
         await using var certifier = await Certifier.StartAsync(venue);
-        await using var driller = await Driller.StartAsync(venue);
         await using var web = await WebServer.StartAsync(venue, certifier, new WebOptions());
         var isAnOmission = fault?.Name.Split('-') is ["no" or "stays" or "gap", ..];
-        var drill = await driller.StartDrillAsync(new DrillRequest("MM1", protocol)
+        var drill = await web.Driller.StartDrillAsync(new DrillRequest("MM1", protocol)
         {
             Tests = fault is null ? null : fault.Test == "habits" ? ["partial-fill", "full-fill"] : [fault.Test],
             ConnectSeconds = fault?.Test == "stream" ? BriefSeconds : PatientSeconds,
@@ -65,10 +64,10 @@ public sealed class ReferenceClientTests
         });
 
         using var over = new CancellationTokenSource();
-        var options = ClientOptions.FromEnvironment(new Dictionary<string, string>(ConnectionDetails.For(venue, venue.Settings.Sessions[0], protocol).ToEnvironment()) { ["QUOTECERT_API"] = web.Address.ToString() });
+        var options = ClientOptions.FromEnvironment(web.ClientEnvironment(drill));
         var client = Task.Run(
             () => Quoter.StreamAsync(options with { Fault = fault?.Name, PartyDetails = partyDetails }, over.Token));
-        var ending = driller.WaitAsync(drill.Id);
+        var ending = web.Driller.WaitAsync(drill.Id);
         await await Task.WhenAny(ending, client);
         await over.CancelAsync();
         await client;

@@ -12,7 +12,9 @@ internal sealed record Allowance(long Spare, double PerSecond, bool MayRetry)
     public static Allowance None { get; } = new(0, 0, MayRetry: false);
 }
 
-/// <summary>Counts what the client sends in vain from now on. Only what it sends knowingly is held against it.</summary>
+/// <summary>
+/// Counts what the client sends in vain from now on. Only what it sends knowingly is held against it.
+/// </summary>
 internal sealed class Halt
 {
     // A second, less what timers and networks may take off it.

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using QuoteCert.Certification;
 using QuoteCert.Venue;
 
@@ -28,16 +27,10 @@ internal sealed class CertifyCommand : Command
         HelpName = "ID",
     };
 
-    private static readonly Option<double?> StepTimeout = new("--timeout")
-    {
-        Description = $"How long a step waits: {UnattendedTimeoutSeconds} seconds with --client, "
-            + $"otherwise {RunRequest.DefaultTimeoutSeconds}.",
-        HelpName = "SECONDS",
-        CustomParser = result => CommonOptions.Parse<double?>(
-            result,
-            text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var s) ? s : null,
-            "a number of seconds"),
-    };
+    private static readonly Option<double?> StepTimeout = CommonOptions.Seconds(
+        "--timeout",
+        $"How long a step waits: {UnattendedTimeoutSeconds} seconds with --client, "
+        + $"otherwise {RunRequest.DefaultTimeoutSeconds}.");
 
     private static readonly Option<bool> NoEvidence = new("--no-evidence")
     {

@@ -10,10 +10,16 @@ internal sealed class ClientCommand : Command
     public ClientCommand()
         : base("client", "Run the reference client, as --client \"quotecert client\". It reads the QUOTECERT_* variables.")
     {
+        Add(Stream);
         Add(Fault);
         Add(PartyDetails);
         SetAction(RunAsync);
     }
+
+    public static Option<bool> Stream { get; } = new("--stream")
+    {
+        Description = "The streaming client, for 'drill': it quotes unprompted until it is stopped.",
+    };
 
     public static Option<string> Fault { get; } = new("--fault")
     {
@@ -47,7 +53,9 @@ internal sealed class ClientCommand : Command
     {
         var environment = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
             .ToDictionary(variable => (string)variable.Key, variable => (string?)variable.Value ?? "");
-        await Quoter.CertifyAsync(Configure(ClientOptions.FromEnvironment(environment), parsed), interrupt);
+        var options = Configure(ClientOptions.FromEnvironment(environment), parsed);
+        var streams = parsed.GetValue(Stream);
+        await (streams ? Quoter.StreamAsync(options, interrupt) : Quoter.CertifyAsync(options, interrupt));
         return ExitCode.Passed;
     }
 }

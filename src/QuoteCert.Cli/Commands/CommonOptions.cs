@@ -48,6 +48,16 @@ internal static class CommonOptions
             "a whole number"),
     };
 
+    public static Option<double?> Seconds(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "SECONDS",
+        CustomParser = result => Parse<double?>(
+            result,
+            text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var s) ? s : null,
+            "a number of seconds"),
+    };
+
     /// <summary>An option with a few named values, of which the first is the default.</summary>
     public static Option<T> Choice<T>(string name, string description, params (string Name, T Value)[] choices)
         where T : struct => new(name)

@@ -10,20 +10,23 @@ internal sealed class FaultsCommand : Command
         : base("faults", "List the faults that 'demo --fault' can give the reference client.")
     {
         Add(CommonOptions.Protocol);
+        Add(ClientCommand.Stream);
         SetAction(List);
     }
 
     private static void List(ParseResult parsed)
     {
         var protocol = parsed.GetValue(CommonOptions.Protocol);
-        var faults = Fault.All.Where(fault => fault.Protocols.Contains(protocol.Id())).ToList();
+        var streams = parsed.GetValue(ClientCommand.Stream);
+        var faults =
+            (streams ? StreamFaults.All : Fault.All).Where(fault => fault.Protocols.Contains(protocol.Id())).ToList();
         var width = faults.Max(fault => fault.Name.Length) + 2;
         foreach (var fault in faults)
         {
             Screen.Write(
                 (fault.Name.PadRight(width), Screen.Strong),
                 (fault.Description, null),
-                ($" Fails {fault.Test}.\n", Screen.Quiet));
+                ($" {(streams ? "Shows in" : "Fails")} {fault.Test}.\n", Screen.Quiet));
         }
     }
 }

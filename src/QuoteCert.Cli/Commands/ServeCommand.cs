@@ -13,25 +13,38 @@ internal sealed class ServeCommand : Command
         HelpName = "FILE",
     };
 
+    private static readonly Option<bool> Flow = new("--flow")
+    {
+        Description = "Add simulated takers, who trade with whatever is quoted. --seed repeats them.",
+    };
+
     public ServeCommand()
         : base("serve", "Run the venue, the HTTP API and the web console until stopped.")
     {
         VenueOptions.AddTo(this);
         Add(ReadyFile);
+        Add(Flow);
+        Add(CommonOptions.Seed);
         SetAction(RunAsync);
     }
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken interrupt)
     {
         var plan = VenueOptions.Read(parsed) with { Console = true, Log = true };
+        var flowSeed = ReadFlowSeed(parsed);
         await using var server = await Server.StartAsync(plan);
+        if (flowSeed is { } seed)
+        {
+            await SimulatedFlow.StartAsync(server.Venue, seed);
+        }
+
         var readyFile = parsed.GetValue(ReadyFile);
         if (readyFile is not null)
         {
             WriteReadyFile(readyFile, server);
         }
 
-        Announce(server);
+        Announce(server, flowSeed);
         try
         {
             await server.Venue.Stopped.WaitAsync(interrupt);
@@ -51,7 +64,16 @@ internal sealed class ServeCommand : Command
         }
     }
 
-    private static void Announce(Server server)
+    /// <summary>Null if there is to be no flow.</summary>
+    private static int? ReadFlowSeed(ParseResult parsed) =>
+        (parsed.GetValue(Flow), parsed.GetValue(CommonOptions.Seed)) switch
+        {
+            (true, var seed) => seed ?? Random.Shared.Next(),
+            (false, null) => null,
+            _ => throw new UserException("--seed is for the simulated takers. Add --flow, or leave it out."),
+        };
+
+    private static void Announce(Server server, int? flowSeed)
     {
         var settings = server.Venue.Settings;
         Screen.Write(("Open ", null), ($"{server.Web.Address}\n\n", Screen.Strong));
@@ -62,6 +84,7 @@ internal sealed class ServeCommand : Command
 
         Directions.Show(server.Feeds);
         Directions.Row("Market", $"{settings.Market.Instruments.Count:N0} options, {settings.Sessions.Count} sessions");
+        Directions.Row("Simulated flow", flowSeed is null ? null : $"seed {flowSeed}");
         Directions.Row("Data", settings.DataFolder is { } folder ? Path.GetFullPath(folder) : "not kept without --data DIR");
         Screen.Line("\nCtrl-C stops the venue.", Screen.Quiet);
     }

@@ -49,10 +49,7 @@ internal sealed class Sitting(Server server, RunView run, string reportFolder)
             Screen.Line($"Not reached: {string.Join(", ", unreached)}.");
         }
 
-        Screen.Write(
-            (Report.Verdict(ended), passed ? Screen.Good : Screen.Bad),
-            ($" ({Stopwatch.GetElapsedTime(_startedAt).TotalSeconds:0.0} s, seed {ended.Seed})\n", Screen.Quiet));
-        Screen.Line($"Report: {page}");
+        Progress.Conclude(Report.Verdict(ended), passed, Stopwatch.GetElapsedTime(_startedAt), ended.Seed, page);
         return passed ? ExitCode.Passed : ExitCode.Failed;
     }
 

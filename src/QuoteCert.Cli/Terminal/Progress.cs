@@ -10,6 +10,14 @@ internal sealed class Progress(IReadOnlyList<string> tests, RunView before)
     private readonly int _width = tests.Max(test => test.Length);
     private int _count;
 
+    public static void Conclude(string verdict, bool passed, TimeSpan took, int seed, string page)
+    {
+        Screen.Write(
+            (verdict, passed ? Screen.Good : Screen.Bad),
+            ($" ({took.TotalSeconds:0.0} s, seed {seed})\n", Screen.Quiet));
+        Screen.Line($"Report: {page}");
+    }
+
     public void Show(RunView run)
     {
         foreach (var test in tests.Select(id => run.Tests.Single(test => test.Id == id)))
