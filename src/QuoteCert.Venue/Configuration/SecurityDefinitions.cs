@@ -64,11 +64,8 @@ public static class SecurityDefinitions
         (MatchAlgorithm, (char)option.Group.Matching.Algorithm), (MinTradeVol, 1), (MaxTradeVol, option.MaxSize),
         (MinPriceIncrement, option.Ticks.Code == 0 ? option.Ticks.Small : null), (TickRule, option.Ticks.Code),
         (TradingReferencePrice, option.ReferencePrice), (MaxPriceVariation, option.Band),
-        (LowLimitPrice, LowLimitOf(option)), (HighLimitPrice, option.ReferencePrice + option.Band),
+        (LowLimitPrice, MdpCodes.LowLimitOf(option)), (HighLimitPrice, option.ReferencePrice + option.Band),
     ];
-
-    private static Price? LowLimitOf(Instrument option) =>
-        option.ReferencePrice <= option.Band ? option.Ticks.Small : option.ReferencePrice - option.Band;
 
     private static void Append(StringBuilder text, params (SecdefTag Tag, object? Value)[] fields)
     {

@@ -21,22 +21,16 @@ internal static class MdpCodes
     public static MarketDate TradeDateOf(Timestamp time) =>
         MarketDate.From(DateOnly.FromDateTime(time.ToDateTimeOffset().UtcDateTime));
 
-    /// <summary>The highest bid and the lowest offer that the band allows.</summary>
-    public static PriceLimits LimitsOf(Instrument instrument)
+    /// <summary>The highest bid and the lowest offer that the band allows. Without a band they are null.</summary>
+    public static PriceLimits LimitsOf(Instrument option) => new()
     {
-        if (instrument.Band is not { } band)
-        {
-            return new PriceLimits();
-        }
+        HighLimitPrice = (option.ReferencePrice + option.Band)?.ToPrice9(),
+        LowLimitPrice = LowLimitOf(option)?.ToPrice9(),
+        MaxPriceVariation = option.Band?.ToPrice9(),
+    };
 
-        var low = instrument.ReferencePrice - band;
-        return new PriceLimits
-        {
-            HighLimitPrice = (instrument.ReferencePrice + band).ToPrice9(),
-            LowLimitPrice = (low > Price.Zero ? low : instrument.Ticks.Small).ToPrice9(),
-            MaxPriceVariation = band.ToPrice9(),
-        };
-    }
+    public static Price? LowLimitOf(Instrument option) =>
+        option.ReferencePrice <= option.Band ? option.Ticks.Small : option.ReferencePrice - option.Band;
 
     /// <summary>Tag 462. Zero for a product that is not one of CME's asset classes.</summary>
     public static byte ProductOf(string product) => product switch
