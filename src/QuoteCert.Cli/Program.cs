@@ -11,6 +11,8 @@ var root = new RootCommand($"The exchange's side of CME Globex Mass Quote certif
     new CertifyCommand(),
     new DrillCommand(),
     new ServeCommand(),
+    new InitCommand(),
+    new ExplainCommand(),
     new ClientCommand(),
     new FaultsCommand(),
 };

@@ -9,7 +9,7 @@ internal static class VenueOptions
 {
     private const string TokenVariable = "QUOTECERT_API_TOKEN";
 
-    private static readonly Option<string> Config = new("--config")
+    public static readonly Option<string> Config = new("--config")
     {
         Description = "A quotecert.yaml, as 'quotecert init' writes. Without one, the built-in market is used.",
         HelpName = "FILE",
@@ -77,9 +77,8 @@ internal static class VenueOptions
     /// </param>
     public static ServerPlan Read(ParseResult parsed, bool startsClient = false)
     {
-        var file = parsed.GetValue(Config);
-        var settings = file is null ? BuiltIn() : VenueConfiguration.Load(file, Screen.Notice);
-        var anyPorts = parsed.GetValue(Ports) is not null || (startsClient && file is null);
+        var settings = Load(parsed);
+        var anyPorts = parsed.GetValue(Ports) is not null || (startsClient && parsed.GetValue(Config) is null);
         var feeds = parsed.GetValue(Feeds) ?? (anyPorts && HasDefaultPorts(settings.Feeds) ? "auto" : null);
         settings = settings with
         {
@@ -98,8 +97,14 @@ internal static class VenueOptions
     private static bool HasDefaultPorts(FeedSettings feeds) =>
         feeds.Enabled && Enum.GetValues<Feed>().All(feed => feeds[feed].Equals(new FeedSettings()[feed]));
 
-    private static VenueSettings BuiltIn()
+    /// <summary>The settings that <see cref="Config"/> names, or else the built-in ones.</summary>
+    public static VenueSettings Load(ParseResult parsed)
     {
+        if (parsed.GetValue(Config) is { } file)
+        {
+            return VenueConfiguration.Load(file, Screen.Notice);
+        }
+
         if (File.Exists("quotecert.yaml"))
         {
             Screen.Notice("Using the built-in market. To use the file in this folder, add --config quotecert.yaml.");

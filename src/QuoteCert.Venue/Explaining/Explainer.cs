@@ -10,6 +10,9 @@ namespace QuoteCert.Venue;
 /// </summary>
 public sealed class Explainer
 {
+    /// <summary>The remedy for input in which nothing was found.</summary>
+    public const string Wanted = "Give FIX messages that begin with 8=FIX, or whole iLink 3 frames as hex.";
+
     private readonly FixJudge _fix;
     private readonly ILink3Judge _ilink3;
     private readonly int _maxFrameBytes;

@@ -7,8 +7,9 @@ public static class ExplanationText
 {
     private const int NameColumn = 36;
 
-    public static void Write(TextWriter output, Explanation explanation)
+    public static string Of(Explanation explanation)
     {
+        using var output = new StringWriter { NewLine = "\n" };
         var entries = 0;
         var type = explanation.Protocol == Protocol.ILink3 ? $"template {explanation.Type}" : $"35={explanation.Type}";
         var sender = explanation.From == Sender.Venue ? "the venue" : explanation.Session ?? "a client";
@@ -30,7 +31,7 @@ public static class ExplanationText
             output.WriteLine("  OK");
         }
 
-        output.WriteLine();
+        return $"{output}\n";
 
         void WriteFields(IReadOnlyList<DecodedField> fields, string first, string others, int? entry)
         {

@@ -150,24 +150,22 @@ public sealed class FixExplainerTests
     [Fact]
     public void TheTreeShowsNamesGroupsAndTheFaultButNoPassword()
     {
-        var text = new StringWriter { NewLine = "\n" };
         var quote = MassQuote(Protocol.Fix42, CallEntry, PutEntry).With("132=24.25", "132=24.3");
-        foreach (var message in _explainer.Explain(Paste(quote, Protocol.Fix42) + Paste(FixPeer.PasswordLogon)))
-        {
-            ExplanationText.Write(text, message);
-        }
+        var log = Paste(quote, Protocol.Fix42) + Paste(FixPeer.PasswordLogon);
 
-        Assert.StartsWith("Line 1: MassQuote (35=i), FIX 4.2, from MM1\n", $"{text}");
+        var text = string.Concat(_explainer.Explain(log).Select(ExplanationText.Of));
+
+        Assert.StartsWith("Line 1: MassQuote (35=i), FIX 4.2, from MM1\n", text);
         Assert.Contains(
             """
-                    OfferSize (135)            10
-                  - QuoteEntryID (299)         E2
-                    SecurityDesc (107)         IAZ9 P100
-                    BidPx (132)                24.3  <-- fault
-            """.Replace("\n", "\n  ").Insert(0, "  "),
-            $"{text}");
-        Assert.Contains("FAULT in entry 2 (reject code 8): 'IAZ9 P100': The price is not on a tick.", $"{text}");
-        Assert.Matches(@"RawData \(96\) +\*\*\*\*\n", $"{text}");
+                      OfferSize (135)            10
+                    - QuoteEntryID (299)         E2
+                      SecurityDesc (107)         IAZ9 P100
+                      BidPx (132)                24.3  <-- fault
+            """,
+            text);
+        Assert.Contains("FAULT in entry 2 (reject code 8): 'IAZ9 P100': The price is not on a tick.", text);
+        Assert.Matches(@"RawData \(96\) +\*\*\*\*\n", text);
     }
 
     [Fact]
@@ -191,7 +189,7 @@ public sealed class FixExplainerTests
 
         var found = _explainer.Explain(new MemoryStream([.. log])).ToList();
 
-        found.ForEach(message => ExplanationText.Write(TextWriter.Null, message));
+        Assert.All(found, message => Assert.StartsWith("Line ", ExplanationText.Of(message)));
         Assert.InRange(found.Count(message => message.Faults.Count > 0), 1_000, 3_100);
     }
 

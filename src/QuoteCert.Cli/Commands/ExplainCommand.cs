@@ -1,0 +1,102 @@
+using System.CommandLine;
+using System.Text.Json;
+using QuoteCert.Certification;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Cli;
+
+internal sealed class ExplainCommand : Command
+{
+    private static readonly Argument<string?> Input = new("FILE")
+    {
+        Description = "A log or a paste: FIX messages, or iLink 3 frames as hex. The default is standard input.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private static readonly Option<Protocol?> Dialect = new("--protocol")
+    {
+        Description = "The dialect of the FIX messages. The default is told from each one's CompIDs and tags.",
+        HelpName = "ilink2|ilink3|fix42",
+        CustomParser = result => CommonOptions.Parse(result, ProtocolNames.Parse, "one of ilink2, ilink3, fix42"),
+    };
+
+    private static readonly Option<string> Session = new("--session")
+    {
+        Description = "Judge every client message as this session's. The default is the one that it names.",
+        HelpName = "NAME",
+    };
+
+    private static readonly Option<bool> WireOnly = new("--wire-only")
+    {
+        Description = "Do not judge sessions, instruments or prices: for messages that were meant for another market.",
+    };
+
+    private static readonly Option<bool> FaultsOnly = new("--faults-only")
+    {
+        Description = "Show only the messages that have a fault.",
+    };
+
+    private static readonly Option<bool> Json = new("--json") { Description = "Write a JSON array, for scripts." };
+
+    public ExplainCommand()
+        : base("explain", "Decode messages, and say what the venue would refuse and why.")
+    {
+        Add(Input);
+        foreach (var option in (Option[])[VenueOptions.Config, Dialect, Session, WireOnly, FaultsOnly, Json])
+        {
+            Add(option);
+        }
+
+        SetAction(Run);
+    }
+
+    private static int Run(ParseResult parsed)
+    {
+        var explainer = new Explainer(VenueOptions.Load(parsed), new ExplainOptions
+        {
+            Protocol = parsed.GetValue(Dialect),
+            Session = parsed.GetValue(Session),
+            WireOnly = parsed.GetValue(WireOnly),
+        });
+        var (json, faultsOnly) = (parsed.GetValue(Json), parsed.GetValue(FaultsOnly));
+        var (found, faulty, shown) = (0L, 0L, 0L);
+        using var output = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 64 * 1024);
+        foreach (var message in Read(explainer, parsed.GetValue(Input)))
+        {
+            found++;
+            faulty += message.Faults.Count > 0 ? 1 : 0;
+            if (faultsOnly && message.Faults.Count == 0)
+            {
+                continue;
+            }
+
+            output.Write(json
+                ? $"{(shown++ == 0 ? '[' : ',')}{JsonSerializer.Serialize(message, ContractJson.Options)}\n"
+                : Printable.Of(ExplanationText.Of(message)));
+            output.Flush();
+        }
+
+        var summary = $"{found:N0} {(found == 1 ? "message" : "messages")}, {faulty:N0} faulty.\n";
+        output.Write(json ? (shown == 0 ? "[]\n" : "]\n") : found > 0 ? summary : "");
+        return faulty > 0 ? ExitCode.Failed
+            : found > 0 ? ExitCode.Passed
+            : throw new UserException($"No message was found. {Explainer.Wanted}");
+    }
+
+    private static IEnumerable<Explanation> Read(Explainer explainer, string? path)
+    {
+        if (path is not (null or "-"))
+        {
+            return path.StartsWith("8=FIX", StringComparison.Ordinal) && !File.Exists(path)
+                ? explainer.Explain(path)
+                : explainer.ExplainFile(path);
+        }
+
+        if (!Console.IsInputRedirected)
+        {
+            Screen.Notice($"Paste messages. {(OperatingSystem.IsWindows() ? "Ctrl-Z" : "Ctrl-D")} ends the input.");
+        }
+
+        return explainer.Explain(Console.OpenStandardInput());
+    }
+}
