@@ -77,7 +77,8 @@ public static class Imperfections
         {
             return new(
                 ImperfectionKinds.WrongEntryTotal,
-                $"{layout.Name} has TotNoQuoteEntries (304) {total} but NoQuoteEntries (295) {count}. Make them equal.");
+                $"{layout.Name} has TotNoQuoteEntries (304) {total} but NoQuoteEntries (295) {count}. "
+                + "Make them equal.");
         }
 
         return !seen.HasFlag(ImperfectionKinds.Padding) && !layout.EndsWithData && !message.AfterGroups().IsEmpty

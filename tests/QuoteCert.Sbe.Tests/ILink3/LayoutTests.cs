@@ -37,6 +37,15 @@ public sealed class LayoutTests
         }
     }
 
+    /// <summary>Only the venue's messages carry a UUID beside their number.</summary>
+    [Fact]
+    public void EveryBusinessMessageOfAClientsIsListedWithThePlaceOfItsNumber() => Assert.Equal(
+        from message in Version9.Value.Messages.Values
+        where message.Fields.All(field => field.Tag != Tags.Uuid)
+        orderby message.Id
+        select (message.Name, message.Fields.Single(field => field.Tag == Tags.SeqNum).Offset),
+        ClientTemplate.All.Select(template => ($"{template.Name}{template.Id}", template.SeqNumOffset)));
+
     [Fact]
     public void LogonFramesEndWithEmptyCredentials()
     {

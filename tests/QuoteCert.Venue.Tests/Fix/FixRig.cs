@@ -13,7 +13,7 @@ namespace QuoteCert.Venue.Tests.Fix;
 /// </summary>
 public abstract class FixRig(Protocol protocol) : IAsyncLifetime
 {
-    private readonly List<FixPeer> _peers = [];
+    private readonly List<IDisposable> _peers = [];
     private readonly FaultLog _log = new();
     private VenueHost? _venue;
 
@@ -37,13 +37,27 @@ public abstract class FixRig(Protocol protocol) : IAsyncLifetime
     {
         GC.SuppressFinalize(this);
         _peers.ForEach(peer => peer.Dispose());
+        await StopVenueAsync();
+        Assert.Empty(_log.Faults);
+    }
+
+    /// <summary>Stops the venue. The next use of it starts another.</summary>
+    protected async Task StopVenueAsync()
+    {
         if (_venue is not null)
         {
             await _venue.DisposeAsync();
             await _venue.Stopped;
+            _venue = null;
         }
+    }
 
-        Assert.Empty(_log.Faults);
+    /// <summary>Closes the peer when the test ends.</summary>
+    protected T Own<T>(T peer)
+        where T : IDisposable
+    {
+        _peers.Add(peer);
+        return peer;
     }
 
     protected string Quote(params string[] entries) => Samples.MassQuote(protocol, entries);
@@ -90,8 +104,7 @@ public abstract class FixRig(Protocol protocol) : IAsyncLifetime
     {
         var socket = new TcpClient { NoDelay = true };
         await socket.ConnectAsync(IPAddress.Loopback, Host.PortOf(other ?? protocol));
-        _peers.Add(new FixPeer(other ?? protocol, session, socket));
-        return _peers[^1];
+        return Own(new FixPeer(other ?? protocol, session, socket));
     }
 
     protected async Task<FixPeer> LogOnAsync(string session = "MM1", Protocol? other = null)

@@ -81,7 +81,7 @@ public interface IFixpApplication
 
 public readonly record struct FixpNumber(ulong Uuid, uint SeqNum);
 
-/// <summary>What a session must remember for a week besides its current numbers.</summary>
+/// <summary>What a session must remember for a week besides its numbers. It is stored by these names.</summary>
 /// <param name="NegotiatedUuid">The latest one negotiated. It becomes current when it is established.</param>
 /// <param name="LastLogonTime">The latest RequestTimestamp accepted, which stops a logon from being replayed.</param>
 /// <param name="Earlier">The last message under each earlier UUID that had any, oldest first.</param>

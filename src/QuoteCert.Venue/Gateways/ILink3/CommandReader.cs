@@ -61,7 +61,7 @@ internal sealed partial class CommandReader(VenueSettings settings, Participant 
         return refusal;
     }
 
-    /// <summary>The client's number for a request, which a reject repeats, and so does a fill on what it placed.</summary>
+    /// <summary>The client's number for a request. Its reject repeats it, as does a fill on what it placed.</summary>
     public static ulong? RequestIdOf(in SbeMessage message) =>
         message.Field<uint>(Tags.QuoteID)
         ?? message.Field<ulong>(Tags.OrderRequestID)
@@ -117,7 +117,8 @@ internal sealed partial class CommandReader(VenueSettings settings, Participant 
     private static Price PriceOf(Optional<Price9> price) => new(price.Value.GetValueOrDefault().Mantissa);
 
     private static Refusal HalfSide(uint entryId, string side, int nullTag) => Refusal.Missing(
-        nullTag, $"Entry {entryId} has only one of {side}Px and {side}Size. Send both, or both null to leave the side.");
+        nullTag,
+        $"Entry {entryId} has only one of {side}Px and {side}Size. Send both, or both null to leave the side.");
 
     private Refusal? ReadQuoteCancel(in SbeMessage message, out ClientCommand command)
     {
@@ -175,14 +176,15 @@ internal sealed partial class CommandReader(VenueSettings settings, Participant 
             else
             {
                 return Refusal.Missing(
-                    Tags.SecurityID, "SecurityID (48) is null. With QuoteCancelType 1, name an instrument in each entry.");
+                    Tags.SecurityID,
+                    "SecurityID (48) is null. With QuoteCancelType 1, name an instrument in each entry.");
             }
         }
 
         return null;
     }
 
-    /// <summary>A set is of the group in the entry at its own position or, where entries run out, in the last.</summary>
+    /// <summary>A set's group is in the entry at its own position or, where entries run out, in the last.</summary>
     private Refusal? AddSets(SbeGroup<QuoteCancel528.Entry> groups, SbeGroup<QuoteCancel528.Set> sets)
     {
         for (var index = 0; index < sets.Count; index++)

@@ -8,6 +8,8 @@ namespace QuoteCert.Venue.Gateways.ILink3;
 /// <summary>Lays out as much of a frame as is there, as named fields in groups. Null fields are left out.</summary>
 internal static class ILink3Decoder
 {
+    private const string TimeFormat = "yyyy-MM-dd HH:mm:ss.ffffff 'UTC'";
+
     public static DecodedMessage Decode(ReadOnlySpan<byte> bytes)
     {
         var frame = bytes.ToArray();
@@ -68,7 +70,7 @@ internal static class ILink3Decoder
     private static string? TimeOf(int tag, string value) =>
         tag is Tags.SendingTimeEpoch or Tags.TransactTime or Tags.RequestTime or Tags.RequestTimestamp
         && long.TryParse(value, provider: null, out var nanos)
-            ? new Timestamp(nanos).ToDateTimeOffset().ToString("yyyy-MM-dd HH:mm:ss.ffffff 'UTC'", CultureInfo.InvariantCulture)
+            ? new Timestamp(nanos).ToDateTimeOffset().ToString(TimeFormat, CultureInfo.InvariantCulture)
             : null;
 
     private static string Digits(int number) => number.ToString(CultureInfo.InvariantCulture);

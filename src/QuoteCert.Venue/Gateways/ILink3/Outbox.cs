@@ -43,12 +43,13 @@ internal sealed class Outbox(FixpSession fixp, TradingSession session, RequestEc
         var sender = message.Field<Text<N20>>(Tags.SenderID) is { IsPrintable: true } id ? id : default;
         var location = message.Field<Text<N5>>(Tags.Location) is { IsPrintable: true } place ? place : default;
         var manual = message.Field<OrderEntry>(Tags.ManualOrderIndicator);
+        var partyDetailsId = message.Field<ulong>(Tags.PartyDetailsListReqID);
         Send(Rejection(message.TemplateId, seqNum, refusal) with
         {
             SenderID = new Origin { Operator = new ShortText(sender.Bytes) }.SenderId(),
             Location = location,
-            PartyDetailsListReqID = message.Field<ulong>(Tags.PartyDetailsListReqID),
-            BusinessRejectRefID = CommandReader.RequestIdOf(message) ?? message.Field<ulong>(Tags.PartyDetailsListReqID),
+            PartyDetailsListReqID = partyDetailsId,
+            BusinessRejectRefID = CommandReader.RequestIdOf(message) ?? partyDetailsId,
             ManualOrderIndicator = manual <= OrderEntry.Manual ? manual : null,
         });
     }

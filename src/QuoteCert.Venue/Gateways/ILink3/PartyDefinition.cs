@@ -5,10 +5,10 @@ using QuoteCert.Sbe.ILink3;
 
 namespace QuoteCert.Venue.Gateways.ILink3;
 
-/// <summary>The part of a definition that bears on trading.</summary>
+/// <summary>The part of a definition that bears on trading. It is stored in a <see cref="WeekMemo"/>.</summary>
 internal readonly record struct PartyTerms(ShortText Account, ulong SelfMatchId, bool CancelsNewest);
 
-/// <summary>One PartyDetailsDefinitionRequest. It is refilled, because on demand there is one for every quote.</summary>
+/// <summary>One PartyDetailsDefinitionRequest. It is refilled, as on demand there is one for every quote.</summary>
 internal sealed class PartyDefinition
 {
     private readonly List<PartyDetail> _parties = [];
@@ -32,9 +32,9 @@ internal sealed class PartyDefinition
     }
 
     /// <summary>The acknowledgment, which repeats the request.</summary>
-    public Span<byte> WriteAck(Span<byte> buffer) => Frame.Write<PartyDetailsDefinitionRequestAck519, PartyDetail, TradePublication>(
+    public Span<byte> WriteAck(Span<byte> buffer) => Frame.Write(
         buffer,
-        new()
+        new PartyDetailsDefinitionRequestAck519
         {
             Memo = _request.Memo,
             AvgPxGroupID = _request.AvgPxGroupID,
@@ -54,7 +54,7 @@ internal sealed class PartyDefinition
         CollectionsMarshal.AsSpan(_parties),
         CollectionsMarshal.AsSpan(_publications));
 
-    /// <summary>A digit sent for null, or a letter that the schema lacks, goes back as the null it was taken for.</summary>
+    /// <summary>A digit sent for null, or a letter that the schema lacks, goes back as null.</summary>
     private static TCode Listed<TCode>(TCode code)
         where TCode : struct, Enum => Enum.IsDefined(code) ? code : default;
 
@@ -65,7 +65,8 @@ internal sealed class PartyDefinition
                 "PartyDetailsListReqID (1505) is null or over 2^63-1. Send an ID to register, or 0 for on demand.")
         : _request.ListUpdateAction != ListUpdateAction.Add
             ? Refusal.Unsupported(
-                Tags.ListUpdateAction, "ListUpdateAction (1324) must be 'A'. Party details cannot be changed or deleted.")
+                Tags.ListUpdateAction,
+                "ListUpdateAction (1324) must be 'A'. Party details cannot be changed or deleted.")
         : Refusal.OfText(_request.Memo.Bytes, "Memo", Tags.Memo, isRequired: false)
             ?? Refusal.OfText(_request.AvgPxGroupID.Bytes, "AvgPxGroupID", Tags.AvgPxGroupID, isRequired: false);
 

@@ -53,7 +53,7 @@ internal sealed class PartyDesk(ILink3Gateway gateway, Outbox outbox)
 
     public void ForgetOnDemand() => _awaitsMessage = false;
 
-    /// <summary>Rejects an on-demand definition that has come to nothing, unless it has had a reject of its own.</summary>
+    /// <summary>Rejects an on-demand definition that has come to nothing, unless it was rejected already.</summary>
     public void Abandon(PartyDefinition? definition, BusinessRejectReason reason)
     {
         if (definition is not { WasRefused: false })
@@ -84,7 +84,11 @@ internal sealed class PartyDesk(ILink3Gateway gateway, Outbox outbox)
         }
 
         command.Origin = command.Origin with { Account = terms.Account, SelfMatchId = terms.SelfMatchId };
-        command = terms.CancelsNewest && command is NewOrder order ? order with { SelfMatchCancelsThis = true } : command;
+        if (terms.CancelsNewest && command is NewOrder order)
+        {
+            command = order with { SelfMatchCancelsThis = true };
+        }
+
         return null;
     }
 

@@ -1,0 +1,44 @@
+using static QuoteCert.Venue.Tests.ILink3.Frames;
+using static QuoteCert.Venue.Tests.ILink3.ILink3Peer;
+
+namespace QuoteCert.Venue.Tests.ILink3;
+
+public sealed class RestartTests : ILink3Rig
+{
+    /// <summary>As it is stored in data folders, which every later version must read.</summary>
+    private const string Memo =
+        """{"version":1,"history":{"negotiatedUuid":1704724200000001,"lastLogonTime":1704724200000000500,"earlier":"""
+        + """[{"uuid":1704724200000000,"seqNum":1}]},"parties":{"1":"""
+        + """{"account":"acct","selfMatchId":77,"cancelsNewest":true}}}""";
+
+    [Fact]
+    public async Task TheMemoHoldsUuidsAndPartyDetails()
+    {
+        await (await RegisteredAsync(terms: "|SelfMatchPreventionID=77|SelfMatchPreventionInstruction=N")).HangUpAsync();
+        var peer = await OpenAsync();
+        peer.Uuid++;
+        await peer.ExchangeAsync("500", $"503|RequestTimestamp={Now + 500}").Are("501", "504");
+
+        Assert.Equal(Memo, await OfSessionAsync(session => session.Gateway(Protocol).Memo));
+    }
+
+    [Fact]
+    public async Task ASessionCarriesOnFromItsMemo()
+    {
+        await SteerAsync(gateway => gateway.Restore(new SequenceNumbers(FirstUuid + 1, 4, 9), Memo));
+        await (await OpenAsync()).EndWithAsync("500").Are("502|ErrorCodes=3|Reason~must exceed");
+        Clock.Advance(TimeSpan.FromSeconds(1));
+        var peer = await OpenAsync();
+        (peer.Uuid, peer.NextSeqNo, peer.PartyId) = (FirstUuid + 1, 4, 1);
+
+        await peer.ExchangeAsync("503", CallQuote, $"{Order}|Side=2").Are(
+            $"504|NextSeqNo=9|PreviousUUID={FirstUuid}|PreviousSeqNo=1",
+            $"{Accepted}|SeqNum=9",
+            "522",
+            "534|ExecRestatementReason=107");
+    }
+
+    [Fact]
+    public async Task AMemoOfALaterVersionIsRefused() => await Assert.ThrowsAsync<UserException>(
+        () => SteerAsync(gateway => gateway.Restore(default, """{"version":2}""")));
+}
