@@ -71,16 +71,21 @@ public readonly ref struct SbeMessage
         return group;
     }
 
-    /// <summary>What follows the last group: the variable-length field if there is one, and any surplus.</summary>
-    public ReadOnlySpan<byte> AfterGroups()
+    /// <summary>How many bytes are left over after all that the message's own headers declare.</summary>
+    public int Surplus()
     {
+        if (Layout is null)
+        {
+            return 0;
+        }
+
         var rest = _body[Block.Length..];
-        foreach (var layout in Layout is null ? [] : Layout.Groups)
+        foreach (var layout in Layout.Groups)
         {
             RawGroup.Take(ref rest, layout);
         }
 
-        return rest;
+        return Math.Max(0, rest.Length - (Layout.EndsWithData ? DataLength(rest) : 0));
     }
 
     /// <summary>The first way in which the bytes fall short of what their own headers declare.</summary>
@@ -121,11 +126,13 @@ public readonly ref struct SbeMessage
             }
         }
 
-        var dataLength = sizeof(ushort) + (BinaryPrimitives.TryReadUInt16LittleEndian(rest, out var size) ? size : 0);
-        return Layout.EndsWithData && dataLength > rest.Length
-            ? new SbeFault(SbeFaultKind.DataPastEnd, null, dataLength, rest.Length)
+        return Layout.EndsWithData && DataLength(rest) > rest.Length
+            ? new SbeFault(SbeFaultKind.DataPastEnd, null, DataLength(rest), rest.Length)
             : null;
     }
+
+    private static int DataLength(ReadOnlySpan<byte> data) =>
+        sizeof(ushort) + (BinaryPrimitives.TryReadUInt16LittleEndian(data, out var size) ? size : 0);
 
     // An older sender's block stops before a later field, never in the middle of one.
     private static bool IsWhole(BlockLayout layout, int length) =>

@@ -42,7 +42,12 @@ public static class FrameCheck
                 { Kind: SbeFaultKind.DataPastEnd } => "End with empty Credentials: two zero bytes",
                 _ => null,
             };
-        return reason is null ? null : new Termination(TerminateCode.CannotDecode, reason);
+
+        // After a group, spare bytes are more likely a wrong count than a wrong length, and need not end the session.
+        return reason is not null ? new Termination(TerminateCode.CannotDecode, reason)
+            : message.Layout is { Groups.IsEmpty: true } && message.Surplus() is > 0 and var surplus
+                ? new Termination(TerminateCode.InvalidFrame, $"Frame has {surplus} spare bytes: leave them out")
+            : null;
     }
 }
 

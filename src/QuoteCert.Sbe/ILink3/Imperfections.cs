@@ -13,7 +13,6 @@ public enum ImperfectionKinds
     SplitMessageSet = 8,
     OldVersion = 16,
     WrongEntryTotal = 32,
-    Padding = 64,
 }
 
 public sealed record Imperfection(ImperfectionKinds Kind, string Text);
@@ -51,16 +50,19 @@ public static class Imperfections
         fault is { Kind: SbeFaultKind.GroupHeaderMissing, Actual: 0, Group: { } group }
         && group.Type == typeof(TradePublication);
 
+    // Enum.HasFlag boxes until the JIT has optimised its caller.
+    private static bool IsNew(ImperfectionKinds kind, ImperfectionKinds seen) => (kind & ~seen) != 0;
+
     private static Imperfection? InShape(in SbeMessage message, MessageLayout layout, ImperfectionKinds seen)
     {
-        if (!seen.HasFlag(ImperfectionKinds.OldVersion) && message.Header.Version < FrameCheck.OldestCurrentVersion)
+        if (IsNew(ImperfectionKinds.OldVersion, seen) && message.Header.Version < FrameCheck.OldestCurrentVersion)
         {
             return new(
                 ImperfectionKinds.OldVersion,
                 $"{layout.Name} is of schema version {message.Header.Version}. CME takes only 8 and 9: move to one.");
         }
 
-        if (!seen.HasFlag(ImperfectionKinds.LastGroupMissing)
+        if (IsNew(ImperfectionKinds.LastGroupMissing, seen)
             && layout.TemplateId == PartyDetailsDefinitionRequest518.Id
             && LacksLastGroup(message.FindFault()))
         {
@@ -69,7 +71,7 @@ public static class Imperfections
                 $"{layout.Name} ends without NoTrdRegPublications (2668). Send an empty group's 3-byte header too.");
         }
 
-        if (!seen.HasFlag(ImperfectionKinds.WrongEntryTotal)
+        if (IsNew(ImperfectionKinds.WrongEntryTotal, seen)
             && layout.TemplateId == MassQuote517.Id
             && message.Field<byte>(Tags.TotNoQuoteEntries) is { } total
             && message.GroupAt(0).DeclaredCount is var count
@@ -81,9 +83,7 @@ public static class Imperfections
                 + "Make them equal.");
         }
 
-        return !seen.HasFlag(ImperfectionKinds.Padding) && !layout.EndsWithData && !message.AfterGroups().IsEmpty
-            ? new(ImperfectionKinds.Padding, $"{layout.Name} has spare bytes at its end. Send its exact length.")
-            : null;
+        return null;
     }
 
     private static Imperfection? InCodes(
@@ -101,7 +101,7 @@ public static class Imperfections
                 ? block[field.Offset]
                 : BinaryPrimitives.ReadUInt16LittleEndian(block[field.Offset..]);
             var kind = coded.Judge(value);
-            if (!seen.HasFlag(kind))
+            if (IsNew(kind, seen))
             {
                 return new Imperfection(kind, $"{field.Name} ({field.Tag}) of {message.Name} " + kind switch
                 {

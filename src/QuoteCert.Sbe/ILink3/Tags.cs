@@ -5,7 +5,6 @@ public static class Tags
 {
     public const int ClOrdID = 11;
     public const int ExecInst = 18;
-    public const int OrderID = 37;
     public const int OrdType = 40;
     public const int Price = 44;
     public const int SecurityID = 48;
@@ -26,7 +25,6 @@ public static class Tags
     public const int TotNoQuoteEntries = 304;
     public const int ManualOrderIndicator = 1028;
     public const int DisplayQty = 1138;
-    public const int SecurityGroup = 1151;
     public const int ListUpdateAction = 1324;
     public const int PartyDetailsListReqID = 1505;
     public const int NoPartyDetails = 1671;
@@ -45,6 +43,5 @@ public static class Tags
     public const int OrigOrderUser = 9937;
     public const int Uuid = 39001;
     public const int RequestTimestamp = 39002;
-    public const int HmacSignature = 39005;
     public const int ErrorCodes = 39012;
 }

@@ -16,16 +16,16 @@ internal static class Refusals
     public static string? RefusalText(this in QuoteAck ack) =>
         ack.FirstReason() is RejectReason.ProtectionBlock ? GlobexCodes.ProtectionText : ack.FirstReason()?.Describe();
 
-    /// <summary>Refuses an order of a kind that the engine does not have, just as the engine would refuse one.</summary>
+    /// <summary>Refuses an order of a kind that the engine lacks, just as the engine would refuse one.</summary>
     public static OrderReport AsRefused(this InstrumentCommand command)
     {
         var (outcome, order, originalId) = command switch
         {
             NewOrder added => (OrderOutcome.Refused, Terms(added.ClientOrderId, added.Side, added.Size), default),
-            ReplaceOrder changed => (
+            ReplaceOrder change => (
                 OrderOutcome.ReplaceRefused,
-                Terms(changed.ClientOrderId, changed.Side, changed.Size) with { OrderId = Math.Max(changed.OrderId, 0) },
-                changed.OriginalClientOrderId),
+                Terms(change.ClientOrderId, change.Side, change.Size) with { OrderId = Math.Max(change.OrderId, 0) },
+                change.OriginalClientOrderId),
             _ => throw new ArgumentOutOfRangeException(nameof(command), command, "Only an order has terms to refuse."),
         };
         return new OrderReport

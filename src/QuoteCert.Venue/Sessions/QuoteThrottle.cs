@@ -33,6 +33,11 @@ public sealed class QuoteThrottle(int perSecond)
     /// </summary>
     public bool Refusing { get; set; }
 
+    /// <summary>What a client is told of a message that was not admitted.</summary>
+    public string Refusal =>
+        (PerSecond == 0 ? "Over the rate limit" : $"Over the limit of {PerSecond} quote messages a second")
+        + ", so all quotes are cancelled. Slow down, and then quote again.";
+
     public Admission Admit(Timestamp now)
     {
         if (PerSecond == 0 || Refusing)

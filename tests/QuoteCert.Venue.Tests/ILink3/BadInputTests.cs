@@ -36,6 +36,17 @@ public sealed class BadInputTests : ILink3Rig
         Assert.Equal(new SequenceNumbers(ILink3Peer.FirstUuid, 2, 2), await NumbersAsync());
     }
 
+    [Theory]
+    [InlineData(Order)]
+    [InlineData("506")]
+    public async Task SoDoesOneThatIsLongerThanItsMessage(string message)
+    {
+        var peer = await RegisteredAsync();
+
+        await peer.EndWithAsync(Resized([.. peer.Next(message), 0, 0])).Are("507|ErrorCodes=18|Reason~2 spare bytes");
+        Assert.Equal(new SequenceNumbers(ILink3Peer.FirstUuid, 2, 2), await NumbersAsync());
+    }
+
     [Fact]
     public async Task AFrameCutOffByTheEndOfTheLinkIsNotApplied()
     {
@@ -48,24 +59,27 @@ public sealed class BadInputTests : ILink3Rig
     }
 
     [Fact]
-    public async Task AGroupThatFallsShortIsRejectedWhole()
+    public async Task AGroupThatIsNotWhatItDeclaresIsRejectedWhole()
     {
         var peer = await RestingAsync(CallEntry);
         var overcounted = peer.Next(MovedQuote);
-        overcounted[Group + 2] = 255;
+        var undercounted = peer.Next(MovedQuote);
+        (overcounted[Group + 2], undercounted[Group + 2]) = (255, 1);
 
         const string Reject = "521|BusinessRejectReason=109|RefTagID=295|BusinessRejectRefID=7";
         await peer.ExchangeAsync(
         [
             .. overcounted,
+            .. undercounted,
             .. Resized(peer.Next(MovedQuote)[..^1]),
             .. Patched(peer.Next(MovedQuote), Group, 0),
             .. Resized(peer.Next(MovedQuote)[..Group]),
         ]).Are(
             $"{Reject}|RefSeqNum=3|Text~declares 255 entries, but the frame holds 2",
-            $"{Reject}|RefSeqNum=4|Text~declares 2 entries, but the frame holds 1",
-            $"{Reject}|RefSeqNum=5|Text~entries of 0 bytes. Send entries of 38",
-            $"{Reject}|RefSeqNum=6|Text~is missing");
+            $"{Reject}|RefSeqNum=4|Text~followed by 38 spare bytes",
+            $"{Reject}|RefSeqNum=5|Text~declares 2 entries, but the frame holds 1",
+            $"{Reject}|RefSeqNum=6|Text~entries of 0 bytes. Send entries of 38",
+            $"{Reject}|RefSeqNum=7|Text~is missing");
         Assert.Equal((CallBook, "x"), (await BookAsync(Call), await BookAsync(Put)));
     }
 
@@ -91,7 +105,8 @@ public sealed class BadInputTests : ILink3Rig
         var record = await WatchAsync();
         var frame = peer.Next(message);
 
-        var replies = await peer.ExchangeAsync(frame).Are($"521|BusinessRejectReason={code}|RefTagID={tag}|RefSeqNum=3");
+        var replies = await peer.ExchangeAsync(frame)
+            .Are($"521|BusinessRejectReason={code}|RefTagID={tag}|RefSeqNum=3");
         var refused = new MessageRefused(replies[0]["Text"], tag);
         Assert.Equal(refused, Assert.Single(record.Events.OfType<MessageRefused>()));
         Assert.Equal(refused, ILink3Adapter.Check(frame, Settings, Quoter, out _));
@@ -114,8 +129,9 @@ public sealed class BadInputTests : ILink3Rig
     {
         var peer = await RegisteredAsync();
         const string Reject = "521|BusinessRejectReason=3";
+        var unheardOf = Patched(peer.Next(CallQuote), Template, 999);
 
-        await peer.ExchangeAsync([.. peer.Next("571|SeqNum=9"), .. peer.Next("504"), .. Patched(peer.Next(CallQuote), Template, 999)])
+        await peer.ExchangeAsync([.. peer.Next("571|SeqNum=9"), .. peer.Next("504"), .. unheardOf])
             .Are($"{Reject}|Text~571", $"{Reject}|RefSeqNum=|Text~EstablishmentAck", $"{Reject}|RefSeqNum=2|Text~999");
     }
 

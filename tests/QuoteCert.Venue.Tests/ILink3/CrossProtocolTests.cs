@@ -66,8 +66,8 @@ public sealed class CrossProtocolTests : ILink3Rig
 
         var hit = await quoter.ExchangeAsync($"{CallQuote}|BidSize=0|OfferPx=24|OfferSize=2")
             .Are(Accepted, "525|LastPx=24|LastQty=2|AggressorIndicator=1");
-        Assert.Equal(
-            $"31=24|32=2|37711={hit[1]["MDTradeEntryID"]}", Assert.Single(await rival.DrainAsync()).Only(31, 32, 37711));
+        var otherSide = Assert.Single(await rival.DrainAsync());
+        Assert.Equal($"31=24|32=2|37711={hit[1]["MDTradeEntryID"]}", otherSide.Only(31, 32, 37711));
     }
 
     /// <summary>All of an event but for the parts of an origin that one protocol has no field for.</summary>

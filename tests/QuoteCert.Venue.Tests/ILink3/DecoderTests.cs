@@ -49,7 +49,8 @@ public sealed class DecoderTests
         for (var length = 0; length <= frame.Length; length++)
         {
             var message = Adapter.Decode(frame.AsSpan(0, length));
-            Assert.DoesNotContain("#", Encoding.Latin1.GetString(Convert.FromHexString(message.Raw)) + Show(message.Fields));
+            Assert.DoesNotContain("#", Encoding.Latin1.GetString(Convert.FromHexString(message.Raw)));
+            Assert.DoesNotContain("#", Show(message.Fields));
         }
 
         Adapter.Mask(frame);

@@ -5,7 +5,7 @@ using System.Text;
 
 namespace QuoteCert.Venue.Tests.ILink3;
 
-/// <summary>A client that sends what a test writes, and fills in what the test leaves out as a sound one would.</summary>
+/// <summary>Sends what a test writes, and fills in what the test leaves out as a sound client would.</summary>
 public sealed class ILink3Peer(string session, TcpClient socket, Func<long> clock) : IDisposable
 {
     public const long FirstUuid = 1_704_724_200_000_000;

@@ -9,7 +9,7 @@ public sealed class ImperfectionTests : ILink3Rig
     private const string NewDetails = $"{Define}|PartyDetailsListReqID=9";
 
     [Theory]
-    [InlineData($"{Order}|ExecutionMode=0", "522|ExecutionMode=", "ExecutionMode (5906) of NewOrderSingle is the digit 0")]
+    [InlineData($"{Order}|ExecutionMode=0", "522|ExecutionMode=", "(5906) of NewOrderSingle is the digit 0")]
     [InlineData($"{NewDetails}|CmtaGiveupCD=0", "519|CmtaGiveupCD=", "CmtaGiveupCD (9708)")]
     [InlineData($"{CallQuote}|ShortSaleType=9", Accepted, "ShortSaleType (5409) of MassQuote is 9")]
     [InlineData($"{CallQuote}|ManualOrderIndicator=78", $"{Accepted}|ManualOrderIndicator=0", "does not list")]
@@ -69,7 +69,8 @@ public sealed class ImperfectionTests : ILink3Rig
         var peer = await RegisteredAsync();
         peer.Version = version;
 
-        await peer.EndWithAsync(CallQuote, CancelAll, $"{Order}|TimeInForce=", Replace, Cancel, QuoteRequest, "506", "507")
+        await peer
+            .EndWithAsync(CallQuote, CancelAll, $"{Order}|TimeInForce=", Replace, Cancel, QuoteRequest, "506", "507")
             .Are(Accepted, "563", "563", "522", "531", "534", "546", "507");
         Assert.Empty(Warnings(record));
     }

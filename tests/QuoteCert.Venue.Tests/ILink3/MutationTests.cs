@@ -37,7 +37,7 @@ public sealed class MutationTests : ILink3Rig
             }
             catch (Exception failure)
             {
-                throw new InvalidOperationException($"Seed {seed}, round {round}: {Convert.ToHexString(frame)}", failure);
+                throw new InvalidOperationException($"Seed {seed}: {Convert.ToHexString(frame)}", failure);
             }
         }
 
@@ -73,7 +73,8 @@ public sealed class MutationTests : ILink3Rig
             answers.UnionWith(replies.Select(reply => reply.Template));
         }
 
-        Assert.Superset(new SortedSet<int> { 502, 505, 507, 510, 513, 521, 522, 523, 525, 535, 536, 545, 563 }, answers);
+        HashSet<int> reached = [502, 505, 507, 510, 513, 521, 522, 523, 525, 535, 536, 545, 563];
+        Assert.Superset(reached, answers);
         await bystander.DrainAsync().Are();
         Assert.Equal(CallBook, await BookAsync(Spread));
     }

@@ -32,7 +32,8 @@ public sealed class OrderTests : ILink3Rig
         await peer.ExchangeAsync(Order).Are("522");
         await HouseTradesAsync(Call, Side.Sell, 24, 4);
 
-        await peer.ExchangeAsync($"{Replace}|OFMOverride={mitigation}").Are("525|ClOrdID=O1", $"531|LeavesQty={leaves}");
+        await peer.ExchangeAsync($"{Replace}|OFMOverride={mitigation}")
+            .Are("525|ClOrdID=O1", $"531|LeavesQty={leaves}");
     }
 
     [Fact]

@@ -49,7 +49,8 @@ public sealed class PartyDetailsTests : ILink3Rig
         var rival = await OpenAsync("XY1");
         rival.PartyId = 1;
 
-        await rival.ExchangeAsync("500|Firm=002", "503|Firm=002", Order, Define).Are("501", "504", $"{Reject}=1", "519");
+        await rival.ExchangeAsync("500|Firm=002", "503|Firm=002", Order, Define)
+            .Are("501", "504", $"{Reject}=1", "519");
     }
 
     [Fact]
@@ -78,7 +79,8 @@ public sealed class PartyDetailsTests : ILink3Rig
         var peer = await EstablishAsync();
         peer.PartyId = 9;
 
-        await peer.ExchangeAsync(definition, CallQuote, Define).Are($"{Reject}={code}|RefTagID={tag}", $"{Reject}=1", "519");
+        await peer.ExchangeAsync(definition, CallQuote, Define)
+            .Are($"{Reject}={code}|RefTagID={tag}", $"{Reject}=1", "519");
     }
 
     [Fact]
@@ -99,7 +101,8 @@ public sealed class PartyDetailsTests : ILink3Rig
     [Theory]
     [InlineData(new[] { CallQuote }, new[] { "123|RefSeqNum=2" })]
     [InlineData(new[] { $"{Define}|PartyDetailRole=1", CallQuote }, new[] { "110|RefSeqNum=2", "120|RefSeqNum=3" })]
-    [InlineData(new[] { Define, $"{CallQuote}|PartyDetailsListReqID=1" }, new[] { "121|RefSeqNum=3", "122|RefSeqNum=2" })]
+    [InlineData(new[] { Define, $"{CallQuote}|PartyDetailsListReqID=1" },
+        new[] { "121|RefSeqNum=3", "122|RefSeqNum=2" })]
     [InlineData(new[] { Define, $"{CallQuote}|SenderID=" }, new[] { "5|RefSeqNum=3", "122|RefSeqNum=2|RefMsgType=CX" })]
     [InlineData(new[] { Define, "533", CallQuote }, new[] { "3|RefSeqNum=3", "122|RefSeqNum=2", "123|RefSeqNum=4" })]
     public async Task ABrokenPairIsRejectedAndTheNextIsNot(string[] messages, string[] rejects)
@@ -129,7 +132,8 @@ public sealed class PartyDetailsTests : ILink3Rig
     [InlineData("N", CallBook, "534|ExecRestatementReason=107")]
     public async Task SelfMatchTermsComeFromTheDetails(string instruction, string book, string cancel)
     {
-        var peer = await RegisteredAsync(terms: $"|SelfMatchPreventionID=77|SelfMatchPreventionInstruction={instruction}");
+        var peer = await RegisteredAsync(
+            terms: $"|SelfMatchPreventionID=77|SelfMatchPreventionInstruction={instruction}");
 
         var replies = await peer.ExchangeAsync(CallQuote, $"{Order}|Side=2|OrderQty=5");
         replies[^1].Is(cancel);

@@ -11,7 +11,8 @@ public sealed class QuoteTests : ILink3Rig
     {
         var peer = await RegisteredAsync();
 
-        var replies = await peer.ExchangeAsync($"{CallQuote}|{PutEntry}|BidPx=24.25|QuoteReqID=9|ManualOrderIndicator=1")
+        var replies = await peer
+            .ExchangeAsync($"{CallQuote}|{PutEntry}|BidPx=24.25|QuoteReqID=9|ManualOrderIndicator=1")
             .Are($"545|UUID={ILink3Peer.FirstUuid}|RequestTime={Now}|SendingTimeEpoch={Now}");
         Assert.Equal(
             "545|SeqNum=2|SenderID=OP1|PartyDetailsListReqID=1|QuoteReqID=9|Location=US,IL|QuoteID=7|QuoteStatus=0"
@@ -143,13 +144,14 @@ public sealed class QuoteTests : ILink3Rig
         await peer.ExchangeAsync($"{CancelHead}|QuoteCancelType={cancel}").Are($"563|{ack}");
     }
 
-    /// <summary>The capture is of version 5, and its sender had message 1 and party details ID 1 behind it too.</summary>
+    /// <summary>The capture is message 2 of its session, in version 5, under party details ID 1.</summary>
     [Fact]
     public async Task TheCapturedCancelAllGetsTheAnswerThatCmeGaveIt()
     {
         var peer = await RegisteredAsync();
         peer.NextSeqNo++;
-        var ours = await peer.ExchangeAsync(Captured("QuoteCancel")).Are("563|CancelledSymbol=IA", "563|CancelledSymbol=IB");
+        var ours = await peer.ExchangeAsync(Captured("QuoteCancel"))
+            .Are("563|CancelledSymbol=IA", "563|CancelledSymbol=IB");
 
         var (schema, stream) = (new SchemaXml("ilinkbinary-v5.xml"), Captured("QuoteCancelAck"));
         foreach (var (ack, frame) in ours.Zip(stream.Chunk(BitConverter.ToUInt16(stream))))

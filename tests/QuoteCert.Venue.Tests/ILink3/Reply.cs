@@ -61,7 +61,8 @@ public sealed class Reply
             }
 
             var value = (entry.Has(name) ? entry : Values).Show(name);
-            return part[name.Length] == '~' && value.Contains(wanted, StringComparison.Ordinal) ? part : $"{name}={value}";
+            var hasWords = part[name.Length] == '~' && value.Contains(wanted, StringComparison.Ordinal);
+            return hasWords ? part : $"{name}={value}";
         }
     }
 

@@ -5,6 +5,8 @@ namespace QuoteCert.Venue.Tests.ILink3;
 
 public sealed class RestartTests : ILink3Rig
 {
+    private const string SelfMatchTerms = "|SelfMatchPreventionID=77|SelfMatchPreventionInstruction=N";
+
     /// <summary>As it is stored in data folders, which every later version must read.</summary>
     private const string Memo =
         """{"version":1,"history":{"negotiatedUuid":1704724200000001,"lastLogonTime":1704724200000000500,"earlier":"""
@@ -12,9 +14,35 @@ public sealed class RestartTests : ILink3Rig
         + """{"account":"acct","selfMatchId":77,"cancelsNewest":true}}}""";
 
     [Fact]
+    public async Task UuidsNumbersMessagesAndPartyDetailsSurviveARestart()
+    {
+        using var folder = new TempFolder();
+        Settings = Settings with { DataFolder = folder.Path };
+        await (await RegisteredAsync(terms: SelfMatchTerms)).HangUpAsync();
+        var before = await EstablishAsync(uuid: FirstUuid + 1);
+        before.PartyId = 1;
+        await before.ExchangeAsync(CallQuote).Are($"{Accepted}|SeqNum=1");
+        await StopVenueAsync();
+
+        await (await OpenAsync()).EndWithAsync($"500|UUID={FirstUuid + 1}").Are("507|ErrorCodes=13");
+        var peer = await ReopenAsync(before);
+        await peer.ExchangeAsync("503", $"508|LastUUID={FirstUuid}|FromSeqNo=1", "508|FromSeqNo=1").Are(
+            $"504|NextSeqNo=4|PreviousUUID={FirstUuid}|PreviousSeqNo=1",
+            "509",
+            $"519|UUID={FirstUuid}|SelfMatchPreventionID=77",
+            "509|MsgCount=3",
+            $"{Accepted}|PossRetransFlag=1",
+            "519",
+            "563|UnsolicitedCancelType=B");
+        await peer.ExchangeAsync(Define, CallQuote, $"{Order}|Side=2")
+            .Are("521|BusinessRejectReason=108", Accepted, "522", "534|ExecRestatementReason=107");
+        await StopVenueAsync();
+    }
+
+    [Fact]
     public async Task TheMemoHoldsUuidsAndPartyDetails()
     {
-        await (await RegisteredAsync(terms: "|SelfMatchPreventionID=77|SelfMatchPreventionInstruction=N")).HangUpAsync();
+        await (await RegisteredAsync(terms: SelfMatchTerms)).HangUpAsync();
         var peer = await OpenAsync();
         peer.Uuid++;
         await peer.ExchangeAsync("500", $"503|RequestTimestamp={Now + 500}").Are("501", "504");

@@ -51,7 +51,8 @@ public sealed class RetransmitTests : ILink3Rig
         await second.EndWithAsync(Define, Order, "507").Are("519", "522", "507");
         var peer = await EstablishAsync(uuid: FirstUuid + 2);
 
-        await peer.ExchangeAsync($"508|LastUUID={FirstUuid}|FromSeqNo=4", $"508|LastUUID={FirstUuid + 1}|FromSeqNo=2").Are(
+        string[] requests = [$"508|LastUUID={FirstUuid}|FromSeqNo=4", $"508|LastUUID={FirstUuid + 1}|FromSeqNo=2"];
+        await peer.ExchangeAsync(requests).Are(
             $"509|UUID={FirstUuid + 2}|LastUUID={FirstUuid}|FromSeqNo=4|MsgCount=2500",
             $"563|UUID={FirstUuid}|SeqNum=4|PossRetransFlag=1",
             $"509|LastUUID={FirstUuid + 1}",

@@ -145,11 +145,7 @@ internal sealed class FixGateway : SessionGateway, IFixApplication
     };
 
     /// <summary>iLink 2 answers its rate limit at session level.</summary>
-    private FixFault Throttled() => new(
-        FaultKind.Refused,
-        null,
-        $"Over the limit of {Session.Throttle.PerSecond} quote messages a second, so all quotes are cancelled. "
-        + "Slow down, and then quote again.")
+    private FixFault Throttled() => new(FaultKind.Refused, null, Session.Throttle.Refusal)
     {
         IsBusiness = Protocol == Protocol.Fix42,
     };

@@ -127,19 +127,15 @@ internal sealed class ILink3Gateway : SessionGateway
 
     private Refusal? Throttle(Admission admission)
     {
-        var limit = Session.Throttle.PerSecond;
-        var refusal = new Refusal(
-            BusinessRejectReason.Throttled,
-            null,
-            $"Over the limit of {limit} quote messages a second, so all quotes are cancelled. "
-            + "Slow down, and then quote again.");
+        var refusal = new Refusal(BusinessRejectReason.Throttled, null, Session.Throttle.Refusal);
         if (admission == Admission.Throttled)
         {
             return refusal;
         }
 
         Session.Report(refusal.ToEvent());
-        Fixp.Terminate(new(TerminateCode.RateLimit, $"Send at most {limit} quotes a second"), _outbox.Now);
+        var remedy = $"Send at most {Session.Throttle.PerSecond} quotes a second";
+        Fixp.Terminate(new(TerminateCode.RateLimit, remedy), _outbox.Now);
         return null;
     }
 }

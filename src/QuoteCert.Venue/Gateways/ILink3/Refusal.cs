@@ -25,18 +25,25 @@ internal sealed record Refusal(BusinessRejectReason Reason, int? Tag, string Tex
                 $"{name} ({tag}) has a character outside 32 to 126. Send printable ASCII, padded with zero bytes.")
         : null;
 
-    /// <summary>Groups that fall short of what their headers declare. The root block is known to be whole.</summary>
-    public static Refusal? OfGroups(in SbeMessage message) =>
-        message.FindFault() is { Group: { } group } fault && !Imperfections.LacksLastGroup(fault)
-            ? new(BusinessRejectReason.CannotDecode, group.Tag, $"{group.Name} ({group.Tag}) " + fault.Kind switch
-            {
-                SbeFaultKind.CountPastEnd =>
-                    $"declares {fault.Declared} entries, but the frame holds {fault.Actual}. Check the frame's length.",
-                SbeFaultKind.BlockTooShort =>
-                    $"declares entries of {fault.Declared} bytes. Send entries of {fault.Actual}.",
-                _ => $"is missing. Even an empty group has a header of {fault.Declared} bytes.",
-            })
-            : null;
+    /// <summary>Groups that are not what their headers declare. The root block is known to be whole.</summary>
+    public static Refusal? OfGroups(in SbeMessage message) => message.FindFault() switch
+    {
+        { Group: { } group } fault when !Imperfections.LacksLastGroup(fault) => Undecodable(group, Describe(fault)),
+        null when message.Layout is { Groups: [.., var last] } && message.Surplus() is > 0 and var surplus =>
+            Undecodable(last, $"is followed by {surplus} spare bytes. Check each count, and the frame's length."),
+        _ => null,
+    };
 
     public MessageRefused ToEvent() => new(Text, Tag);
+
+    private static Refusal Undecodable(GroupLayout group, string text) =>
+        new(BusinessRejectReason.CannotDecode, group.Tag, $"{group.Name} ({group.Tag}) {text}");
+
+    private static string Describe(SbeFault fault) => fault.Kind switch
+    {
+        SbeFaultKind.CountPastEnd =>
+            $"declares {fault.Declared} entries, but the frame holds {fault.Actual}. Check the frame's length.",
+        SbeFaultKind.BlockTooShort => $"declares entries of {fault.Declared} bytes. Send entries of {fault.Actual}.",
+        _ => $"is missing. Even an empty group has a header of {fault.Declared} bytes.",
+    };
 }
