@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using QuoteCert.Engine;
 using QuoteCert.Sbe;
@@ -42,11 +43,11 @@ internal sealed class PartyDefinition
             SelfMatchPreventionID = _request.SelfMatchPreventionID,
             CustOrderCapacity = _request.CustOrderCapacity,
             ClearingAccountType = _request.ClearingAccountType,
-            SelfMatchPreventionInstruction = Listed(_request.SelfMatchPreventionInstruction),
+            SelfMatchPreventionInstruction = Echoed(_request.SelfMatchPreventionInstruction),
             AvgPxIndicator = _request.AvgPxIndicator,
             ClearingTradePriceType = _request.ClearingTradePriceType,
-            CmtaGiveupCD = Listed(_request.CmtaGiveupCD),
-            CustOrderHandlingInst = Listed(_request.CustOrderHandlingInst),
+            CmtaGiveupCD = Echoed(_request.CmtaGiveupCD),
+            CustOrderHandlingInst = Echoed(_request.CustOrderHandlingInst),
             ListUpdateAction = ListUpdateAction.Add,
             Executor = _request.Executor,
             IDMShortCode = _request.IDMShortCode,
@@ -54,9 +55,9 @@ internal sealed class PartyDefinition
         CollectionsMarshal.AsSpan(_parties),
         CollectionsMarshal.AsSpan(_publications));
 
-    /// <summary>A digit sent for null, or a letter that the schema lacks, goes back as null.</summary>
-    private static TCode Listed<TCode>(TCode code)
-        where TCode : struct, Enum => Enum.IsDefined(code) ? code : default;
+    /// <summary>A digit that was sent for null goes back as CME would send it.</summary>
+    private static TCode Echoed<TCode>(TCode code)
+        where TCode : struct, Enum => Unsafe.BitCast<TCode, byte>(code) == '0' ? default : code;
 
     private Refusal? CheckRoot() =>
         Id > long.MaxValue
