@@ -125,8 +125,9 @@ public sealed record Fault(string Name, string Test, IReadOnlyList<string> Proto
     internal static Fault Find(string name, string protocol, IEnumerable<Fault>? among = null)
     {
         var offered = (among ?? Listed).Where(fault => fault.Protocols.Contains(protocol)).ToList();
-        return offered.Find(fault => fault.Name == name) ?? throw new ClientException(
-            $"There is no fault '{name}' on {protocol}. Choose from: {string.Join(", ", offered.Select(f => f.Name))}.");
+        var names = string.Join(", ", offered.Select(fault => fault.Name));
+        return offered.Find(fault => fault.Name == name)
+            ?? throw new ClientException($"There is no fault '{name}' on {protocol}. Choose from: {names}.");
     }
 
     private static Fault Add(string name, string test, string[] protocols, string description)

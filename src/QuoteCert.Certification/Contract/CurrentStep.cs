@@ -28,7 +28,11 @@ public enum StepKind
 /// <param name="Name">The key to answer under.</param>
 /// <param name="Tag">The field that holds the value.</param>
 /// <param name="SeqNum">The sequence number of the venue's message that holds it.</param>
-public sealed record Question(string Name, string Text, int Tag, int SeqNum);
+public sealed record Question(string Name, string Text, int Tag, int SeqNum)
+{
+    /// <summary>On iLink 3, the UUID that the number counts under. As text, since it may not fit a double.</summary>
+    public string? Uuid { get; init; }
+}
 
 /// <summary>An act step in a form that a program can follow. What does not apply is null.</summary>
 public sealed record ClientAction(ActionType Type)

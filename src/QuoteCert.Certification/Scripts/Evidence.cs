@@ -11,8 +11,13 @@ internal sealed record Evidence(Question Question, string Expected, WireMessage 
     public static Evidence From<T>(Told<T> told, string name, Field field, string of)
     {
         var message = told.Message ?? throw new InvalidOperationException($"No message was sent for {of}.");
-        var expected = Find(message.Decode().Fields, field.Tag) ?? throw new InvalidOperationException($"No {field} in {of}.");
-        return new Evidence(new Question(name, $"{field} of {of}", field.Tag, told.Number.Sequence), expected, message);
+        var expected = Find(message.Decode().Fields, field.Tag)
+            ?? throw new InvalidOperationException($"No {field} in {of}.");
+        var question = new Question(name, $"{field} of {of}", field.Tag, told.Number.Sequence)
+        {
+            Uuid = message.Protocol == Protocol.ILink3 ? $"{told.Number.Uuid}" : null,
+        };
+        return new Evidence(question, expected, message);
     }
 
     /// <param name="name">The questions are named by this with Size, Price and ExecId after it.</param>
@@ -31,7 +36,8 @@ internal sealed record Evidence(Question Question, string Expected, WireMessage 
             : From(ack, "acceptedCount", Field.Processed, "the acknowledgment"),
     ];
 
-    public static Evidence OfRejection(Told<QuoteAck> ack) => From(ack, "rejectReason", Field.RejectReason, "the rejection");
+    public static Evidence OfRejection(Told<QuoteAck> ack) =>
+        From(ack, "rejectReason", Field.RejectReason, "the rejection");
 
     public static Evidence[] OfCancel(Told<CancelAck> ack, Terms terms, string of = "the cancel acknowledgment")
     {

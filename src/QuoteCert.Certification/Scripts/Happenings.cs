@@ -7,13 +7,12 @@ namespace QuoteCert.Certification;
 internal record Heard<T>(T What, WireMessage? Message)
 {
     /// <param name="entry">The index of the entry at fault.</param>
-    public StepFailedException Fault(Field field, object expected, object actual, string remedy, int? entry = null) => new(
-        new Finding(entry is null ? $"{field}" : $"{field} of entry {entry + 1}", $"{expected}", $"{actual}", remedy)
-        {
-            Tag = field.Tag == 0 ? null : field.Tag,
-            Entry = entry + 1,
-        },
-        Message);
+    public StepFailedException Fault(Field field, object expected, object actual, string remedy, int? entry = null)
+    {
+        var subject = entry is null ? $"{field}" : $"{field} of entry {entry + 1}";
+        var tag = field.Tag == 0 ? (int?)null : field.Tag;
+        return new(new Finding(subject, $"{expected}", $"{actual}", remedy) { Tag = tag, Entry = entry + 1 }, Message);
+    }
 
     public StepFailedException Fault(string subject, string expected, string actual, string remedy, int? tag = null) =>
         new(new Finding(subject, expected, actual, remedy) { Tag = tag }, Message);
@@ -47,5 +46,7 @@ internal sealed class Outcome(IReadOnlyList<Told<IParticipantEvent>> events)
 /// <summary>A run of the venue's numbers that the client has not been sent.</summary>
 internal readonly record struct Gap(ulong Uuid, int From, int To)
 {
+    public bool Overlaps(Gap other) => Uuid == other.Uuid && From <= other.To && other.From <= To;
+
     public override string ToString() => From == To ? $"message {From}" : $"messages {From} to {To}";
 }

@@ -2,7 +2,7 @@ using QuoteCert.Engine;
 
 namespace QuoteCert.Certification;
 
-/// <summary>What a step asks of a Mass Quote. The prompt, the action and the verdict all come from this one statement.</summary>
+/// <summary>What a step asks of a Mass Quote. The prompt, the action and the verdict all come from this.</summary>
 internal sealed record QuoteRequirement(int MinEntries)
 {
     private const int SuggestedHalfSpreadTicks = 2;
@@ -40,10 +40,10 @@ internal sealed record QuoteRequirement(int MinEntries)
         return $"Send a {terms.MassQuote}: {string.Join(", ", conditions.OfType<string>())}.";
     }
 
-    public ClientAction Action(Stage stage, IEnumerable<SuggestedInstrument>? instruments = null) => new(ActionType.MassQuote)
+    public ClientAction Action(Stage stage, SuggestedInstrument[]? instruments = null) => new(ActionType.MassQuote)
     {
         Group = GroupOn(stage).Code,
-        Instruments = [.. instruments ?? Suggest(stage)],
+        Instruments = instruments ?? Suggest(stage),
         MinEntries = MinEntries,
         MinSize = SizeOver + 1,
         Manual = Manual,
@@ -57,12 +57,15 @@ internal sealed record QuoteRequirement(int MinEntries)
         var (quote, terms) = (heard.What, stage.Terms);
         if (quote.Entries.Count < MinEntries)
         {
-            return heard.Fault(Field.Entries, $"{MinEntries} or more", quote.Entries.Count, "Put them all in one message.");
+            return heard.Fault(
+                Field.Entries, $"{MinEntries} or more", quote.Entries.Count, "Put them all in one message.");
         }
 
         if (Manual is { } manual && quote.Origin.Manual != manual)
         {
-            var remedy = manual ? "Mark quotes that a person enters as manual." : "Mark a program's quotes as automated.";
+            var remedy = manual
+                ? "Mark quotes that a person enters as manual."
+                : "Mark a program's quotes as automated.";
             return heard.Fault(Field.Manual, terms.Flag(manual), terms.Flag(!manual), remedy);
         }
 
@@ -78,7 +81,9 @@ internal sealed record QuoteRequirement(int MinEntries)
             return heard.Fault(Field.ResponseLevel, level, (int)quote.ResponseLevel, remedy);
         }
 
-        return quote.Entries.Select((_, index) => FindFault(heard, index, stage)).FirstOrDefault(fault => fault is not null);
+        return quote.Entries
+            .Select((_, index) => FindFault(heard, index, stage))
+            .FirstOrDefault(fault => fault is not null);
     }
 
     public static SuggestedInstrument Suggest(Instrument instrument, int size)
@@ -88,18 +93,26 @@ internal sealed record QuoteRequirement(int MinEntries)
         var bid = ticks.Step(onTick, -SuggestedHalfSpreadTicks);
         bid = bid > Price.Zero ? bid : ticks.Small;
         var offer = ticks.Step(bid, 2 * SuggestedHalfSpreadTicks);
-        return new SuggestedInstrument(instrument.SecurityId, instrument.Description, bid.ToDecimal(), offer.ToDecimal(), size);
+        return new SuggestedInstrument(
+            instrument.SecurityId, instrument.Description, bid.ToDecimal(), offer.ToDecimal(), size);
     }
 
     private int? LevelOn(Terms terms) => terms.IsPlainFix ? (int?)ResponseLevel : null;
 
     private InstrumentGroup GroupOn(Stage stage) => InSecondGroup ? stage.SecondGroup : stage.Group;
 
-    private IEnumerable<SuggestedInstrument> Suggest(Stage stage)
+    private SuggestedInstrument[] Suggest(Stage stage)
     {
-        var group = GroupOn(stage).Instruments;
-        var fromContractOn = group.SkipWhile(instrument => instrument != stage.Contract).Union(group);
-        return fromContractOn.Except(Avoid?.Invoke() ?? []).Take(MinEntries).Select(i => Suggest(i, SizeOver + 50));
+        var group = GroupOn(stage);
+        var fromContractOn = group.Instruments.SkipWhile(i => i != stage.Contract).Union(group.Instruments);
+        var free = fromContractOn.Except(Avoid?.Invoke() ?? []).Take(MinEntries).ToList();
+        return free.Count == MinEntries
+            ? [.. free.Select(instrument => Suggest(instrument, Math.Min(SizeOver + 50, instrument.MaxSize)))]
+            : throw new StepFailedException(new Finding(
+                $"Instruments of group {group} for this step",
+                $"{MinEntries} or more",
+                $"{free.Count}",
+                "Select a contract of a larger group."));
     }
 
     private StepFailedException? FindFault(Heard<MassQuote> heard, int index, Stage stage)
@@ -108,7 +121,9 @@ internal sealed record QuoteRequirement(int MinEntries)
         var group = GroupOn(stage);
         if (entry.Instrument?.Group != group && !IsAnotherSecondGroup(heard.What, entry, stage))
         {
-            var actual = entry.Instrument is { } known ? $"{known}, of group {known.Group}" : $"'{entry.UnknownName}', which is unknown";
+            var actual = entry.Instrument is { } known
+                ? $"{known}, of group {known.Group}"
+                : $"'{entry.UnknownName}', which is unknown";
             var remedy = $"Quote an instrument such as {group.Instruments[0]}; GET /api/instruments lists them.";
             return heard.Fault(stage.Terms.Instrument, $"an instrument of group {group}", actual, remedy, index);
         }
@@ -118,12 +133,14 @@ internal sealed record QuoteRequirement(int MinEntries)
             if (entry[side] is not { Size: > 0 } quoted)
             {
                 var actual = entry[side] is null ? "a one-sided quote" : "size 0";
-                return heard.Fault(Field.SizeOf(side), "a two-sided quote", actual, "Give both sides a price and a size.", index);
+                return heard.Fault(
+                    Field.SizeOf(side), "a two-sided quote", actual, "Give both sides a price and a size.", index);
             }
 
             if (quoted.Size <= SizeOver)
             {
-                return heard.Fault(Field.SizeOf(side), $"over {SizeOver}", quoted.Size, $"Quote {SizeOver + 1} or more.", index);
+                return heard.Fault(
+                    Field.SizeOf(side), $"over {SizeOver}", quoted.Size, $"Quote {SizeOver + 1} or more.", index);
             }
         }
 
@@ -132,5 +149,8 @@ internal sealed record QuoteRequirement(int MinEntries)
 
     // The second contract is the tester's to choose, so any one other group will do.
     private bool IsAnotherSecondGroup(MassQuote quote, QuoteEntry entry, Stage stage) =>
-        InSecondGroup && entry.Instrument?.Group is { } group && group != stage.Group && group == quote.Entries[0].Instrument?.Group;
+        InSecondGroup
+        && entry.Instrument?.Group is { } group
+        && group != stage.Group
+        && group == quote.Entries[0].Instrument?.Group;
 }

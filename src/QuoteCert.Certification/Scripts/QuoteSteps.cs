@@ -20,7 +20,8 @@ internal static class QuoteSteps
         stage => stage.ConfirmAsync(Evidence.OfAcceptance(quote.Value.Outcome.QuoteAck, stage.Terms)));
 
     /// <summary>The two steps that most tests open with.</summary>
-    public static Later<Arrival<MassQuote>> ClientQuotesAndVenueAccepts(this Script test, QuoteRequirement? requirement = null)
+    public static Later<Arrival<MassQuote>> ClientQuotesAndVenueAccepts(
+        this Script test, QuoteRequirement? requirement = null)
     {
         var quote = test.ClientQuotes(requirement ?? new QuoteRequirement(MinEntries: 2));
         test.VenueAccepts(quote);
@@ -64,7 +65,8 @@ internal static class QuoteSteps
             if (refused.Index != except)
             {
                 var (field, actual) = Culprit(refused, stage);
-                throw quote.Fault(field, "a value that the venue accepts", actual, refused.Reason.Describe(), refused.Index);
+                throw quote.Fault(
+                    field, "a value that the venue accepts", actual, refused.Reason.Describe(), refused.Index);
             }
         }
     }
@@ -72,7 +74,7 @@ internal static class QuoteSteps
     public static IEnumerable<Instrument> Instruments(this Arrival<MassQuote> quote) =>
         quote.What.Entries.Select(entry => entry.Instrument).OfType<Instrument>();
 
-    /// <summary>A two-sided entry's instrument and one of its sides, for a message that has been judged already.</summary>
+    /// <summary>An entry's instrument and one of its sides, for a message that has been judged already.</summary>
     public static (Instrument Instrument, QuoteSide Side) SideOf(this QuoteEntry entry, Side side) =>
         entry is { Instrument: { } instrument } && entry[side] is { } quoted
             ? (instrument, quoted)
@@ -113,7 +115,9 @@ internal static class QuoteSteps
         var entry = arriving.Entries[index];
         var (instrument, bid) = entry.SideOf(Side.Buy);
         var halfTick = new Price(instrument.Ticks.TickAt(bid.Price).Nanos / 2);
-        var price = stage.Random.Next(2) == 0 && halfTick > Price.Zero ? bid.Price + halfTick : entry.SideOf(Side.Sell).Side.Price;
+        var price = stage.Random.Next(2) == 0 && halfTick > Price.Zero
+            ? bid.Price + halfTick
+            : entry.SideOf(Side.Sell).Side.Price;
         arriving.Entries[index] = entry with { Bid = bid with { Price = price } };
     }
 

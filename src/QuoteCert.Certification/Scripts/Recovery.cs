@@ -2,7 +2,7 @@ using QuoteCert.Venue;
 
 namespace QuoteCert.Certification;
 
-/// <summary>Follows a client as it closes gaps, and fails it for a request that is refused or that it has made before.</summary>
+/// <summary>Follows a client as it closes gaps, and fails it for a request that is refused or repeated.</summary>
 internal sealed class Recovery(params Gap[] gaps)
 {
     public const string Remedy = "Compare each sequence number with the one you expect, and ask for what is missing.";
@@ -36,11 +36,11 @@ internal sealed class Recovery(params Gap[] gaps)
     }
 
     private bool WasResent(MessageNumber number) =>
-        _resent.Any(gap => gap.Uuid == number.Uuid && gap.From <= number.Sequence && number.Sequence <= gap.To);
+        _resent.Exists(new Gap(number.Uuid, number.Sequence, number.Sequence).Overlaps);
 
     private void Close(Gap resent)
     {
-        var touched = _missing.Where(gap => gap.Uuid == resent.Uuid && gap.From <= resent.To && resent.From <= gap.To).ToList();
+        var touched = _missing.FindAll(resent.Overlaps);
         foreach (var gap in touched)
         {
             Gap[] ends = [gap with { To = resent.From - 1 }, gap with { From = resent.To + 1 }];

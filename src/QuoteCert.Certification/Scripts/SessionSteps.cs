@@ -5,7 +5,8 @@ namespace QuoteCert.Certification;
 /// <summary>The steps that tests about the link are made of.</summary>
 internal static class SessionSteps
 {
-    public static async Task<Heard<LoggedOn>> LogonAsync(this Stage stage, ClientAction? action = null, string? particulars = null)
+    public static async Task<Heard<LoggedOn>> LogonAsync(
+        this Stage stage, ClientAction? action = null, string? particulars = null)
     {
         stage.Prompt(action ?? new ClientAction(ActionType.Logon), particulars);
         return await stage.HearAsync<LoggedOn>($"a {stage.Terms.Logon}", "Connect and log on.");
@@ -13,19 +14,21 @@ internal static class SessionSteps
 
     public static async Task LogoutAsync(this Stage stage)
     {
-        stage.Prompt(new ClientAction(ActionType.Logout));
-        var expected = $"a {stage.Terms.Logout}";
-        var ended = await stage.HearAsync<LinkEnded>(expected, "Log out.");
-        if (!ended.What.LoggedOut)
+        var ended = await stage.LeaveAsync();
+        if (!ended.LoggedOut)
         {
-            throw new StepFailedException(new Finding(
-                "End of the link", expected, "a dropped connection", $"{ended.What.Reason} Log out before closing the socket."));
+            var remedy = $"{ended.Reason} Log out before closing the socket.";
+            throw new StepFailedException(
+                new Finding("End of the link", $"a {stage.Terms.Logout}", "a dropped connection", remedy));
         }
     }
 
+    /// <summary>This only sets the scene, so any end of the link will do.</summary>
     public static void ClientLogsOutIfOn(this Script test) => test.Client(
         $"If you are logged on, send a {test.Terms.Logout} and stay away for now.",
-        stage => stage.Session.IsLoggedOn ? stage.LogoutAsync() : Task.CompletedTask);
+        stage => stage.Session.IsLoggedOn ? stage.LeaveAsync() : Task.CompletedTask);
+
+    public static void DropTheLink(this Stage stage) => stage.Session.Disconnect("The test dropped the connection.");
 
     /// <summary>Acts as the venue, but loses what the client should have been sent.</summary>
     public static (T Result, Gap Gap) Withhold<T>(this Stage stage, Func<T> act)
@@ -50,7 +53,20 @@ internal static class SessionSteps
     {
         while (!recovery.IsComplete)
         {
-            recovery.Follow(await stage.HearAsync<object>(recovery.Expected(stage.Terms), Recovery.Remedy), stage.Terms);
+            var heard = await stage.HearAsync<object>(recovery.Expected(stage.Terms), Recovery.Remedy);
+            recovery.Follow(heard, stage.Terms);
+
+            // QuickFIX, for one, looks for a further gap only when a message comes. The next heartbeat may be far off.
+            if (heard.What is Replayed { Paused: false } && !recovery.IsComplete && stage.Session.IsLoggedOn)
+            {
+                stage.Gateway.SendKeepAlive();
+            }
         }
+    }
+
+    private static async Task<LinkEnded> LeaveAsync(this Stage stage)
+    {
+        stage.Prompt(new ClientAction(ActionType.Logout));
+        return (await stage.HearAsync<LinkEnded>($"a {stage.Terms.Logout}", "Log out.")).What;
     }
 }

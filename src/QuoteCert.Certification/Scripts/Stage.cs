@@ -16,6 +16,8 @@ internal sealed record Scene(
 /// <summary>A script's means of waiting for the client, asking the tester and acting as the venue.</summary>
 internal sealed class Stage
 {
+    private const string Acceptable = "one that the venue can accept";
+
     private readonly Scene _scene;
     private readonly Transcript _transcript;
     private readonly Waiter _waiter;
@@ -23,6 +25,7 @@ internal sealed class Stage
     private readonly Action<StepKind, string, ClientAction?, Question[]?> _publish;
     private Timestamp _deadline;
     private Answer? _answer;
+    private string? _forgiven;
 
     public Stage(
         Scene scene,
@@ -57,6 +60,12 @@ internal sealed class Stage
     public InstrumentGroup SecondGroup =>
         _scene.SecondGroup ?? throw new InvalidOperationException("The test is not marked as using two groups.");
 
+    /// <summary>
+    /// A client that joins in mid-week may learn the session's numbers from a refusal, so the first logon of a test may
+    /// fail once.
+    /// </summary>
+    public bool ForgivesRefusedLogon { get; set; } = true;
+
     /// <summary>Tells the client what to do, and starts the step's clock.</summary>
     /// <param name="allowance">Time that the step is bound to take, on top of the timeout.</param>
     public void Prompt(ClientAction action, string? particulars = null, TimeSpan allowance = default)
@@ -67,7 +76,7 @@ internal sealed class Stage
 
     public void Note(string note) => _transcript.Note(note);
 
-    /// <summary>Waits for the client's next business message, which must be of the kind that the step asks for.</summary>
+    /// <summary>Waits for the client's next business message, which must be of the kind asked for.</summary>
     /// <param name="before">Runs before the engine sees the command. It may alter it, or prepare the market.</param>
     public async Task<Arrival<T>> CommandAsync<T>(string expected, Action<T>? before = null)
         where T : ClientCommand
@@ -83,13 +92,13 @@ internal sealed class Stage
         _transcript.Awaited = heard.Message;
         return heard.What is T command
             ? new Arrival<T>(command, heard.Message, _watcher.TakeOutcome())
-            : throw heard.Fault(Terms.MessageType, expected, Terms.NameOf(heard.What), "Send only what the step asks for.");
+            : throw heard.Fault(Terms.MessageType, expected, Terms.NameOf(heard.What), "Send only what is asked for.");
     }
 
-    /// <summary>Has the next command heard by <see cref="HearAsync{T}"/>, in a step that otherwise ignores commands.</summary>
+    /// <summary>Lets <see cref="HearAsync{T}"/> hear the next command, in a step that otherwise would not.</summary>
     public void ListenForCommand() => _watcher.OnCommand = _ => { };
 
-    /// <summary>Waits for something of the client's doing, passing over the rest. A refusal or silence fails the step.</summary>
+    /// <summary>Waits for something that the client does, passing over the rest. A refusal or silence fails.</summary>
     public async Task<Heard<T>> HearAsync<T>(string expected, string remedy, Func<T, bool>? matches = null)
     {
         if (await TryHearAsync(_deadline, matches) is { } heard)
@@ -98,6 +107,7 @@ internal sealed class Stage
         }
 
         var state = Session.IsLoggedOn ? "" : $" ({Session.Name} is not logged on)";
+        remedy = _forgiven is null ? remedy : $"The venue refused its logon: {_forgiven}";
         throw new StepFailedException(new Finding("Silence", expected, $"nothing in {TimeoutText}{state}", remedy));
     }
 
@@ -172,11 +182,19 @@ internal sealed class Stage
         switch (heard.What)
         {
             case MessageRefused refusal:
-                throw heard.Fault("Message", "one that the venue can accept", "one that it refused", refusal.Reason, refusal.Tag);
+                throw heard.Fault("Message", Acceptable, "one that it refused", refusal.Reason, refusal.Tag);
 
             // A second connection that is turned away says nothing about the one under test.
-            case LogonRefused refusal when !Session.IsLoggedOn:
-                throw heard.Fault(Terms.Logon, "one that the venue can accept", "one that it refused", refusal.Reason);
+            case LogonRefused when Session.IsLoggedOn:
+                break;
+
+            case LogonRefused refusal when ForgivesRefusedLogon:
+                (ForgivesRefusedLogon, _forgiven) = (false, refusal.Reason);
+                _transcript.Warn($"The venue refused a logon: {refusal.Reason}");
+                break;
+
+            case LogonRefused refusal:
+                throw heard.Fault(Terms.Logon, Acceptable, "one that it refused", refusal.Reason);
 
             case LoggedOn or ClientCommand when Session.Current is { } used && used != Gateway:
                 throw heard.Fault(
@@ -184,6 +202,10 @@ internal sealed class Stage
                     Gateway.Protocol.Title(),
                     used.Protocol.Title(),
                     "Connect to the port of the run's protocol, or start a run for this one.");
+
+            case LoggedOn or ClientCommand:
+                (ForgivesRefusedLogon, _forgiven) = (false, null);
+                break;
         }
     }
 
@@ -200,16 +222,16 @@ internal sealed class Stage
         }
 
         _transcript.HidesMessages = false;
-        return _answer ?? throw new StepFailedException(
-            new Finding("Silence", "an answer", $"none in {TimeoutText}", "Answer each confirmation before it times out."));
+        return _answer ?? throw new StepFailedException(new Finding(
+            "Silence", "an answer", $"none in {TimeoutText}", "Answer each confirmation before it times out."));
     }
 
     private static void Judge(Answer answer, Evidence[] asked)
     {
         if (!answer.Processed)
         {
-            throw new StepFailedException(
-                new Finding("Confirmation", "Yes", "No", "Make the system process this step's messages, and test again."));
+            const string Remedy = "Make the system process this step's messages, and test again.";
+            throw new StepFailedException(new Finding("Confirmation", "Yes", "No", Remedy));
         }
 
         foreach (var evidence in asked)

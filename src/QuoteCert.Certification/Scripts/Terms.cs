@@ -3,7 +3,7 @@ using QuoteCert.Venue;
 
 namespace QuoteCert.Certification;
 
-/// <summary>A field that tests speak of. iLink 3 gives its fields FIX's tags, so one number serves every protocol.</summary>
+/// <summary>A field that tests speak of. iLink 3 uses FIX's tags too, so one number serves every protocol.</summary>
 internal sealed record Field(int Tag, string Name)
 {
     public static readonly Field ExecId = new(17, "ExecID");

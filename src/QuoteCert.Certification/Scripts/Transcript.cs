@@ -27,7 +27,7 @@ internal sealed class Transcript(IReadOnlyList<Step> steps)
     /// <summary>Set while the tester is asked for values, which the step must not give away.</summary>
     public bool HidesMessages { get; set; }
 
-    /// <summary>The message that the step waited for. What follows it is the venue's reply, and opens the next step.</summary>
+    /// <summary>The message that the step waited for. What follows is the reply, and opens the next step.</summary>
     public WireMessage? Awaited { get; set; }
 
     public static StepView[] Untested(IEnumerable<Step> steps) =>
@@ -83,7 +83,7 @@ internal sealed class Transcript(IReadOnlyList<Step> steps)
     }
 
     public IReadOnlyList<StepView> View() =>
-        [.. _views.Select(step => step.Status == Status.Pending && !HidesMessages ? WithMessages(step, _messages) : step)];
+        [.. _views.Select(v => v.Status == Status.Pending && !HidesMessages ? WithMessages(v, _messages) : v)];
 
     private StepView WithMessages(StepView step, List<WireMessage> messages, WireMessage? offender = null) => step with
     {

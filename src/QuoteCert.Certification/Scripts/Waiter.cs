@@ -9,7 +9,7 @@ internal sealed class Waiter
     private Timestamp _deadline;
     private Exception? _interruption;
 
-    /// <summary>Ends at the next <see cref="Wake"/> or at the deadline, so the caller looks again at why it waits.</summary>
+    /// <summary>Ends at the next <see cref="Wake"/> or at the deadline, for the caller to look again.</summary>
     public async Task WaitAsync(Timestamp deadline)
     {
         if (_interruption is null)

@@ -3,7 +3,7 @@ using QuoteCert.Venue;
 
 namespace QuoteCert.Certification;
 
-/// <summary>Takes down what the session under test does and is told, for the script to read when it next runs.</summary>
+/// <summary>Takes down what the session under test does and is told, for the script to read when it runs.</summary>
 internal sealed class Watcher(SessionGateway gateway, Transcript transcript, Waiter waiter) : ISessionObserver
 {
     // A script reads these after every message, so only an open confirmation lets them pile up.

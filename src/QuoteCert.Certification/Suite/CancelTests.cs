@@ -13,9 +13,11 @@ internal static class CancelTests
         var quote = test.ClientQuotesAndVenueAccepts();
         var cancel = test.ClientCancels(CancelScope.Instrument, "for two of those instruments", action => action with
         {
-            Instruments = [.. quote.Value.Instruments().Take(2).Select(i => new SuggestedInstrument(i.SecurityId, i.Description))],
+            Instruments = [.. quote.Value.Instruments().Take(2).Select(Named)],
         });
         test.VenueAcknowledges(cancel);
+
+        static SuggestedInstrument Named(Instrument instrument) => new(instrument.SecurityId, instrument.Description);
     }
 
     public static void ByGroup(Script test)
@@ -30,7 +32,8 @@ internal static class CancelTests
             var resting = stage.Exchange.View.QuoteCount(stage.Participant, other);
             if (resting == 0)
             {
-                throw cancel.Value.Fault($"Group {other}", "its quotes to be resting", "none", "Cancel one group only.");
+                throw cancel.Value.Fault(
+                    $"Group {other}", "its quotes to be resting", "none", "Cancel one group only.");
             }
 
             stage.Note($"Quotes still resting in group {other}: {resting}.");
@@ -49,12 +52,16 @@ internal static class CancelTests
             return;
         }
 
-        test.Venue($"The venue sends a {terms.CancelAck} for each group you may quote, even with nothing resting.", stage =>
-            stage.ConfirmAsync(
+        var text = $"The venue sends a {terms.CancelAck} for each group you may quote, even with nothing resting.";
+        test.Venue(text, stage =>
+        {
+            var (own, last) = (Acknowledgment(cancel.Value), cancel.Value.Outcome.All<CancelAck>()[^1]);
+            return stage.ConfirmAsync(
             [
-                .. Evidence.OfCancel(Acknowledgment(cancel.Value), terms, $"the acknowledgment for group {stage.Group}"),
-                Evidence.From(cancel.Value.Outcome.All<CancelAck>()[^1], "lastGroup", Field.CancelledGroup, "the last acknowledgment"),
-            ]));
+                .. Evidence.OfCancel(own, terms, $"the acknowledgment for group {own.What.Group}"),
+                Evidence.From(last, "lastGroup", Field.CancelledGroup, "the last acknowledgment"),
+            ]);
+        });
     }
 
     public static void ByQuoteSet(Script test)
@@ -72,7 +79,7 @@ internal static class CancelTests
         var terms = test.Terms;
         test.ClientQuotesAndVenueAccepts();
         var dropped = test.VenueMakes("The venue drops the connection, and cancels your quotes.", stage =>
-            VenueCancel(stage.Do(() => stage.Session.Disconnect("The test dropped the connection.")), CancelCause.Disconnect));
+            VenueCancel(stage.Do(stage.DropTheLink), CancelCause.Disconnect));
         test.Client($"Reconnect and send a {terms.Logon}, keeping your sequence numbers.", stage => stage.LogonAsync());
         test.Client($"Send a {terms.ResendRequest} that covers the gap. The venue resends its cancel.", async stage =>
         {
@@ -115,7 +122,8 @@ internal static class CancelTests
         Func<ClientAction, ClientAction>? detail = null)
     {
         var terms = test.Terms;
-        return test.Client($"Send a {terms.QuoteCancel} with {terms.With(Field.CancelType, scope.Code())} {which}.", async stage =>
+        var text = $"Send a {terms.QuoteCancel} with {terms.With(Field.CancelType, scope.Code())} {which}.";
+        return test.Client(text, async stage =>
         {
             var action = new ClientAction(ActionType.QuoteCancel)
             {
@@ -133,7 +141,8 @@ internal static class CancelTests
     {
         if (cancel.What.Scope != scope)
         {
-            throw cancel.Fault(Field.CancelType, scope.Code(), cancel.What.Scope.Code(), "Use the cancel type that the step asks for.");
+            throw cancel.Fault(
+                Field.CancelType, scope.Code(), cancel.What.Scope.Code(), "Use the cancel type that the step asks for.");
         }
 
         // Clients in production leave the brackets off, so that spelling passes too.
@@ -162,7 +171,8 @@ internal static class CancelTests
 
         if (acks.Sum(ack => ack.Cancelled) == 0)
         {
-            throw cancel.Fault(field, Expected, "one that found nothing resting", "Name what you quoted, and stay logged on.");
+            throw cancel.Fault(
+                field, Expected, "one that found nothing resting", "Name what you quoted, and stay logged on.");
         }
     }
 

@@ -15,7 +15,8 @@ internal static class Catalog
         new("submission", "Mass Quote submission",
             "Process acknowledgments, fills, a trade cancellation, a closed market and a refused entry.",
             Any, Always, QuoteTests.Submission),
-        new("modify", "Modify a quote", "Change the price and size of a resting quote.", Any, Always, QuoteTests.Modify),
+        new("modify", "Modify a quote", "Change the price and size of a resting quote.",
+            Any, Always, QuoteTests.Modify),
         new("cancel-instrument", "Cancel by instrument", "Cancel the quotes on chosen instruments.",
             Any, CancelLevel("instrument"), CancelTests.ByInstrument),
         new("cancel-group", "Cancel by group", "Cancel one group's quotes and leave another's.",
@@ -31,7 +32,8 @@ internal static class Catalog
         Protection("buy-sell", "Buy/Sell", ProtectionCounter.BuySell),
         ManualIndicator("manual", "manual entry", "Mark quotes that a person enters.", true),
         ManualIndicator("ats", "automated system", "Mark quotes that a program generates.", false),
-        ManualIndicator("semi-automated", "semi-automated system", "Mark each quote by how it was entered.", true, false),
+        ManualIndicator("semi-automated", "semi-automated system", "Mark each quote by how it was entered.",
+            true, false),
         new("cancel-quote-set", "Cancel by quote set", "Cancel the quotes of one quote set.",
             ILink, CancelLevel("quote-set"), CancelTests.ByQuoteSet),
 
@@ -48,7 +50,8 @@ internal static class Catalog
         Session("midweek", "Mid-week logon", "Resume with your numbers intact and recover a fill.", LogonTests.Midweek),
         Session("new-uuid", "New UUID", "Negotiate anew and recover the previous UUID's fill.", LogonTests.NewUuid)
             with { Protocols = [Protocol.ILink3] },
-        Session("keep-alive", "Keep-alive", "Keep an idle link alive, and notice a silent venue.", LogonTests.KeepAlive),
+        Session("keep-alive", "Keep-alive", "Keep an idle link alive, and notice a silent venue.",
+            LogonTests.KeepAlive),
         Session("key-rotation", "Key rotation", "Log on with each of your two keys.", LogonTests.KeyRotation),
         Session("gaps", "Two gaps", "Recover two separate gaps, one request at a time.", GapTests.TwoGaps),
         Session("gaps-both-ways", "Gaps both ways", "Recover a gap while filling the venue's, without stale quotes.",
@@ -58,20 +61,24 @@ internal static class Catalog
         Session("large-gap", "Large gap", "Recover more than 2,500 messages in chunks.", GapTests.LargeGap),
     ];
 
-    public static IReadOnlyList<TestCase> For(Protocol protocol) => [.. All.Where(test => test.Protocols.Contains(protocol))];
+    public static IReadOnlyList<TestCase> For(Protocol protocol) =>
+        [.. All.Where(test => test.Protocols.Contains(protocol))];
 
     /// <exception cref="NotFoundException">The protocol has no such test.</exception>
     public static TestCase Find(string id, Protocol protocol)
     {
         var offered = For(protocol);
-        var fault = All.Any(test => test.Id == id) ? $"'{id}' is not offered on {protocol.Title()}" : $"There is no test '{id}'";
+        var fault = All.Any(test => test.Id == id)
+            ? $"'{id}' is not offered on {protocol.Title()}"
+            : $"There is no test '{id}'";
         return offered.FirstOrDefault(test => test.Id == id)
-            ?? throw new NotFoundException($"{fault}. Choose from: {string.Join(", ", offered.Select(test => test.Id))}.");
+            ?? throw new NotFoundException($"{fault}. Choose from: {string.Join(", ", offered.Select(t => t.Id))}.");
     }
 
     private static bool Always(Interview interview) => true;
 
-    private static Func<Interview, bool> CancelLevel(string level) => interview => interview.CancelLevels.Contains(level);
+    private static Func<Interview, bool> CancelLevel(string level) =>
+        interview => interview.CancelLevels.Contains(level);
 
     private static TestCase Protection(string answer, string name, ProtectionCounter counter) => new(
         $"protection-{answer}",

@@ -17,7 +17,7 @@ internal static class GapTests
     public static void TwoGaps(Script test)
     {
         var quote = test.ClientQuotes(Deep);
-        var lost = test.VenueMakes("The venue accepts it and sends four fills. The first and the third are lost.", stage =>
+        var lost = test.VenueMakes("The venue accepts it. Of four fills, the first and third are lost.", stage =>
         {
             stage.Gateway.PauseReplayAfter = 0;
             return (First: LoseOneSendOne(stage, quote.Value), Second: LoseOneSendOne(stage, quote.Value));
@@ -42,7 +42,7 @@ internal static class GapTests
         var terms = test.Terms;
         var quote = test.ClientQuotes(Deep);
         var lost = test.VenueMakes(
-            $"The venue accepts it, but then loses track of that message. A fill is lost too. It sends a {terms.Probe}.",
+            $"The venue accepts it, but then loses track of it. A fill is lost too. It sends a {terms.Probe}.",
             stage =>
             {
                 stage.Gateway.ForgetReceived(1);
@@ -50,47 +50,30 @@ internal static class GapTests
                 stage.Gateway.SendProbe();
                 return withheld;
             });
-        test.Client(
-            $"Recover the fill with a {terms.ResendRequest}. Answer the venue's {terms.GapNotice} with a {terms.GapFill}, "
-            + "not with the stale quote.",
-            async stage =>
-            {
-                stage.Prompt(new ClientAction(ActionType.Recover));
-                var (recovery, filled) = (new Recovery(lost.Value.Gap), false);
-                while (!recovery.IsComplete || !filled)
-                {
-                    stage.ListenForCommand();
-                    var heard = recovery.IsComplete
-                        ? await stage.HearAsync<object>($"a {terms.GapFill}", $"Answer the venue's {terms.GapNotice}.")
-                        : await stage.HearAsync<object>(recovery.Expected(terms), Recovery.Remedy);
-                    if (heard.What is MassQuote resent && resent.QuoteId == quote.Value.What.QuoteId)
-                    {
-                        throw heard.Fault(terms.MessageType, terms.GapFill, "the stale quote again", "Never resend a quote: its prices are old.");
-                    }
-
-                    filled |= heard.What is GapFilled;
-                    if (!recovery.IsComplete)
-                    {
-                        recovery.Follow(heard, terms);
-                    }
-                }
-
-                await stage.ConfirmAsync(Evidence.OfFill(lost.Value.Result));
-            });
+        var text = $"Recover the fill with a {terms.ResendRequest}. "
+            + $"Answer the venue's {terms.GapNotice} with a {terms.GapFill}, not with the stale quote.";
+        test.Client(text, async stage =>
+        {
+            await CloseBothGapsAsync(stage, new Recovery(lost.Value.Gap), stale: quote.Value.What);
+            await stage.ConfirmAsync(Evidence.OfFill(lost.Value.Result));
+        });
     }
 
     public static void LiveDuringResend(Script test)
     {
         var terms = test.Terms;
         var quote = test.ClientQuotes(Deep);
-        var lost = test.VenueMakes($"The venue accepts it. Four fills are lost, which only a {terms.KeepAlive} reveals.", stage =>
+        var loss = $"The venue accepts it. Four fills are lost, which only a {terms.KeepAlive} reveals.";
+        var lost = test.VenueMakes(loss, stage =>
         {
-            var withheld = stage.Withhold(() => Enumerable.Range(0, 4).Select(_ => SmallFill(stage, quote.Value)).ToList());
+            var withheld = stage.Withhold(() =>
+                Enumerable.Range(0, 4).Select(_ => SmallFill(stage, quote.Value)).ToList());
             stage.Gateway.PauseReplayAfter = 2;
             stage.Gateway.SendKeepAlive();
             return withheld;
         });
-        test.Client($"Send one {terms.ResendRequest}. A live fill comes in the middle of the replay: do not ask again.", async stage =>
+        var text = $"Send one {terms.ResendRequest}. A live fill comes in the middle of the replay: do not ask again.";
+        test.Client(text, async stage =>
         {
             var recovery = new Recovery(lost.Value.Gap);
             await ReplayPausesAsync(stage, recovery);
@@ -141,6 +124,30 @@ internal static class GapTests
         return lost;
     }
 
+    private static async Task CloseBothGapsAsync(Stage stage, Recovery recovery, MassQuote stale)
+    {
+        var (terms, filled) = (stage.Terms, false);
+        stage.Prompt(new ClientAction(ActionType.Recover));
+        while (!recovery.IsComplete || !filled)
+        {
+            stage.ListenForCommand();
+            var heard = recovery.IsComplete
+                ? await stage.HearAsync<object>($"a {terms.GapFill}", $"Answer the venue's {terms.GapNotice}.")
+                : await stage.HearAsync<object>(recovery.Expected(terms), Recovery.Remedy);
+            if (heard.What is MassQuote resent && resent.QuoteId == stale.QuoteId)
+            {
+                const string Remedy = "Never resend a quote: its prices are old.";
+                throw heard.Fault(terms.MessageType, terms.GapFill, "the stale quote again", Remedy);
+            }
+
+            filled |= heard.What is GapFilled;
+            if (!recovery.IsComplete)
+            {
+                recovery.Follow(heard, terms);
+            }
+        }
+    }
+
     private static async Task ReplayPausesAsync(Stage stage, Recovery recovery)
     {
         stage.Prompt(new ClientAction(ActionType.Recover));
@@ -158,7 +165,8 @@ internal static class GapTests
     {
         if (await stage.WatchForAsync<ResendRequested>(Hold) is { } second)
         {
-            throw second.Fault(stage.Terms.ResendRequest, "one at a time", "a second while the first was being served", remedy);
+            throw second.Fault(
+                stage.Terms.ResendRequest, "one at a time", "a second while the first was being served", remedy);
         }
 
         stage.Gateway.PauseReplayAfter = null;

@@ -6,13 +6,19 @@ namespace QuoteCert.Certification;
 /// <summary>Session tests about logging on and staying on.</summary>
 internal static class LogonTests
 {
+    // An engine that looks at its clock once a second may lose a race with the venue's probe, and still be sound.
+    private const int PromptsForgiven = 2;
+
     public static void WeekStart(Script test)
     {
         var terms = test.Terms;
         test.ClientLogsOutIfOn();
-        test.Venue("The venue starts a new week.", stage => stage.Session.StartNewWeek(terms.Protocol));
-        var waiting = !terms.IsILink3 ? null : test.VenueMakes("Before you log on, an operator cancels a group.", stage =>
-            stage.Apply(new PullQuotes(stage.Participant, CancelCause.OperatorGroup, stage.Group)).All<CancelAck>()[0]);
+        test.Venue("The venue starts a new week.", stage =>
+        {
+            stage.Session.StartNewWeek(terms.Protocol);
+            stage.ForgivesRefusedLogon = false;
+        });
+        var waiting = terms.IsILink3 ? test.VenueMakes("An operator cancels a group before you log on.", Cancel) : null;
 
         var how = terms.IsILink3 ? "Negotiate a new UUID and establish" : $"Send a {terms.Logon}";
         test.Client($"{how} with {terms.With(terms.LogonSequence, 1)}.", async stage =>
@@ -20,7 +26,8 @@ internal static class LogonTests
             var logon = await stage.LogonAsync(new ClientAction(ActionType.Logon) { NewWeek = true });
             if (logon.What.Sequence != 1)
             {
-                throw logon.Fault(terms.LogonSequence, 1, logon.What.Sequence, "Reset both sequence numbers at the start of a week.");
+                const string Remedy = "Reset both sequence numbers at the start of a week.";
+                throw logon.Fault(terms.LogonSequence, 1, logon.What.Sequence, Remedy);
             }
         });
 
@@ -38,8 +45,11 @@ internal static class LogonTests
             stage.Gateway.SendProbe();
             stage.Prompt(new ClientAction(ActionType.Idle));
             var remedy = terms.IsILink3 ? "Answer at once." : "Answer at once, repeating its TestReqID (112).";
-            await stage.HearAsync<KeepAliveReceived>($"a {terms.KeepAlive} in answer", remedy, heard => heard.AnswersProbe);
+            await stage.HearAsync<KeepAliveReceived>($"a {terms.KeepAlive} in answer", remedy, it => it.AnswersProbe);
         });
+
+        static Told<CancelAck> Cancel(Stage stage) =>
+            stage.Apply(new PullQuotes(stage.Participant, CancelCause.OperatorGroup, stage.Group)).All<CancelAck>()[0];
     }
 
     public static void Midweek(Script test)
@@ -53,7 +63,8 @@ internal static class LogonTests
             var logon = await stage.LogonAsync();
             if (logon.What.Uuid != lost.Value.Gap.Uuid)
             {
-                throw logon.Fault(Terms.Uuid, lost.Value.Gap.Uuid, logon.What.Uuid, "Resume with Establish alone, without Negotiate.");
+                const string Remedy = "Resume with Establish alone, without Negotiate.";
+                throw logon.Fault(Terms.Uuid, lost.Value.Gap.Uuid, logon.What.Uuid, Remedy);
             }
         });
         ClientRecoversTheFill(test, lost, $"Recover the fill with a {terms.ResendRequest}.");
@@ -70,7 +81,8 @@ internal static class LogonTests
                 throw logon.Fault(Terms.Uuid, "a new one", "the old one", "Send Negotiate with a greater UUID first.");
             }
         });
-        ClientRecoversTheFill(test, lost, $"Recover the fill with a {test.Terms.ResendRequest} whose LastUUID is the previous UUID.");
+        ClientRecoversTheFill(
+            test, lost, $"Recover the fill with a {test.Terms.ResendRequest} whose LastUUID is the previous UUID.");
     }
 
     public static void KeepAlive(Script test)
@@ -80,37 +92,52 @@ internal static class LogonTests
         test.Client("Log on with a short heartbeat interval, as the next two steps each last one.", stage =>
         {
             var seconds = stage.Exchange.Settings.Limits.MinHeartbeatSeconds;
-            return stage.LogonAsync(new ClientAction(ActionType.Logon) { HeartbeatSeconds = seconds }, $"The shortest is {seconds} s.");
+            var action = new ClientAction(ActionType.Logon) { HeartbeatSeconds = seconds };
+            return stage.LogonAsync(action, $"The shortest is {seconds} s.");
         });
-        test.Client($"Stay idle, and send a {terms.KeepAlive} of your own accord within the interval.", async stage =>
-        {
-            // A keep-alive that merely follows the logon shows nothing about a timer.
-            var (start, interval) = (stage.Exchange.Now, stage.Gateway.HeartbeatInterval);
-            stage.Prompt(new ClientAction(ActionType.Idle), allowance: 2 * interval);
-            var (expected, remedy) = ($"an unprompted {terms.KeepAlive}", "Send one whenever you have sent nothing for the interval.");
-            var heard = await stage.HearAsync<SessionEvent>(expected, remedy, happened =>
-                happened is LinkEnded || (happened is KeepAliveReceived && stage.Exchange.Now - start >= interval / 4));
-            if (heard.What is not KeepAliveReceived { AnswersProbe: false })
-            {
-                var actual = heard.What is LinkEnded ? "silence until the link ended" : "one only after the venue had to ask";
-                throw new StepFailedException(new Finding("Idle link", expected, actual, remedy));
-            }
-        });
+        test.Client($"Stay idle, and send a {terms.KeepAlive} of your own accord within the interval.", IdleAsync);
         test.Client($"The venue goes silent. Notice it: send a {terms.Probe}, or end the link.", async stage =>
         {
             stage.Gateway.Silent = true;
             stage.Prompt(new ClientAction(ActionType.Idle), allowance: 3 * stage.Gateway.HeartbeatInterval);
             await stage.HearAsync<SessionEvent>(
-                $"a {terms.Probe}", "Time the venue's silence, and act after one interval.", happened => happened is ProbeReceived or LinkEnded);
+                $"a {terms.Probe}",
+                "Time the venue's silence, and act after one interval.",
+                happened => happened is ProbeReceived or LinkEnded);
         });
     }
 
     public static void KeyRotation(Script test)
     {
         test.ClientLogsOutIfOn();
-        var first = test.Client("Log on, signing with one of your two keys.", stage => SignedLogonAsync(stage, used: null));
+        var first = test.Client("Log on, signing with one of your two keys.", stage => SignedLogonAsync(stage, null));
         test.Client($"Send a {test.Terms.Logout}.", stage => stage.LogoutAsync());
         test.Client("Log on again, signing with the other key.", stage => SignedLogonAsync(stage, first.Value));
+    }
+
+    private static async Task IdleAsync(Stage stage)
+    {
+        const string Remedy = "Send one whenever you have sent nothing for the interval.";
+        var (start, interval) = (stage.Exchange.Now, stage.Gateway.HeartbeatInterval);
+        var expected = $"an unprompted {stage.Terms.KeepAlive}";
+        stage.Prompt(new ClientAction(ActionType.Idle), allowance: (PromptsForgiven + 2) * interval);
+        for (var prompts = 0; prompts <= PromptsForgiven; prompts++)
+        {
+            // A keep-alive that merely follows the logon shows nothing about a timer.
+            var heard = await stage.HearAsync<SessionEvent>(expected, Remedy, happened =>
+                happened is LinkEnded || (happened is KeepAliveReceived && stage.Exchange.Now - start >= interval / 4));
+            if (heard.What is not KeepAliveReceived keepAlive)
+            {
+                throw heard.Fault("Idle link", expected, "silence until the link ended", Remedy);
+            }
+
+            if (!keepAlive.AnswersProbe)
+            {
+                return;
+            }
+        }
+
+        throw new StepFailedException(new Finding("Idle link", expected, "one only when the venue asked", Remedy));
     }
 
     private static async Task<string> SignedLogonAsync(Stage stage, string? used)
@@ -118,25 +145,28 @@ internal static class LogonTests
         var keys = stage.Session.Settings.Keys;
         if (keys.Count < 2)
         {
-            throw new StepFailedException(
-                new Finding($"Keys of {stage.Session.Name}", "2", $"{keys.Count}", "Give the session two keys in quotecert.yaml."));
+            const string Remedy = "Give the session two keys in quotecert.yaml.";
+            throw new StepFailedException(new Finding($"Keys of {stage.Session.Name}", "2", $"{keys.Count}", Remedy));
         }
 
         var wanted = keys.First(key => key.Id != used).Id;
-        var logon = await stage.LogonAsync(new ClientAction(ActionType.Logon) { AccessKeyId = wanted }, $"Use key {wanted}.");
-        return logon.What.AccessKeyId is { } key && key != used
+        var action = new ClientAction(ActionType.Logon) { AccessKeyId = wanted };
+        var logon = await stage.LogonAsync(action, $"Use key {wanted}.");
+        var key = logon.What.AccessKeyId;
+        return key is not null && key != used
             ? key
-            : throw logon.Fault(stage.Terms.AccessKey, wanted, logon.What.AccessKeyId ?? "a password", "Sign with that key's secret.");
+            : throw logon.Fault(stage.Terms.AccessKey, wanted, key ?? "a password", "Sign with that key's secret.");
     }
 
-    /// <summary>Quotes go with the link, so the last moment at which one can trade unseen is as the link fails.</summary>
+    /// <summary>Quotes go with the link, so the last moment for one to trade unseen is as the link fails.</summary>
     private static Later<(Told<Fill> Fill, Gap Gap)> VenueFillsAsTheLinkDrops(Script test)
     {
         var quote = test.ClientQuotes(new QuoteRequirement(MinEntries: 1) { SizeOver = 10 });
-        return test.VenueMakes("The venue accepts it. The quote trades just as the connection drops, so the fill is lost.", stage =>
+        const string Text = "The venue accepts it. The quote trades just as the connection drops, so the fill is lost.";
+        return test.VenueMakes(Text, stage =>
         {
             var lost = stage.Withhold(() => stage.TradePart(quote.Value.What.Entries[0], Side.Buy));
-            stage.Session.Disconnect("The test dropped the connection.");
+            stage.DropTheLink();
             return lost;
         });
     }

@@ -11,8 +11,8 @@ internal static class ProtectionTest
         var first = test.ClientQuotesAndVenueAccepts(new QuoteRequirement(MinEntries: 2) { SizeOver = 100 });
         var tripping = ClientQuotesIntoAnOrder(test, first, counter);
         test.Venue(
-            $"The quote trades on arrival and trips the {name} protection. The venue sends the {terms.Fill}, cancels your "
-            + "quotes in the group, and rejects the message.",
+            $"The quote trades on arrival and trips the {name} protection. The venue sends the {terms.Fill}, "
+            + "cancels your quotes in the group, and rejects the message.",
             stage =>
             {
                 var outcome = tripping.Value.Outcome;
@@ -57,13 +57,15 @@ internal static class ProtectionTest
             if (FindNew(quote.What) < 0)
             {
                 var actual = $"{quote.What.Entries[0].Instrument} again";
-                throw quote.Fault(stage.Terms.Instrument, "an instrument not in step 1", actual, "Quote another one.", entry: 0);
+                throw quote.Fault(
+                    stage.Terms.Instrument, "an instrument not in step 1", actual, "Quote another one.", entry: 0);
             }
 
             if (quote.Outcome.Last<ProtectionTripped>() is null)
             {
                 quote.MustBeAccepted(stage);
-                throw quote.Fault("The quote", "it to trade on arrival", "no fill", "Keep your bid within the price band.");
+                throw quote.Fault(
+                    "The quote", "it to trade on arrival", "no fill", "Keep your bid within the price band.");
             }
 
             return quote;
@@ -79,21 +81,28 @@ internal static class ProtectionTest
         var quoted = entry.SideOf(side).Side.Size;
         var size = stage.Random.Next((Math.Min(quoted, 100) + 1) / 2, Math.Min(quoted, 100) + 1);
         var threshold = counter is ProtectionCounter.TradedQuantity or ProtectionCounter.BuySell ? size : 1;
-        stage.Exchange.Apply(new SetProtections(stage.Participant, stage.Group, ProtectionLimits.None.With(counter, threshold)));
+        var limits = ProtectionLimits.None.With(counter, threshold);
+        stage.Exchange.Apply(new SetProtections(stage.Participant, stage.Group, limits));
         stage.Exchange.Apply(stage.HouseOrder(entry, side, size));
     }
 
     private static Later<Arrival<MassQuote>> ClientResets(Script test, Later<Arrival<MassQuote>> tripping)
     {
-        var requirement = new QuoteRequirement(MinEntries: 1) { Also = "on the instrument of step 3", ResetProtection = true };
+        var requirement = new QuoteRequirement(MinEntries: 1)
+        {
+            Also = "on the instrument of step 3",
+            ResetProtection = true,
+        };
         return test.Client(requirement.Describe(test.Terms), async stage =>
         {
             var traded = tripping.Value.Outcome.All<Fill>()[0].What.Instrument;
-            var quote = await stage.QuoteAsync(requirement, requirement.Action(stage, [QuoteRequirement.Suggest(traded, 50)]));
+            var action = requirement.Action(stage, [QuoteRequirement.Suggest(traded, size: 50)]);
+            var quote = await stage.QuoteAsync(requirement, action);
             if (!quote.Instruments().Contains(traded))
             {
                 var actual = $"{quote.What.Entries[0].Instrument}";
-                throw quote.Fault(stage.Terms.Instrument, traded, actual, "Quote the instrument that traded.", entry: 0);
+                throw quote.Fault(
+                    stage.Terms.Instrument, traded, actual, "Quote the instrument that traded.", entry: 0);
             }
 
             quote.MustBeAccepted(stage);

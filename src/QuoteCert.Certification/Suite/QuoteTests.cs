@@ -19,7 +19,8 @@ internal static class QuoteTests
 
         var requirement = new QuoteRequirement(MinEntries: 1)
         {
-            Also = $"one of those quotes again with the same {terms.Instrument} and {Field.EntryId}, a new price and a new size",
+            Also = $"one of those quotes again with the same {terms.Instrument} and {Field.EntryId}, "
+                + "a new price and a new size",
         };
         var modified = test.Client(requirement.Describe(terms), async stage =>
         {
@@ -50,8 +51,8 @@ internal static class QuoteTests
         var terms = test.Terms;
         var quote = test.ClientQuotes(new QuoteRequirement(MinEntries: 3) { SizeOver = 10 });
         test.Venue(
-            $"The venue accepts every entry, then sends a {terms.PartialFill} on the first, a {terms.CompleteFill} on the "
-            + $"second, and a {terms.TradeCancel} of one of those fills.",
+            $"The venue accepts every entry, then sends a {terms.PartialFill} on the first, "
+            + $"a {terms.CompleteFill} on the second, and a {terms.TradeCancel} of one of those fills.",
             stage =>
             {
                 var entries = quote.Value.What.Entries;
@@ -130,9 +131,9 @@ internal static class QuoteTests
     private static void MustModifyOne(Arrival<MassQuote> quote, IReadOnlyList<QuoteEntry> resting, Terms terms)
     {
         var faults = quote.What.Entries
-            .Select((entry, index) => (entry, index, old: resting.FirstOrDefault(old => old.Instrument == entry.Instrument)))
+            .Select((now, index) => (now, index, old: resting.FirstOrDefault(old => old.Instrument == now.Instrument)))
             .Where(pair => pair.old.Instrument is not null)
-            .Select(pair => FindFault(quote, pair.index, pair.entry, pair.old))
+            .Select(pair => FindFault(quote, pair.index, pair.now, pair.old))
             .ToList();
         if (!faults.Contains(null))
         {
@@ -149,16 +150,18 @@ internal static class QuoteTests
     {
         if (entry.EntryId != old.EntryId)
         {
-            return quote.Fault(Field.EntryId, old.EntryId, entry.EntryId, "A replacement must repeat the resting quote's ID.", index);
+            return quote.Fault(
+                Field.EntryId, old.EntryId, entry.EntryId, "A replacement must repeat the resting quote's ID.", index);
         }
 
         if (entry.Bid?.Price == old.Bid?.Price && entry.Offer?.Price == old.Offer?.Price)
         {
-            return quote.Fault(Field.BidPrice, "a new price", $"{entry.Bid?.Price} again", "Change the bid or the offer.", index);
+            return quote.Fault(
+                Field.BidPrice, "a new price", $"{entry.Bid?.Price} again", "Change the bid or the offer.", index);
         }
 
         return entry.Bid?.Size == old.Bid?.Size && entry.Offer?.Size == old.Offer?.Size
-            ? quote.Fault(Field.BidSize, "a new size", $"{entry.Bid?.Size} again", "Change a size as well as a price.", index)
+            ? quote.Fault(Field.BidSize, "a new size", $"{entry.Bid?.Size} again", "Change a size as well.", index)
             : null;
     }
 }

@@ -22,7 +22,8 @@ internal static class ResponseTests
         var failed = test.Client($"Quote again. {requirement.Describe(test.Terms)}", stage =>
             stage.QuoteAsync(requirement, before: arriving => stage.Spoil(arriving, index: 0)));
         test.Venue(
-            $"The venue alters a price so that the quote fails, and sends a {test.Terms.QuoteAck} with {Field.RejectReason}.",
+            "The venue alters a price so that the quote fails, "
+            + $"and sends a {test.Terms.QuoteAck} with {Field.RejectReason}.",
             stage => stage.ConfirmAsync(Evidence.OfRejection(failed.Value.Outcome.QuoteAck)));
 
         test.ClientQuotes(requirement with { Also = "as a revision of the quote that failed" });

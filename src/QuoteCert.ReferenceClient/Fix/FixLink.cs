@@ -4,7 +4,7 @@ using QuickFix.Fields;
 
 namespace QuoteCert.ReferenceClient;
 
-/// <summary>iLink 2 or plain FIX 4.2. QuickFIX/n parses, validates and numbers every message, and closes gaps.</summary>
+/// <summary>iLink 2 or plain FIX 4.2. QuickFIX/n parses, validates and numbers messages, and closes gaps.</summary>
 internal sealed class FixLink : Link, IApplicationExt, IResponder
 {
     private readonly QuickFixEngine _engine;
@@ -51,7 +51,8 @@ internal sealed class FixLink : Link, IApplicationExt, IResponder
                 message.RemoveField(Tags.TestReqID);
                 break;
             case MsgType.RESEND_REQUEST when Fault == Fault.ResendLoop:
-                var (first, last) = _firstResend ??= (message.GetULong(Tags.BeginSeqNo), message.GetULong(Tags.EndSeqNo));
+                _firstResend ??= (message.GetULong(Tags.BeginSeqNo), message.GetULong(Tags.EndSeqNo));
+                var (first, last) = _firstResend.Value;
                 message.Set(Tags.BeginSeqNo, first).Set(Tags.EndSeqNo, last);
                 break;
         }
@@ -191,7 +192,7 @@ internal sealed class FixLink : Link, IApplicationExt, IResponder
 
     private void Stamp(Message message) => message.Header.SetField(new SendingTime(Now.UtcDateTime));
 
-    /// <summary>iLink's Logout says where its numbers stand. A client new to the session has nothing to recover.</summary>
+    /// <summary>iLink's Logout says where its numbers stand. A newcomer has nothing to recover.</summary>
     private void OnRefusal(Message logout)
     {
         var tellsNumbers = logout.IsSetField(Tags.NextExpectedMsgSeqNum);

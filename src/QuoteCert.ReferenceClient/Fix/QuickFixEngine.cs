@@ -93,7 +93,7 @@ internal sealed class QuickFixEngine : AbstractInitiator
         return settings;
     }
 
-    /// <summary>The dictionary alone gives messages their shape; QuickFIX's generated classes know no CME tag.</summary>
+    /// <summary>The dictionary alone shapes messages, as QuickFIX's generated classes know no CME tag.</summary>
     private sealed class UntypedMessages : IMessageFactory
     {
         public ICollection<string> GetSupportedBeginStrings() => [BeginString];

@@ -1,0 +1,165 @@
+using Microsoft.Extensions.Time.Testing;
+using QuoteCert.Certification;
+using QuoteCert.ReferenceClient;
+using QuoteCert.Venue;
+using QuoteCert.Web;
+
+namespace QuoteCert.Suite.Tests;
+
+/// <summary>
+/// The built-in venue, its API and one run. The venue and the reference client share a clock that stands still unless
+/// a step needs time to pass, so a busy machine can never look like a silent client.
+/// </summary>
+internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifier suite, WebServer web, RunView run)
+    : IAsyncDisposable
+{
+    public static readonly TimeSpan StepTimeout = TimeSpan.FromSeconds(10);
+
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
+
+    private readonly CancellationTokenSource _limit = new(TimeSpan.FromSeconds(120));
+
+    public VenueHost Venue => venue;
+
+    public Certifier Suite => suite;
+
+    public string RunId => run.Id;
+
+    public CancellationToken Cancellation => _limit.Token;
+
+    public IReadOnlyDictionary<string, string> Environment => web.ClientEnvironment(run);
+
+    public ClientOptions Options => ClientOptions.FromEnvironment(Environment) with { Clock = clock };
+
+    /// <summary>A step at which the client is expected to do nothing, so that time must pass until it fails.</summary>
+    public (string Test, int Number)? SilentStep { get; set; }
+
+    /// <summary>A step at which the client is expected to ask twice, for which it may take as long as it likes.</summary>
+    public (string Test, int Number)? HeldStep { get; set; }
+
+    public static async Task<SuiteRig> StartAsync(
+        Protocol protocol, bool evidence = true, Func<VenueSettings, VenueSettings>? adjust = null)
+    {
+        var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
+        var settings = BuiltInMarket.Create() with
+        {
+            Ports = PortSettings.Auto,
+            Limits = new VenueLimits { MinHeartbeatSeconds = (int)Heartbeat.TotalSeconds },
+        };
+        var venue = VenueHost.Start(adjust?.Invoke(settings) ?? settings, clock);
+        var suite = await Certifier.StartAsync(venue);
+        var web = await WebServer.StartAsync(venue, suite, new WebOptions { Console = false });
+        var run = await suite.CreateRunAsync(new RunRequest("MM1", protocol, Interview.Default)
+        {
+            Evidence = evidence,
+            TimeoutSeconds = StepTimeout.TotalSeconds,
+        });
+        return new SuiteRig(clock, venue, suite, web, run);
+    }
+
+    /// <summary>Has a new reference client sit these tests, one after another.</summary>
+    public async Task<TestView[]> CertifyAsync(ClientOptions options, params string[] tests)
+    {
+        await PassAsync(TimeSpan.FromMilliseconds(1));
+        await suite.StartTestsAsync(RunId, tests);
+        using var over = CancellationTokenSource.CreateLinkedTokenSource(Cancellation);
+        var keepingTime = KeepTimeAsync(over.Token);
+        try
+        {
+            await Quoter.CertifyAsync(options, Cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            var step = await suite.PeekStepAsync(RunId);
+            Assert.Fail($"Stuck at {step.Test} {step.Number}. {Story(await ResultAsync(step.Test!))}");
+        }
+        finally
+        {
+            await over.CancelAsync();
+            await keepingTime.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        return await Task.WhenAll(tests.Select(ResultAsync));
+    }
+
+    public async Task<TestView> ResultAsync(string test) =>
+        (await suite.GetRunAsync(RunId)).Tests.Single(view => view.Id == test);
+
+    /// <summary>Moves the clock on, and returns once the venue has acted on the new time.</summary>
+    public async Task PassAsync(TimeSpan time)
+    {
+        var later = clock.GetUtcNow() + time;
+        await venue.InvokeAsync(_ => clock.Advance(time));
+        while (await venue.InvokeAsync(exchange => exchange.Now.ToDateTimeOffset() < later))
+        {
+            Cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
+    public static void AssertComplete(TestView test) => Assert.True(test.Status == Status.Complete, Story(test));
+
+    /// <summary>The verdict and the messages that led to it.</summary>
+    public static string Story(TestView test) => $"{test.Id}: {test.Status}. {test.Reason}\n" + string.Join(
+        '\n',
+        from step in test.Steps
+        from message in step.Messages
+        select $"{step.Number} {message.Direction} {message.Name} {message.Sequence}");
+
+    public async ValueTask DisposeAsync()
+    {
+        await web.DisposeAsync();
+        await suite.DisposeAsync();
+        await venue.DisposeAsync();
+        _limit.Dispose();
+    }
+
+    private async Task KeepTimeAsync(CancellationToken cancellation)
+    {
+        while (await suite.PeekStepAsync(RunId) is { Kind: not StepKind.Done, Test: { } test } step)
+        {
+            var at = (test, step.Number);
+            if (step.Kind == StepKind.Act && at != HeldStep)
+            {
+                await (at switch
+                {
+                    _ when at == SilentStep => LetTimeRunAsync(step, cancellation),
+                    ("session-keep-alive", 3) => PassAsync(Heartbeat * 0.7),
+                    ("session-keep-alive", 4) => PassAsync(Heartbeat * 1.3),
+                    ("session-gaps" or "session-live-during-resend", 3) => EndTheHoldAsync(step, cancellation),
+                    _ => Task.CompletedTask,
+                });
+            }
+
+            await suite.WaitPastAsync(RunId, step, cancellation);
+        }
+    }
+
+    /// <summary>Time passes by degrees, so that a client that was not silent after all has its chance.</summary>
+    private async Task LetTimeRunAsync(CurrentStep step, CancellationToken cancellation)
+    {
+        while (await IsCurrentAsync(step))
+        {
+            await Task.Delay(5, cancellation);
+            await PassAsync(Heartbeat / 2);
+        }
+    }
+
+    /// <summary>The venue holds a replay for a moment from the client's request, to see whether it asks again.</summary>
+    private async Task EndTheHoldAsync(CurrentStep step, CancellationToken cancellation)
+    {
+        while (await IsCurrentAsync(step))
+        {
+            var messages = (await ResultAsync(step.Test!)).Steps[step.Number - 1].Messages;
+            if (messages.Any(message => message is { Direction: Direction.Inbound, Type: "2" or "508" }))
+            {
+                await PassAsync(Heartbeat);
+                return;
+            }
+
+            await Task.Delay(5, cancellation);
+        }
+    }
+
+    private async Task<bool> IsCurrentAsync(CurrentStep step) =>
+        (await suite.PeekStepAsync(RunId)).Sequence == step.Sequence;
+}
