@@ -17,7 +17,7 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
 
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
 
-    private readonly CancellationTokenSource _limit = new(TimeSpan.FromSeconds(120));
+    private readonly CancellationTokenSource _limit = new(TimeSpan.FromSeconds(60));
 
     public VenueHost Venue => venue;
 
@@ -34,7 +34,7 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
     /// <summary>A step at which the client is expected to do nothing, so that time must pass until it fails.</summary>
     public (string Test, int Number)? SilentStep { get; set; }
 
-    /// <summary>A step at which the client is expected to ask twice, for which it may take as long as it likes.</summary>
+    /// <summary>A step at which the client is expected to ask twice, and may take as long as it likes.</summary>
     public (string Test, int Number)? HeldStep { get; set; }
 
     public static async Task<SuiteRig> StartAsync(
@@ -144,7 +144,7 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
         }
     }
 
-    /// <summary>The venue holds a replay for a moment from the client's request, to see whether it asks again.</summary>
+    /// <summary>The venue holds a replay for a moment, to see whether the client asks again.</summary>
     private async Task EndTheHoldAsync(CurrentStep step, CancellationToken cancellation)
     {
         while (await IsCurrentAsync(step))
@@ -152,7 +152,9 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
             var messages = (await ResultAsync(step.Test!)).Steps[step.Number - 1].Messages;
             if (messages.Any(message => message is { Direction: Direction.Inbound, Type: "2" or "508" }))
             {
-                await PassAsync(Heartbeat);
+                // The hold ends at one tick of the venue's timers, and the replay goes on at the next.
+                await PassAsync(Heartbeat / 2);
+                await PassAsync(Heartbeat / 2);
                 return;
             }
 

@@ -142,7 +142,7 @@ internal static class CancelTests
         if (cancel.What.Scope != scope)
         {
             throw cancel.Fault(
-                Field.CancelType, scope.Code(), cancel.What.Scope.Code(), "Use the cancel type that the step asks for.");
+                Field.CancelType, scope.Code(), cancel.What.Scope.Code(), "Use the type that the step asks for.");
         }
 
         // Clients in production leave the brackets off, so that spelling passes too.
