@@ -17,7 +17,7 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
 
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
 
-    private readonly CancellationTokenSource _limit = new(TimeSpan.FromSeconds(60));
+    private readonly CancellationTokenSource _limit = new(TimeSpan.FromSeconds(120));
 
     public VenueHost Venue => venue;
 
@@ -27,9 +27,7 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
 
     public CancellationToken Cancellation => _limit.Token;
 
-    public IReadOnlyDictionary<string, string> Environment => web.ClientEnvironment(run);
-
-    public ClientOptions Options => ClientOptions.FromEnvironment(Environment) with { Clock = clock };
+    public ClientOptions Options => ClientOptions.FromEnvironment(web.ClientEnvironment(run)) with { Clock = clock };
 
     /// <summary>A step at which the client is expected to do nothing, so that time must pass until it fails.</summary>
     public (string Test, int Number)? SilentStep { get; set; }
@@ -85,6 +83,21 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
     public async Task<TestView> ResultAsync(string test) =>
         (await suite.GetRunAsync(RunId)).Tests.Single(view => view.Id == test);
 
+    /// <summary>Waits until the client has sent so many messages of these types, or the step is over.</summary>
+    public async Task HearAsync(CurrentStep step, string[] types, int count, CancellationToken cancellation)
+    {
+        while (await IsCurrentAsync(step))
+        {
+            var messages = (await ResultAsync(step.Test!)).Steps[step.Number - 1].Messages;
+            if (messages.Count(m => m.Direction == Direction.Inbound && types.Contains(m.Type)) >= count)
+            {
+                return;
+            }
+
+            await Task.Delay(5, cancellation);
+        }
+    }
+
     /// <summary>Moves the clock on, and returns once the venue has acted on the new time.</summary>
     public async Task PassAsync(TimeSpan time)
     {
@@ -123,8 +136,8 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
                 await (at switch
                 {
                     _ when at == SilentStep => LetTimeRunAsync(step, cancellation),
-                    ("session-keep-alive", 3) => PassAsync(Heartbeat * 0.7),
-                    ("session-keep-alive", 4) => PassAsync(Heartbeat * 1.3),
+                    ("session-keep-alive", 3) => AllowOneHeartbeatAsync(step, cancellation),
+                    ("session-keep-alive", 4) => LetTimeRunAsync(step, cancellation),
                     ("session-gaps" or "session-live-during-resend", 3) => EndTheHoldAsync(step, cancellation),
                     _ => Task.CompletedTask,
                 });
@@ -139,27 +152,31 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
     {
         while (await IsCurrentAsync(step))
         {
-            await Task.Delay(5, cancellation);
             await PassAsync(Heartbeat / 2);
+            await Task.Delay(5, cancellation);
         }
     }
 
     /// <summary>The venue holds a replay for a moment, to see whether the client asks again.</summary>
     private async Task EndTheHoldAsync(CurrentStep step, CancellationToken cancellation)
     {
-        while (await IsCurrentAsync(step))
-        {
-            var messages = (await ResultAsync(step.Test!)).Steps[step.Number - 1].Messages;
-            if (messages.Any(message => message is { Direction: Direction.Inbound, Type: "2" or "508" }))
-            {
-                // The hold ends at one tick of the venue's timers, and the replay goes on at the next.
-                await PassAsync(Heartbeat / 2);
-                await PassAsync(Heartbeat / 2);
-                return;
-            }
+        await HearAsync(step, ["2", "508"], count: 1, cancellation);
 
-            await Task.Delay(5, cancellation);
+        // The hold ends at one tick of the venue's timers, and the replay goes on at the next.
+        await PassAsync(Heartbeat / 2);
+        await PassAsync(Heartbeat / 2);
+    }
+
+    private async Task AllowOneHeartbeatAsync(CurrentStep step, CancellationToken cancellation)
+    {
+        // The answer to a probe shows that the client has finished logging on. iLink 2 sends one by itself.
+        if (run.Protocol == Protocol.ILink3)
+        {
+            await venue.InvokeAsync(exchange => exchange.FindSession(run.Session)!.Current!.SendProbe());
         }
+
+        await HearAsync(step, ["0", "506"], count: 1, cancellation);
+        await PassAsync(Heartbeat * 0.7);
     }
 
     private async Task<bool> IsCurrentAsync(CurrentStep step) =>

@@ -27,6 +27,8 @@ internal sealed class FixLink : Link, IApplicationExt, IResponder
 
     private bool IsILink => Options.Protocol == ClientOptions.ILink2;
 
+    private bool MisnumbersLogon => Fault == Fault.LastWeeksNumbers || (Fault == Fault.NumbersForgotten && _hasBeenUp);
+
     public override async ValueTask DisposeAsync()
     {
         await base.DisposeAsync();
@@ -49,6 +51,10 @@ internal sealed class FixLink : Link, IApplicationExt, IResponder
                 break;
             case MsgType.HEARTBEAT when Fault == Fault.ProbeUnanswered:
                 message.RemoveField(Tags.TestReqID);
+                break;
+            case MsgType.RESEND_REQUEST when AsksTwice:
+                FaultyResends++;
+                Configure();
                 break;
             case MsgType.RESEND_REQUEST when Fault == Fault.ResendLoop:
                 _firstResend ??= (message.GetULong(Tags.BeginSeqNo), message.GetULong(Tags.EndSeqNo));
@@ -125,9 +131,9 @@ internal sealed class FixLink : Link, IApplicationExt, IResponder
         }
 
         _fallback = (_session.NextSenderMsgSeqNum, _session.NextTargetMsgSeqNum);
-        _session.NextSenderMsgSeqNum = Fault == Fault.LastWeeksNumbers ? lastWeeksNext
-            : Fault == Fault.NumbersForgotten && _hasBeenUp ? 1
-            : _session.NextSenderMsgSeqNum;
+        _session.NextSenderMsgSeqNum = !MisnumbersLogon ? _session.NextSenderMsgSeqNum
+            : logon.NewWeek ? lastWeeksNext
+            : 1;
 
         // Plain FIX lets a client that has no numbers from before ask for a fresh start.
         _session.ResetOnLogon = !IsILink && !_hasBeenUp;
@@ -186,7 +192,7 @@ internal sealed class FixLink : Link, IApplicationExt, IResponder
     {
         // With nothing stored, a Resend Request is answered with a gap fill, and never with stale prices.
         _session.PersistMessages = Fault == Fault.StaleQuoteResent;
-        _session.SendRedundantResendRequests = Fault == Fault.OverlappingResends || Fault == Fault.AsksAgain;
+        _session.SendRedundantResendRequests = AsksTwice;
         _session.MaxMessagesInResendRequest = Fault == Fault.OversizedResend ? int.MaxValue : (ulong)ResendLimit;
     }
 
@@ -204,6 +210,6 @@ internal sealed class FixLink : Link, IApplicationExt, IResponder
                 _hasBeenUp ? Math.Min(venuesNext, _session.NextTargetMsgSeqNum) : venuesNext);
         }
 
-        End(logout.Find(Tags.Text) ?? "It gave no reason.", mayRetry: tellsNumbers);
+        End(logout.Find(Tags.Text) ?? "It gave no reason.", mayRetry: tellsNumbers && !MisnumbersLogon);
     }
 }

@@ -55,7 +55,7 @@ internal sealed partial class ILink3Link
         }
 
         var isEarly = ILink3Messages.Read(message) is { } received && _sequencer.Accept(received);
-        if (isEarly && (Fault == Fault.OverlappingResends || Fault == Fault.AsksAgain))
+        if (isEarly && AsksTwice)
         {
             _asked = null;
         }
@@ -104,6 +104,7 @@ internal sealed partial class ILink3Link
         var most = Fault == Fault.OversizedResend ? ushort.MaxValue - 1u : ResendLimit;
         _asked = gap = gap with { Last = Math.Min(gap.Last, gap.First + most - 1) };
         gap = Fault == Fault.ResendLoop ? _firstAsked ??= gap : gap;
+        FaultyResends += AsksTwice ? 1 : 0;
         Send(new RetransmitRequest508
         {
             UUID = _uuid,

@@ -141,7 +141,7 @@ internal sealed partial class ILink3Link : Link
             SendLogout();
         }
 
-        End(terminate.Reason.ToString(), mayRetry: isForgotten);
+        End(terminate.Reason.ToString(), mayRetry: isForgotten && Fault != Fault.LastWeeksNumbers);
     }
 
     private void StartNewWeek() => (_uuid, _nextSeqNum, _registeredId, _sequencer) = (0, 1, null, new(Publish));

@@ -40,6 +40,12 @@ internal abstract partial class Link : IAsyncDisposable
 
     protected DateTimeOffset Now => Options.Clock.GetUtcNow();
 
+    /// <summary>The fault is to ask once too often. Any more might still be on the wire in the next test.</summary>
+    protected bool AsksTwice => (Fault == Fault.OverlappingResends || Fault == Fault.AsksAgain) && FaultyResends < 2;
+
+    /// <summary>The resends asked for while there was a fault to make.</summary>
+    protected int FaultyResends { get; set; }
+
     /// <summary>The venue has sent messages that have not come yet.</summary>
     protected abstract bool HasGap { get; }
 
@@ -54,7 +60,7 @@ internal abstract partial class Link : IAsyncDisposable
     {
         // A refusal may teach the session where the venue's numbers stand, and then a second try will do.
         var isOn = await TryLogonAsync(logon, cancellation)
-            || (_mayRetry && Fault is null && await TryLogonAsync(logon, cancellation));
+            || (_mayRetry && await TryLogonAsync(logon, cancellation));
         if (!isOn)
         {
             throw new LogonRefusedException(_endReason ?? "It gave no answer.");
