@@ -30,7 +30,7 @@ internal sealed class InitCommand : Command
                 var written = TryWrite(Path.Combine(folder, file.Name), file.Text);
                 kept += written ? 0 : 1;
                 Screen.Write(
-                    written ? ("Wrote ", null) : ("Kept  ", Screen.Warning),
+                    (written ? "Wrote " : "Kept  ", written ? Screen.Good : Screen.Warning),
                     ($"{file.Name,-21}", Screen.Strong),
                     ($"{(written ? file.Purpose : "it already exists")}\n", Screen.Quiet));
             }
