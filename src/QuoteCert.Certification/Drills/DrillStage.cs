@@ -6,6 +6,9 @@ namespace QuoteCert.Certification;
 /// <summary>A test's means of upsetting the client, waiting for it and judging what it does next.</summary>
 internal sealed class DrillStage
 {
+    /// <summary>For the last of the quotes to come back, before the next test counts them.</summary>
+    private static readonly TimeSpan Breather = TimeSpan.FromMilliseconds(300);
+
     private readonly Waiter _waiter = new();
     private readonly Lookout _lookout;
     private readonly Awareness _awareness;
@@ -142,6 +145,7 @@ internal sealed class DrillStage
         else if (comeback.BackAt is { } back)
         {
             Log.ClientTook(Reaction.Restore, back - from, $"The client was back, with {comeback},");
+            await PauseAsync(Breather);
         }
         else
         {

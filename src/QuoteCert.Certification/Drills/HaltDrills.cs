@@ -107,7 +107,7 @@ internal static class HaltDrills
             await stage.ExpectAsync(comeback, trippedAt, Offence.StaysOutAfterTrip);
 
             // Long enough for a flag that has stuck to show.
-            await stage.PauseAsync(Hold / 2);
+            await stage.SettleAsync(stage.Note());
         }
         else if (!halt.WasIgnored)
         {
