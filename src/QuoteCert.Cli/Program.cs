@@ -13,6 +13,7 @@ var root = new RootCommand($"The exchange's side of CME Globex Mass Quote certif
     new ServeCommand(),
     new InitCommand(),
     new ExplainCommand(),
+    new ReplayCommand(),
     new ClientCommand(),
     new FaultsCommand(),
 };

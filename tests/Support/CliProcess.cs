@@ -19,8 +19,13 @@ internal sealed class CliProcess : IAsyncDisposable
 
     /// <param name="folder">Its working directory.</param>
     public CliProcess(string folder, params IEnumerable<string> arguments)
+        : this([Dotnet, Assembly, .. arguments], folder)
     {
-        _process = Process.Start(new ProcessStartInfo(Dotnet, [Assembly, .. arguments])
+    }
+
+    private CliProcess(string[] command, string folder)
+    {
+        _process = Process.Start(new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
@@ -48,6 +53,9 @@ internal sealed class CliProcess : IAsyncDisposable
             }
         }
     }
+
+    /// <summary>A Unix shell command, for a test that must set the program's surroundings up, or use another tool.</summary>
+    public static CliProcess Shell(string folder, string command) => new(["/bin/sh", "-c", command], folder);
 
     public static async Task<(int ExitCode, string Output)> RunAsync(string folder, params IEnumerable<string> arguments)
     {
@@ -109,7 +117,7 @@ internal sealed class CliProcess : IAsyncDisposable
     /// <summary>Ends it with no warning, as <c>kill -9</c> does.</summary>
     public async ValueTask DisposeAsync()
     {
-        _process.Kill();
+        _process.Kill(entireProcessTree: _process.StartInfo.FileName != Dotnet);
         await _process.WaitForExitAsync();
         _process.Dispose();
     }

@@ -149,6 +149,9 @@ internal sealed class Run(
             var ended = attempt.View;
             _attempt = null;
             attempts.Add((test.Id, ended));
+
+            // The history forgets how to undo the test only once the journal has the undoing.
+            exchange.Journal.Commit();
             history.SaveAttempt(Id, test.Id, ended, undo: null);
             var verdict = ended.Status == Status.Complete ? "is complete." : $"failed. {ended.Reason}";
             done = new CurrentStep(test.Id, attempt.StepNumber + 1, Sequence: 0, StepKind.Done, $"{test.Id} {verdict}");

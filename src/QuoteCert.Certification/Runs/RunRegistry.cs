@@ -103,6 +103,7 @@ internal sealed class RunRegistry : IVenueTask, IDisposable
         foreach (var (run, test, view, undo) in History.Unfinished())
         {
             undo.Restore(_exchange);
+            _exchange.Journal.Commit();
             var interrupted = view with
             {
                 Status = Status.Failed,

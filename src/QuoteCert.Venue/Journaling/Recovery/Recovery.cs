@@ -30,7 +30,14 @@ internal static class Recovery
             log.Write(tornTail);
         }
 
-        return checkpoint is { } from ? Replay(segments, from, market, log) : null;
+        if (checkpoint is not { } from)
+        {
+            return null;
+        }
+
+        var state = Replay(segments, from, market, log);
+        log.Inform($"Resumed from the journal in {folder.Location}.");
+        return state;
     }
 
     private static EngineState Replay(Segment[] segments, Position from, Market market, VenueLog log)
@@ -50,7 +57,13 @@ internal static class Recovery
                 + "so orders and protections may differ from what clients were told. 'quotecert replay' shows how.");
         }
 
-        log.Inform("Resumed from the journal.");
-        return new StateFitter(replayer.Market!, market).Fit(replayer.Engine!.Capture(), log);
+        try
+        {
+            return replayer.CarryOver(market, log.Write);
+        }
+        catch (InvalidDataException e)
+        {
+            throw segments[from.Segment - segments[0].Number].Damaged(from.Offset, e.Message, e);
+        }
     }
 }

@@ -38,6 +38,20 @@ internal sealed class Replayer
         }
     }
 
+    /// <summary>The engine's state as it stands, made to fit another market.</summary>
+    /// <exception cref="InvalidDataException">The state contradicts itself.</exception>
+    public EngineState CarryOver(Market market, Action<string> notify)
+    {
+        try
+        {
+            return new StateFitter(Market!, market).Fit(Engine!.Capture(), notify);
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            throw Unusable("its state", fault);
+        }
+    }
+
     private static string Describe(Command command) => command switch
     {
         MassQuote quote => $"MassQuote {quote.QuoteId} from {quote.Participant}, of {quote.Entries.Count} entries",

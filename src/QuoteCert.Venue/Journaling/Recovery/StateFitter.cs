@@ -11,7 +11,7 @@ internal sealed class StateFitter(Market before, Market now)
     private readonly Dictionary<string, Participant> _was = ByName(before);
     private readonly Dictionary<string, Participant> _is = ByName(now);
 
-    public EngineState Fit(EngineState state, VenueLog log)
+    public EngineState Fit(EngineState state, Action<string> notify)
     {
         var participants = state.Participants.Where(saved => _is.ContainsKey(saved.Name)).Select(Fit).ToList();
         var resting = RestingIn(participants);
@@ -22,13 +22,13 @@ internal sealed class StateFitter(Market before, Market now)
         var groups = state.Groups.Select(saved => saved.Code).Where(code => now.FindGroup(code) is null);
         if (sessions.Concat(groups).ToList() is { Count: > 0 } gone)
         {
-            log.Write("The configuration no longer has these sessions and groups, so their protections and blocks "
+            notify("The configuration no longer has these sessions and groups, so their protections and blocks "
                 + $"were dropped: {string.Join(", ", gone)}.");
         }
 
         if (RestingIn(state.Participants).Count - resting.Count is > 0 and var lost)
         {
-            log.Write($"{lost} resting orders and quote sides were dropped with no message to their owners: "
+            notify($"{lost} resting orders and quote sides were dropped with no message to their owners: "
                 + "the configuration no longer has their instrument, session or permission.");
         }
 

@@ -1,0 +1,87 @@
+using QuoteCert.Venue.Journaling;
+
+namespace QuoteCert.Fuzz;
+
+/// <summary>A few kilobytes of journal with every kind of record, command and event.</summary>
+internal static class SampleJournal
+{
+    /// <summary>Two runs, so that the second begins with a checkpoint that has something in it.</summary>
+    public static async Task WriteAsync(string dataFolder)
+    {
+        var settings = SmallMarket.Create() with { DataFolder = dataFolder };
+        var commands = Commands(settings.Market);
+        foreach (var run in (Command[][])[commands[..4], commands[4..]])
+        {
+            await using var venue = VenueHost.Start(settings);
+            await venue.InvokeAsync(exchange => exchange.Sessions[0].StartNewWeek(Protocol.Fix42));
+            await venue.InvokeAsync(exchange => exchange.Sessions[1].StartNewWeek(Protocol.Fix42));
+            foreach (var command in run)
+            {
+                await venue.InvokeAsync(exchange => exchange.Apply(command));
+            }
+        }
+    }
+
+    /// <summary>All its records, without the batches around them.</summary>
+    public static byte[] Records(string dataFolder)
+    {
+        using var folder = JournalFolder.Inspect(dataFolder);
+        var writer = new RecordWriter();
+        JournalWalk.Visit(folder.Segments, (reader, _) =>
+        {
+            writer.Begin(reader.Kind, reader.Time).Rest(reader.Rest()).End();
+            return true;
+        });
+        return [.. writer.Written];
+    }
+
+    public static MassQuote Quote(Participant quoter, IEnumerable<Instrument> options) => new()
+    {
+        Participant = quoter,
+        QuoteId = "Q1",
+        Entries =
+        [
+            .. options.Select(option => new QuoteEntry
+            {
+                Instrument = option,
+                EntryId = ShortText.From((ulong)option.SecurityId),
+                SetId = "1",
+                Bid = new QuoteSide(Price.From(24), 10),
+                Offer = new QuoteSide(Price.From(26), 10),
+            }),
+        ],
+    };
+
+    private static Command[] Commands(Market market)
+    {
+        var (quoter, taker) = (market.Participants[1], market.Participants[2]);
+        var (group, option) = (market.Groups[0], market.Instruments[0]);
+        var order = new NewOrder { Participant = taker, Instrument = option, Side = Side.Buy, Price = Price.From(26), Size = 3 };
+        return
+        [
+            new SetProtections(quoter, group, new ProtectionLimits { TradedQuantity = 6, WindowMs = 3_600_000 }),
+            Quote(quoter, [option, market.Instruments[1], option]),
+            order with { ClientOrderId = "A" },
+            order with { ClientOrderId = "B", Price = Price.From(23) },
+            new ReplaceOrder
+            {
+                Participant = taker,
+                Instrument = option,
+                ClientOrderId = "C",
+                OriginalClientOrderId = "B",
+                Side = Side.Buy,
+                Price = Price.From(26),
+                Size = 12,
+            },
+            new CancelOrder { Participant = taker, Instrument = option, OriginalClientOrderId = "C", Side = Side.Buy },
+            new RequestForQuote { Participant = taker, Instrument = option, RequestId = "R" },
+            new BustTrade(1),
+            new SetBlock(quoter, group, Blocked: false),
+            new QuoteCancel { Participant = quoter, Scope = CancelScope.Group, Targets = [new() { Group = group }] },
+            new LockGroup(group, quoter),
+            new PullQuotes(quoter, CancelCause.OperatorGroup, group),
+            new ClearBooks(group),
+            new SetMarketState(group, MarketState.Closed),
+        ];
+    }
+}

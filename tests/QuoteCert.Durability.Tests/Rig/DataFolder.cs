@@ -1,0 +1,37 @@
+using System.Security.Cryptography;
+
+namespace QuoteCert.Durability.Tests;
+
+/// <summary>The files of a data folder.</summary>
+internal static class DataFolder
+{
+    public static string[] Segments(string folder) => [.. Directory.GetFiles(Path.Combine(folder, "journal"), "*.qcj").Order()];
+
+    /// <summary>Changes if any byte of any segment does.</summary>
+    public static string[] Fingerprint(string folder) =>
+        [.. Segments(folder).Select(file => $"{file} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))}")];
+
+    public static void Copy(string from, string to)
+    {
+        foreach (var file in Directory.GetFiles(from, "*", SearchOption.AllDirectories))
+        {
+            var target = Path.Combine(to, Path.GetRelativePath(from, file));
+            if (Path.GetFileName(file) != "lock")
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+                File.Copy(file, target);
+            }
+        }
+    }
+
+    public static void Edit(string file, Func<byte[], byte[]> change) =>
+        File.WriteAllBytes(file, change(File.ReadAllBytes(file)));
+
+    public static byte[] Flip(this byte[] bytes, int index) => [.. bytes[..index], (byte)~bytes[index], .. bytes[(index + 1)..]];
+
+    public static ReplayResult Replay(string folder)
+    {
+        using var replay = new JournalReplay(folder);
+        return replay.Run();
+    }
+}
