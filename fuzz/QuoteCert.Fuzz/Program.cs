@@ -18,7 +18,7 @@ switch (args)
         target(await File.ReadAllBytesAsync(finding));
         return 0;
     default:
-        await Console.Error.WriteLineAsync("Run fuzz/run. To repeat a finding, give fix, sbe or journal, and its file.");
+        await Console.Error.WriteLineAsync("Use fuzz/run. To repeat a finding, give its target and its file.");
         return 2;
 }
 

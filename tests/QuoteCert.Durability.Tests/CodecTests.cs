@@ -83,7 +83,8 @@ public sealed class CodecTests
     public void StoredCodesKeepTheirNumbers(Type code, string names) =>
         Assert.Equal(names, string.Join(' ', names.Split(' ').Select((_, number) => Enum.GetName(code, number))));
 
-    private static void AssertSurvives<T>(T value, Func<RecordWriter, T, RecordWriter> write, Func<RecordReader, T> read) =>
+    private static void AssertSurvives<T>(
+        T value, Func<RecordWriter, T, RecordWriter> write, Func<RecordReader, T> read) =>
         Assert.Equal(Show(value), Show(RoundTrip(value, write, read)));
 
     private static T RoundTrip<T>(T value, Func<RecordWriter, T, RecordWriter> write, Func<RecordReader, T> read)
@@ -102,7 +103,8 @@ public sealed class CodecTests
 
     private static string Show(object? value) => value switch
     {
-        null or string or IFormattable or bool or ShortText or Instrument or InstrumentGroup or Participant => $"{value}",
+        null or string or IFormattable or bool or ShortText or Instrument or InstrumentGroup or Participant =>
+            $"{value}",
         IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Show))}]",
         _ => $"{value.GetType().Name}({string.Join(", ", Fields(value))})",
     };

@@ -98,7 +98,8 @@ public sealed class DamageTests : VenueRig
             "a whole file" => () => File.Delete(files[1]),
             "a foreign file" => () => File.WriteAllText(files[^1], "Dear diary, today I quoted some options."),
             "a file out of place" => () => File.Copy(files[0], files[1], overwrite: true),
-            _ => () => DataFolder.Edit(files[^1], bytes => [.. bytes[..VersionOffset], 2, .. bytes[(VersionOffset + 1)..]]),
+            _ => () =>
+                DataFolder.Edit(files[^1], bytes => [.. bytes[..VersionOffset], 2, .. bytes[(VersionOffset + 1)..]]),
         };
         act();
     }

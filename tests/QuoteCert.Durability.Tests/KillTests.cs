@@ -15,7 +15,8 @@ public sealed class KillTests
     [Fact]
     public async Task NoAcknowledgedMessageIsMissingOrDifferent()
     {
-        var (rounds, seed) = (Setting("QUOTECERT_KILL_ROUNDS") ?? 3, Setting("QUOTECERT_KILL_SEED") ?? Random.Shared.Next());
+        var rounds = Setting("QUOTECERT_KILL_ROUNDS") ?? 3;
+        var seed = Setting("QUOTECERT_KILL_SEED") ?? Random.Shared.Next();
         var output = TestContext.Current.TestOutputHelper!;
         output.WriteLine($"Seed {seed}.");
         var random = new Random(seed);
@@ -56,7 +57,8 @@ public sealed class KillTests
 
     private static async Task KillWhileStartingAsync(TempFolder folder, Random random)
     {
-        await using var venue = new CliProcess(folder.Path, ["serve", "--ports", "auto", .. Served.Arguments, .. Configured]);
+        await using var venue =
+            new CliProcess(folder.Path, ["serve", "--ports", "auto", .. Served.Arguments, .. Configured]);
         await Task.Delay(random.Next(100, 900));
     }
 
@@ -98,11 +100,14 @@ public sealed class KillTests
             }
 
             var resent = peer.Recover(_told[0].Number!.Value).ToDictionary(reply => reply.Number!.Value);
-            Assert.All(_told, told => Assert.Equal(told with { IsResent = true }, resent.GetValueOrDefault(told.Number!.Value)));
-            Assert.Contains(resent.Values, reply => reply.Kind == ReplyKind.CancelOnDisconnect && reply.Number >= expected);
+            Assert.All(_told, told =>
+                Assert.Equal(told with { IsResent = true }, resent.GetValueOrDefault(told.Number!.Value)));
+            Assert.Contains(resent.Values, reply =>
+                reply.Kind == ReplyKind.CancelOnDisconnect && reply.Number >= expected);
 
             // The venue has each quote together with its answer, or neither.
-            var answered = resent.Values.Where(reply => reply.Kind == ReplyKind.QuoteAck).Select(ack => ack.QuoteId).ToList();
+            var answered = resent.Values.Where(reply => reply.Kind == ReplyKind.QuoteAck)
+                .Select(ack => ack.QuoteId).ToList();
             Assert.Equal(Enumerable.Range(answered[1], answered.Count - 1), answered.Skip(1));
             Assert.Equal(answered[^1] + 1, peer.MissingFrom ?? _numberAfterQuotes);
             Verified += _told.Count;
@@ -131,7 +136,7 @@ public sealed class KillTests
         {
             try
             {
-                foreach (var reply in peer.ReadToEnd().Where(reply => reply.Kind is ReplyKind.QuoteAck or ReplyKind.Fill))
+                foreach (var reply in peer.ReadToEnd().Where(r => r.Kind is ReplyKind.QuoteAck or ReplyKind.Fill))
                 {
                     _told.Add(reply);
                     if (reply.Kind == ReplyKind.QuoteAck && --wanted == 0)

@@ -78,7 +78,8 @@ public sealed class MessageLogTests : VenueRig
     [InlineData("9-24-0")]
     [InlineData("1-24-99999999999")]
     public void ACursorThatItNeverGaveIsRefused(string cursor) => Assert.Contains(
-        "is not a place in the message log", Assert.Throws<UserException>(() => Host.Messages.Read(All, cursor)).Message);
+        "is not a place in the message log",
+        Assert.Throws<UserException>(() => Host.Messages.Read(All, cursor)).Message);
 
     [Fact]
     public async Task NoFileHoldsACredential()

@@ -59,7 +59,8 @@ public sealed class MutationTests : IAsyncLifetime
             var records = Read(Mutate(_original, new Random(seed)))?.Records ?? [];
 
             Assert.True(
-                records.Zip(_records).Count(pair => pair.First.Record.SequenceEqual(pair.Second.Record)) == records.Count,
+                records.Zip(_records).Count(pair => pair.First.Record.SequenceEqual(pair.Second.Record))
+                    == records.Count,
                 $"Seed {seed} gave a record that was never written.");
         }
     }
@@ -72,7 +73,8 @@ public sealed class MutationTests : IAsyncLifetime
         var refused = 0;
         for (var seed = 0; seed < 3_000; seed++)
         {
-            var fault = Record.Exception(() => refused += JournalTarget.Read(Mutate(records, new Random(seed))) ? 0 : 1);
+            var fault = Record.Exception(() =>
+                refused += JournalTarget.Read(Mutate(records, new Random(seed))) ? 0 : 1);
 
             Assert.True(fault is null, $"Seed {seed}: {fault}");
         }

@@ -5,11 +5,6 @@ namespace QuoteCert.Durability.Tests;
 /// <summary>What only the real process can show: signals, exit codes, the history and a disk that fills.</summary>
 public sealed class ProcessTests : IDisposable
 {
-    private const string Run = """
-        {"session": "MM1", "protocol": "ilink2", "interview":
-            {"products": ["interest-rate"], "protections": [], "cancelLevels": ["group"], "orderEntry": "ats"}}
-        """;
-
     private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -20,7 +15,8 @@ public sealed class ProcessTests : IDisposable
     public async Task ASignalLogsClientsOutAndFlushes(string signal)
     {
         await using var venue = await Served.StartAsync(_folder);
-        using Peer first = venue.LogOn(Peer.For(Protocol.ILink2)), second = venue.LogOn(Peer.For(Protocol.ILink3, "MM2"));
+        using var first = venue.LogOn(Peer.For(Protocol.ILink2));
+        using var second = venue.LogOn(Peer.For(Protocol.ILink3, "MM2"));
         first.Exchange(first.Quote(Served.Chain(group: 0)));
 
         await venue.Process.SignalAsync(signal);
@@ -35,17 +31,15 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public async Task AKillInterruptsTheRunningTestAndUndoesIt()
     {
-        string run, running;
+        string run;
         await using (var venue = await Served.StartAsync(_folder))
         {
             await venue.SendAsync(HttpMethod.Put, "/api/sessions/MM1/protections/IA", """{"tradedQuantity": 77}""");
-            var created = await venue.SendAsync(HttpMethod.Post, "/api/runs", Run);
-            run = $"/api/runs/{created["id"]}";
-            running = (string)(await venue.GetAsync(run))["tests"]![0]!["id"]!;
-            await venue.SendAsync(HttpMethod.Post, $"{run}/tests/{running}/start");
-            Assert.DoesNotContain("77", await ProtectionAsync(venue));
+            run = await venue.StartTestAsync();
+            Assert.Equal(0, await ThresholdAsync(venue));
 
-            var (exitCode, output) = await CliProcess.RunAsync(_folder.Path, ["serve", "--ports", "auto", .. Served.Arguments]);
+            var (exitCode, output) =
+                await CliProcess.RunAsync(_folder.Path, ["serve", "--ports", "auto", .. Served.Arguments]);
             Assert.Equal(2, exitCode);
             Assert.Contains("is in use by another QuoteCert", output);
         }
@@ -53,9 +47,9 @@ public sealed class ProcessTests : IDisposable
         await using var restarted = await Served.StartAsync(_folder);
 
         var test = (await restarted.GetAsync(run))["tests"]![0]!;
-        Assert.Equal((running, "failed"), ((string?)test["id"], (string?)test["status"]));
+        Assert.Equal("failed", (string?)test["status"]);
         Assert.StartsWith("Interrupted", (string?)test["reason"]);
-        Assert.Contains("77", await ProtectionAsync(restarted));
+        Assert.Equal(77, await ThresholdAsync(restarted));
     }
 
     [Fact]
@@ -63,11 +57,14 @@ public sealed class ProcessTests : IDisposable
     {
         // In a namespace of its own, the small disk needs no privilege and goes with the shell.
         const string Mount = "mkdir -p small && mount -t tmpfs -o size=8m tmpfs small";
-        await using var probe = OperatingSystem.IsLinux() ? CliProcess.Shell(_folder.Path, $"unshare -rm sh -c '{Mount}'") : null;
+        await using var probe = OperatingSystem.IsLinux()
+            ? CliProcess.Shell(_folder.Path, $"unshare -rm sh -c '{Mount}'")
+            : null;
         Assert.SkipUnless(probe is not null && await probe.ExitAsync() == 0, "Needs Linux with user namespaces.");
         var serve = $"{CliProcess.ShellCommand} serve --ports auto --feeds off --data small --ready-file ready.json";
         await using var shell = CliProcess.Shell(
-            _folder.Path, $"exec unshare -rm sh -c '{Mount} && {serve}; code=$?; cp -r small {Served.Data}; exit $code'");
+            _folder.Path,
+            $"exec unshare -rm sh -c '{Mount} && {serve}; code=$?; cp -r small {Served.Data}; exit $code'");
         await shell.WaitForAsync("Ctrl-C stops the venue.");
         using var peer = Peer.For(Protocol.ILink2);
         peer.LogOn((int)JsonNode.Parse(File.ReadAllText(_folder["ready.json"]))!["ilink2"]!);
@@ -87,6 +84,6 @@ public sealed class ProcessTests : IDisposable
             restarted.LogOn(peer).Recover().Where(reply => reply.Kind == ReplyKind.QuoteAck));
     }
 
-    private static async Task<string> ProtectionAsync(Served venue) =>
-        (await venue.GetAsync("/api/sessions/MM1/protections/IA")).ToJsonString();
+    private static async Task<int?> ThresholdAsync(Served venue) =>
+        (int?)(await venue.GetAsync("/api/sessions/MM1/protections/IA"))["limits"]!["tradedQuantity"];
 }

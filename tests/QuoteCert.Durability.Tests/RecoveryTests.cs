@@ -94,7 +94,7 @@ public sealed class RecoveryTests : VenueRig
     public async Task ACrashSparesTheOrdersOfASessionThatHadLoggedOut()
     {
         var peer = (ILink2Peer)LogOn();
-        await OperateAsync(HouseOrder(Side.Buy, ticks: -1, size: 7) with { Participant = Quoter, ClientOrderId = "O1" });
+        await OperateAsync(HouseOrder(Side.Buy, ticks: -1, size: 7) with { Participant = Quoter });
         peer.Send(peer.Frame('5', "58=Done"));
         Assert.Equal(ReplyKind.Logout, peer.ReadToEnd().Last().Kind);
 

@@ -63,7 +63,8 @@ public sealed class ReplayTests : VenueRig
     [Fact]
     public async Task WiresharkReadsTheCapture()
     {
-        await using var probe = OperatingSystem.IsWindows() ? null : CliProcess.Shell(Scratch.Path, "command -v tshark");
+        await using var probe =
+            OperatingSystem.IsWindows() ? null : CliProcess.Shell(Scratch.Path, "command -v tshark");
         Assert.SkipUnless(probe is not null && await probe.ExitAsync() == 0, "Needs tshark.");
         Stream(LogOn(), 1);
         using (var journal = new JournalReplay(Data))
@@ -75,7 +76,8 @@ public sealed class ReplayTests : VenueRig
         await using var tshark = CliProcess.Shell(
             Scratch.Path,
             "tshark -n -r out.pcap -o tcp.check_checksum:TRUE -o ip.check_checksum:TRUE -T fields -e fix.MsgType "
-            + "-Y 'fix.checksum_good == 1 && tcp.checksum.status == 1 && ip.checksum.status == 1 && !tcp.analysis.flags'"
+            + "-Y 'fix.checksum_good == 1 && tcp.checksum.status == 1 && ip.checksum.status == 1"
+            + " && !tcp.analysis.flags'"
             + " 2>/dev/null");
         await tshark.ExitAsync();
 

@@ -35,11 +35,14 @@ public sealed class ResendIndexTests : VenueRig
                     var number = latest[index] = random.Next(100) == 0 ? new(uuid + 1, 1) : new(uuid, sequence + 1);
                     var text = model[(index, number)] = $"{round} {step}".PadRight(random.Next(1_000));
                     exchange.Journal.AppendMessage(
-                        exchange.Now, gateway.Session, gateway.Protocol, Direction.Outbound, number, Encoding.ASCII.GetBytes(text));
+                        exchange.Now, gateway.Session, gateway.Protocol, Direction.Outbound, number,
+                        Encoding.ASCII.GetBytes(text));
                 }
 
-                var asked = model.Keys.Concat(forgotten).Where(_ => random.Next(20) == 0).Concat(model.Keys.TakeLast(150));
-                Assert.All(asked, key => Assert.Equal(model.GetValueOrDefault(key), Find(exchange, key.Gateway, key.Number)));
+                var asked = model.Keys.Concat(forgotten).Where(_ => random.Next(20) == 0)
+                    .Concat(model.Keys.TakeLast(150));
+                Assert.All(asked, key =>
+                    Assert.Equal(model.GetValueOrDefault(key), Find(exchange, key.Gateway, key.Number)));
             });
         }
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 
 namespace QuoteCert.Durability.Tests;
 
@@ -34,8 +33,9 @@ public sealed class Soak
         var clock = Stopwatch.StartNew();
         await using var restarted = await Served.StartAsync(folder);
         var restart = clock.Elapsed;
-        _output.WriteLine($"Peak resident MB in each tenth of the run: {string.Join(' ', megabytes.Chunk(Rounds / 10).Select(Enumerable.Max))}");
-        _output.WriteLine(string.Create(CultureInfo.InvariantCulture, $"Restart on {stored >> 20} MB: {restart.TotalSeconds:F1} s"));
+        var peaks = megabytes.Chunk(Rounds / 10).Select(tenth => tenth.Max());
+        _output.WriteLine($"Peak resident MB in each tenth of the run: {string.Join(' ', peaks)}");
+        _output.WriteLine($"Restart on {stored >> 20} MB: {restart.TotalSeconds:F1} s");
 
         Assert.NotEmpty(restarted.LogOn(first).Recover(first.Expected - 1_000));
         Assert.InRange(megabytes[(Rounds / 2)..].Max(), 0, megabytes[..(Rounds / 2)].Max() * 1.1);
@@ -54,7 +54,8 @@ public sealed class Soak
         venue.LogOn(peer);
         for (var sent = 0; sent < QuotesPerRound / 2; sent += QuotesInFlight)
         {
-            var replies = peer.Exchange([.. Enumerable.Range(0, QuotesInFlight).SelectMany(_ => NextQuote(peer, random))]);
+            var replies =
+                peer.Exchange([.. Enumerable.Range(0, QuotesInFlight).SelectMany(_ => NextQuote(peer, random))]);
             Assert.Equal(QuotesInFlight, replies.Count(reply => reply.Kind == ReplyKind.QuoteAck));
         }
 

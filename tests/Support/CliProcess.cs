@@ -54,7 +54,7 @@ internal sealed class CliProcess : IAsyncDisposable
         }
     }
 
-    /// <summary>A Unix shell command, for a test that must set the program's surroundings up, or use another tool.</summary>
+    /// <summary>A Unix shell command, for a test that sets up surroundings or uses another tool.</summary>
     public static CliProcess Shell(string folder, string command) => new(["/bin/sh", "-c", command], folder);
 
     public static async Task<(int ExitCode, string Output)> RunAsync(string folder, params IEnumerable<string> arguments)

@@ -56,7 +56,14 @@ internal static class SampleJournal
     {
         var (quoter, taker) = (market.Participants[1], market.Participants[2]);
         var (group, option) = (market.Groups[0], market.Instruments[0]);
-        var order = new NewOrder { Participant = taker, Instrument = option, Side = Side.Buy, Price = Price.From(26), Size = 3 };
+        var order = new NewOrder
+        {
+            Participant = taker,
+            Instrument = option,
+            Side = Side.Buy,
+            Price = Price.From(26),
+            Size = 3,
+        };
         return
         [
             new SetProtections(quoter, group, new ProtectionLimits { TradedQuantity = 6, WindowMs = 3_600_000 }),

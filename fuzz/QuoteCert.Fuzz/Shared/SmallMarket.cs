@@ -1,6 +1,6 @@
 namespace QuoteCert.Fuzz;
 
-/// <summary>Groups IA and IB of four options each, and sessions MM1 and MM2: a checkpoint of a few hundred bytes.</summary>
+/// <summary>Groups IA and IB of four options each, and sessions MM1 and MM2, for tiny checkpoints.</summary>
 internal static class SmallMarket
 {
     /// <param name="without">Groups and sessions to leave out.</param>
@@ -14,14 +14,16 @@ internal static class SmallMarket
             [groups[0]] = firstGroupLimits ?? ProtectionLimits.None,
         };
         var quoters = ((string[])["MM1", "MM2"]).Except(without ?? [])
-            .Select(name => new Participant { Name = name, Firm = "001", QuotableGroups = groups, Protections = protections })
+            .Select(name =>
+                new Participant { Name = name, Firm = "001", QuotableGroups = groups, Protections = protections })
             .ToList();
         return new VenueSettings
         {
             Market = new Market(groups, groups.SelectMany(Options), quoters),
             Sessions =
             [
-                .. quoters.Select(q => new SessionSettings(q) { Password = BuiltInMarket.Password, Keys = BuiltInMarket.Keys }),
+                .. quoters.Select(q =>
+                    new SessionSettings(q) { Password = BuiltInMarket.Password, Keys = BuiltInMarket.Keys }),
             ],
             Ports = PortSettings.Auto,
         };

@@ -70,7 +70,7 @@ public sealed class Journal : IDisposable
     /// <summary>The gateway's <see cref="SessionGateway.Memo"/> has changed, or its numbers with no message.</summary>
     public void NoteChange(SessionGateway gateway) => Touch(AccountOf(gateway)).MayHaveNewMemo = true;
 
-    /// <summary>Finds a message as it was first sent. It is valid until the next search, and gone once aged out.</summary>
+    /// <summary>A message as it was first sent, unless it has aged out. Good until the next search.</summary>
     public bool TryFindSent(SessionGateway gateway, MessageNumber number, out ReadOnlySpan<byte> message)
     {
         var session = _accounts[gateway.Session.Participant.Index];
@@ -118,7 +118,7 @@ public sealed class Journal : IDisposable
         Folder.Dispose();
     }
 
-    /// <summary>Verifies the folder, and gives the engine's state when it was last used. Null if it never was.</summary>
+    /// <summary>Verifies the folder, and gives the engine's last state. Null for a new folder.</summary>
     internal EngineState? Recover() => Recovery.Run(Folder, _ledger, _exchange.Market, _exchange.Log);
 
     /// <summary>Gives the sessions their numbers back and begins to write. Returns those that were logged on.</summary>
@@ -149,7 +149,7 @@ public sealed class Journal : IDisposable
         return interrupted;
     }
 
-    /// <summary>A last checkpoint leaves the next start nothing to replay, even under a later version's rules.</summary>
+    /// <summary>A last checkpoint leaves the next start nothing to replay, even under newer rules.</summary>
     internal void End()
     {
         Commit();
@@ -206,7 +206,7 @@ public sealed class Journal : IDisposable
         _appender.Write();
     }
 
-    /// <param name="isStart">The state need not follow from what came before, since the market may have changed.</param>
+    /// <param name="isStart">The state need not follow from what came before: the market may be new.</param>
     private void AppendCheckpoint(bool isStart)
     {
         var before = Pending.Length;

@@ -42,7 +42,9 @@ internal sealed class Ledger(long maxBytes)
     }
 
     private SessionAccount Named(ReadOnlySpan<byte> name) =>
-        _lastRead is { } last && name.SequenceEqual(last.Utf8Name) ? last : _lastRead = this[Encoding.UTF8.GetString(name)];
+        _lastRead is { } last && name.SequenceEqual(last.Utf8Name)
+            ? last
+            : _lastRead = this[Encoding.UTF8.GetString(name)];
 }
 
 internal sealed class SessionAccount

@@ -18,7 +18,9 @@ internal sealed class ByteQueue(int limit)
         {
             // Moving the bytes only to free a little would make a nearly full queue quadratic.
             var capacity = (int)Math.Min(limit, (2L * Count) + size);
-            var target = capacity > _buffer.Length ? new byte[Math.Clamp(2L * _buffer.Length, capacity, limit)] : _buffer;
+            var target = capacity > _buffer.Length
+                ? new byte[Math.Clamp(2L * _buffer.Length, capacity, limit)]
+                : _buffer;
             Bytes.CopyTo(target);
             (_buffer, _start, _end) = (target, 0, Count);
         }

@@ -115,7 +115,7 @@ public sealed class Connection
     }
 
     /// <summary>
-    /// Closing a socket with unread input resets it, and the client may then lose the Logout that says what it did wrong.
+    /// Closing a socket with unread input resets it, and the client may then lose the Logout that gives the reason.
     /// So a closed connection lingers until the client has closed too.
     /// </summary>
     internal bool IsFinished(Timestamp now) => !IsOpen && ((_peerGone && !HasOutput) || now - ClosedAt > Linger);

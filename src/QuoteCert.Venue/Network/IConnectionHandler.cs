@@ -10,7 +10,7 @@ public interface IConnectionHandler
     int Receive(ReadOnlySpan<byte> input);
 
     /// <summary>
-    /// The moment for timers, and for going on with a replay. It comes every few milliseconds, and whenever a connection
+    /// The moment for timers, and to go on with a replay. It comes every few milliseconds, and whenever a connection
     /// that had no room has been drained.
     /// </summary>
     void Poll();

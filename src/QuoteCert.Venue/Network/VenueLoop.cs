@@ -4,7 +4,7 @@ using QuoteCert.Engine;
 
 namespace QuoteCert.Venue;
 
-/// <summary>The venue's one thread: wait, read, apply, journal, write. A quote never changes hands on its way.</summary>
+/// <summary>The venue's one thread: wait, read, apply, journal, write. A quote never changes hands.</summary>
 internal sealed class VenueLoop(Exchange exchange, Mailbox mailbox, Listener[] listeners)
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(20);

@@ -5,7 +5,8 @@ namespace QuoteCert.Durability.Tests;
 /// <summary>The files of a data folder.</summary>
 internal static class DataFolder
 {
-    public static string[] Segments(string folder) => [.. Directory.GetFiles(Path.Combine(folder, "journal"), "*.qcj").Order()];
+    public static string[] Segments(string folder) =>
+        [.. Directory.GetFiles(Path.Combine(folder, "journal"), "*.qcj").Order()];
 
     /// <summary>Changes if any byte of any segment does.</summary>
     public static string[] Fingerprint(string folder) =>
@@ -27,7 +28,8 @@ internal static class DataFolder
     public static void Edit(string file, Func<byte[], byte[]> change) =>
         File.WriteAllBytes(file, change(File.ReadAllBytes(file)));
 
-    public static byte[] Flip(this byte[] bytes, int index) => [.. bytes[..index], (byte)~bytes[index], .. bytes[(index + 1)..]];
+    public static byte[] Flip(this byte[] bytes, int index) =>
+        [.. bytes[..index], (byte)~bytes[index], .. bytes[(index + 1)..]];
 
     public static ReplayResult Replay(string folder)
     {

@@ -64,9 +64,11 @@ internal sealed class ILink2Peer(string session) : Peer(session)
         };
 
         // A resend has a new SendingTime, and gives the first in OrigSendingTime.
-        var content = $"{FixText.Without(fields, 52, 43, 122)}|52={FixText.Value(fields, 122) ?? FixText.Value(fields, 52)}";
+        var firstSent = FixText.Value(fields, 122) ?? FixText.Value(fields, 52);
+        var content = $"{FixText.Without(fields, 52, 43, 122)}|52={firstSent}";
         var isResent = fields.Contains("|43=Y|", StringComparison.Ordinal);
-        return new Reply(kind, Number(fields, 34), content, isResent, kind == ReplyKind.QuoteAck ? Number(fields, 117) : 0);
+        return new Reply(
+            kind, Number(fields, 34), content, isResent, kind == ReplyKind.QuoteAck ? Number(fields, 117) : 0);
     }
 
     protected override byte[] Probe() => Frame('1', "112=drained");

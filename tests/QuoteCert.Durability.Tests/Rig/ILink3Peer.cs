@@ -53,7 +53,7 @@ internal sealed class ILink3Peer(string session) : Peer(session)
 
     /// <summary>Asks for all that was sent under an earlier UUID.</summary>
     public List<Reply> RecoverFrom(ulong uuid) =>
-        Exchange(Write(new RetransmitRequest508 { UUID = Uuid, LastUUID = uuid, RequestTimestamp = Now, FromSeqNo = 1 }))
+        Exchange(Write(Request(from: 1) with { LastUUID = uuid }))
             .FindAll(reply => reply.IsResent);
 
     protected override void Handshake()
@@ -121,7 +121,10 @@ internal sealed class ILink3Peer(string session) : Peer(session)
         Write(new Sequence506 { UUID = Uuid, NextSeqNo = (uint)NextNumber, KeepAliveIntervalLapsed = Truth.True });
 
     protected override byte[] ResendRequest(int from, int count) => Write(
-        new RetransmitRequest508 { UUID = Uuid, RequestTimestamp = Now, FromSeqNo = (uint)from, MsgCount = (ushort)count });
+        Request(from) with { MsgCount = (ushort)count });
+
+    private RetransmitRequest508 Request(int from) =>
+        new() { UUID = Uuid, RequestTimestamp = Now, FromSeqNo = (uint)from };
 
     private void Negotiate()
     {

@@ -7,6 +7,11 @@ internal sealed record Served(CliProcess Process, JsonNode Ready) : IAsyncDispos
 {
     public const string Data = "data";
 
+    private const string Run = """
+        {"session": "MM1", "protocol": "ilink2", "interview":
+            {"products": ["interest-rate"], "protections": [], "cancelLevels": ["group"], "orderEntry": "ats"}}
+        """;
+
     public static Market Market { get; } = BuiltInMarket.Create().Market;
 
     public static string[] Arguments { get; } = ["--data", Data, "--feeds", "off"];
@@ -33,11 +38,21 @@ internal sealed record Served(CliProcess Process, JsonNode Ready) : IAsyncDispos
 
     public async Task<JsonNode> SendAsync(HttpMethod method, string route, string json = "{}")
     {
-        using var request = new HttpRequestMessage(method, route) { Content = new StringContent(json, null, "application/json") };
+        using var request = new HttpRequestMessage(method, route);
+        request.Content = new StringContent(json, null, "application/json");
         using var response = await Api.SendAsync(request);
         var body = await response.Content.ReadAsStringAsync();
         Assert.True(response.IsSuccessStatusCode, body);
         return JsonNode.Parse(body)!;
+    }
+
+    /// <summary>Starts the first test of a new run on MM1, and returns the run's route.</summary>
+    public async Task<string> StartTestAsync()
+    {
+        var created = await SendAsync(HttpMethod.Post, "/api/runs", Run);
+        var run = $"/api/runs/{created["id"]}";
+        await SendAsync(HttpMethod.Post, $"{run}/tests/{created["tests"]![0]!["id"]}/start");
+        return run;
     }
 
     /// <summary>Kills it, as <c>kill -9</c> does.</summary>

@@ -59,7 +59,7 @@ public abstract class VenueRig : IAsyncDisposable
     {
         option ??= Options[0];
         var price = option.Ticks.Step(option.ReferencePrice, ticks);
-        return new NewOrder { Participant = Market.House, Instrument = option, Side = side, Price = price, Size = size };
+        return new() { Participant = Market.House, Instrument = option, Side = side, Price = price, Size = size };
     }
 
     private protected Peer LogOn(Protocol protocol = Protocol.ILink2, string session = "MM1")

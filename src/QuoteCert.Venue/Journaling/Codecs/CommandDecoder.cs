@@ -2,7 +2,7 @@ using QuoteCert.Engine;
 
 namespace QuoteCert.Venue.Journaling;
 
-/// <summary>Reads what <see cref="CommandEncoder"/> wrote. A Mass Quote's entries are good until the next is read.</summary>
+/// <summary>Reads what <see cref="CommandEncoder"/> wrote. Quote entries are good until the next read.</summary>
 internal sealed class CommandDecoder(Market market)
 {
     private readonly List<QuoteEntry> _entries = [];

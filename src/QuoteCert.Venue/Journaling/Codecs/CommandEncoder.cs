@@ -77,7 +77,8 @@ internal static class CommandEncoder
         foreach (ref readonly var entry in CollectionsMarshal.AsSpan(quote.Entries))
         {
             var parts = (entry.Bid is null ? 0 : EntryParts.Bid) | (entry.Offer is null ? 0 : EntryParts.Offer)
-                | (entry.SetId == set ? 0 : EntryParts.SetId) | (entry.UnknownName.IsEmpty ? 0 : EntryParts.UnknownName);
+                | (entry.SetId == set ? 0 : EntryParts.SetId)
+                | (entry.UnknownName.IsEmpty ? 0 : EntryParts.UnknownName);
             w.Byte((byte)parts).Number(entry.Instrument?.Index ?? -1).Id(entry.EntryId);
             if (entry.Bid is { } bid)
             {

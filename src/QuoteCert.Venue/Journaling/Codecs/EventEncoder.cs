@@ -51,9 +51,9 @@ internal sealed class EventEncoder : EngineListener
         long.CreateSaturating(trip.Tally), trip.Threshold);
 
     public override void OnFill(in Fill fill) => Write(
-        EventKind.Fill, fill.Order.ClientOrderId, fill.Participant.Index, fill.Instrument.SecurityId, fill.Order.OrderId,
-        fill.ExecId, fill.TradeId, (long)fill.Order.Side, fill.Price.Nanos, fill.Size, fill.Order.Filled,
-        fill.Order.Leaves, fill.Order.AveragePrice.Nanos);
+        EventKind.Fill, fill.Order.ClientOrderId, fill.Participant.Index, fill.Instrument.SecurityId,
+        fill.Order.OrderId, fill.ExecId, fill.TradeId, (long)fill.Order.Side, fill.Price.Nanos, fill.Size,
+        fill.Order.Filled, fill.Order.Leaves, fill.Order.AveragePrice.Nanos);
 
     public override void OnFillBusted(in FillBusted bust) => Write(
         EventKind.FillBusted, bust.Fill.Order.ClientOrderId, bust.Participant.Index, bust.ExecId, bust.Fill.TradeId);
@@ -70,7 +70,8 @@ internal sealed class EventEncoder : EngineListener
     public override void OnTrade(in Trade trade) => Write(
         EventKind.Trade, default, trade.TradeId, trade.Instrument.SecurityId, trade.Price.Nanos, trade.Size);
 
-    public override void OnTradeBusted(in TradeBusted bust) => Write(EventKind.TradeBusted, default, bust.Trade.TradeId);
+    public override void OnTradeBusted(in TradeBusted bust) =>
+        Write(EventKind.TradeBusted, default, bust.Trade.TradeId);
 
     public override void OnMarketStateChanged(in MarketStateChanged change) =>
         Write(EventKind.MarketStateChanged, default, change.Group.Index, (long)change.State);

@@ -14,7 +14,8 @@ internal static class EventText
         [EventKind.ProtectionTripped] = "session group counter tally threshold",
         [EventKind.Fill] = "session securityId orderId execId tradeId side price size filled leaves averagePrice",
         [EventKind.FillBusted] = "session execId tradeId",
-        [EventKind.OrderReport] = "session outcome reason cause securityId orderId execId side price size filled leaves",
+        [EventKind.OrderReport] =
+            "session outcome reason cause securityId orderId execId side price size filled leaves",
         [EventKind.QuoteRequestAck] = "session reason venueRequestId",
         [EventKind.Trade] = "tradeId securityId price size",
         [EventKind.TradeBusted] = "tradeId",

@@ -2,7 +2,7 @@ using QuoteCert.Engine;
 
 namespace QuoteCert.Venue.Journaling;
 
-/// <summary>The engine's state in a checkpoint. It is written between two quotes, where JSON would take too long.</summary>
+/// <summary>The engine's state in a checkpoint. It is written between two quotes, where JSON is too slow.</summary>
 internal static class StateCodec
 {
     public static RecordWriter Write(RecordWriter w, EngineState state) => w
@@ -45,7 +45,8 @@ internal static class StateCodec
     private static RecordWriter Write(RecordWriter w, SavedQuote quote) =>
         w.Number(quote.SecurityId).Id(quote.EntryId).Id(quote.SetId).Origin(quote.Origin).List(quote.Sides, Write);
 
-    private static SavedQuote ReadQuote(RecordReader r) => new(r.Int(), r.Id(), r.Id(), r.Origin(), r.List(ReadResting));
+    private static SavedQuote ReadQuote(RecordReader r) =>
+        new(r.Int(), r.Id(), r.Id(), r.Origin(), r.List(ReadResting));
 
     private static RecordWriter Write(RecordWriter w, SavedOrder order) => w
         .Number(order.SecurityId).Id(order.ClientOrderId).Origin(order.Origin).Flag(order.SelfMatchCancelsThis)

@@ -11,7 +11,8 @@ public sealed record ReplayDifference(
 
 /// <param name="Difference">The first; the replay goes no further.</param>
 /// <param name="Notices">What the journal lacks at either end.</param>
-public sealed record ReplayResult(long Messages, long Commands, ReplayDifference? Difference, IReadOnlyList<string> Notices);
+public sealed record ReplayResult(
+    long Messages, long Commands, ReplayDifference? Difference, IReadOnlyList<string> Notices);
 
 /// <summary>A data folder's journal, opened only to be read. A venue may be using it meanwhile.</summary>
 /// <exception cref="UserException">It is absent, damaged or of a newer format.</exception>

@@ -13,7 +13,7 @@ public sealed record MessageFilter
     /// <summary>Tag 35, a template ID, or a name such as <c>MassQuote</c> in any case.</summary>
     public string? Type { get; init; }
 
-    /// <summary>In any case. It is sought in <c>tag=value|</c> text, and on iLink 3 in <c>Name=value|</c> too.</summary>
+    /// <summary>In any case. Sought in <c>tag=value|</c> text, and on iLink 3 in <c>Name=value|</c> too.</summary>
     public string? Text { get; init; }
 }
 
@@ -33,7 +33,8 @@ internal sealed class MessageMatcher(MessageFilter filter)
     public bool Matches(in MessageRecord message) =>
         (_session.Length == 0 || message.Session.AsSpan().SequenceEqual(_session))
         && (string.IsNullOrEmpty(filter.Type) || HasType(message))
-        && (string.IsNullOrEmpty(filter.Text) || TextOf(message).Contains(filter.Text, StringComparison.OrdinalIgnoreCase));
+        && (string.IsNullOrEmpty(filter.Text)
+            || TextOf(message).Contains(filter.Text, StringComparison.OrdinalIgnoreCase));
 
     private static ShortText TypeKey(Protocol protocol, ReadOnlySpan<byte> message)
     {

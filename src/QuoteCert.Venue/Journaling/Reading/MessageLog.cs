@@ -28,7 +28,7 @@ public sealed class MessageLog
 
     internal MessageLog(JournalFolder folder) => _folder = folder;
 
-    /// <param name="before">A page's <see cref="MessagePage.Older"/>, or a message's ID. Null begins at the newest.</param>
+    /// <param name="before">A page's <see cref="MessagePage.Older"/>, or a message's ID. Null is the newest.</param>
     /// <exception cref="UserException">The cursor is not one of this journal's.</exception>
     public MessagePage Read(MessageFilter filter, string? before = null, int limit = 100)
     {
@@ -133,7 +133,8 @@ public sealed class MessageLog
             : throw Unknown(text);
 
         public static UserException Unknown(string text) =>
-            new($"'{text}' is not a place in the message log. Use a cursor from an earlier page, or none for the newest.");
+            new($"'{text}' is not a place in the message log. "
+                + "Use a cursor from an earlier page, or none for the newest.");
 
         public override string ToString() => $"{Segment}-{Batch}-{Record}";
 
@@ -157,14 +158,15 @@ public sealed class MessageLog
 
         public int Before(Segment segment, int offset) => _batches.Before(segment, offset);
 
-        /// <summary>Looks through a batch, up to the record at <paramref name="end"/>, and returns the next's offset.</summary>
+        /// <summary>Looks through a batch, up to a record, and returns the next's offset.</summary>
         public int Match(Segment segment, int batch, int end = int.MaxValue)
         {
             Found.Clear();
             var records = _batches.Read(segment, batch);
             for (_reader.Open(records); _reader.Next() && _reader.Offset < end;)
             {
-                if (_reader.Kind == RecordKind.Message && MessageRecord.Read(_reader) is var message && _matcher.Matches(message))
+                if (_reader.Kind == RecordKind.Message && MessageRecord.Read(_reader) is var message
+                    && _matcher.Matches(message))
                 {
                     var at = new Cursor(segment.Number, batch, _reader.Offset);
                     Found.Add((at, new LoggedMessage(at.ToString(), message.ToWireMessage(_reader.Time))));

@@ -29,7 +29,8 @@ internal sealed class Replayer
                 TakeUp(MarketCodec.Read(reader), StateCodec.Read(reader));
                 break;
             case RecordKind.Command:
-                _command = _decoder?.Read(reader) ?? throw new InvalidDataException("a command precedes any checkpoint");
+                _command = _decoder?.Read(reader)
+                    ?? throw new InvalidDataException("a command precedes any checkpoint");
                 Apply(_command, reader.Time);
                 break;
             case RecordKind.Events:
@@ -68,7 +69,8 @@ internal sealed class Replayer
     {
         try
         {
-            (Market, Engine, _decoder) = (market, new MatchingEngine(market, _events, state), new CommandDecoder(market));
+            Engine = new MatchingEngine(market, _events, state);
+            (Market, _decoder) = (market, new CommandDecoder(market));
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
@@ -97,7 +99,11 @@ internal sealed class Replayer
         if (Difference is null && !recorded.AsSpan().SequenceEqual(replayed))
         {
             Difference = new ReplayDifference(
-                Commands, time, Describe(command), EventText.Describe(recorded, Market!), EventText.Describe(replayed, Market!));
+                Commands,
+                time,
+                Describe(command),
+                EventText.Describe(recorded, Market!),
+                EventText.Describe(replayed, Market!));
         }
     }
 }

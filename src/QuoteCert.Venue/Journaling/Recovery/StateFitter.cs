@@ -72,8 +72,10 @@ internal sealed class StateFitter(Market before, Market now)
 
     private SavedParticipant Fit(SavedParticipant saved) => saved with
     {
-        Sheets = [.. saved.Sheets.Where(sheet => now.FindGroup(sheet.Group) is not null).Select(s => Fit(s, saved.Name))],
-        LineTallies = saved.LineTallies.Where(line => _is[saved.Name].LineProtections.ContainsKey(line.Key)).ToDictionary(),
+        Sheets = [.. saved.Sheets.Where(s => now.FindGroup(s.Group) is not null).Select(s => Fit(s, saved.Name))],
+        LineTallies = saved.LineTallies
+            .Where(line => _is[saved.Name].LineProtections.ContainsKey(line.Key))
+            .ToDictionary(),
         Orders = [.. saved.Orders.Where(order => IsSameOption(order.SecurityId))],
     };
 

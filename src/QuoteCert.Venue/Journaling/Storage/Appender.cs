@@ -1,6 +1,6 @@
 namespace QuoteCert.Venue.Journaling;
 
-/// <summary>Gathers records into a batch and writes it: syncing as told, within the cap, until the disk fails.</summary>
+/// <summary>Gathers records into a batch and writes it, syncing as told and keeping within the cap.</summary>
 internal sealed class Appender : IDisposable
 {
     private const int Megabyte = 1 << 20;
@@ -16,7 +16,8 @@ internal sealed class Appender : IDisposable
     {
         _folder = folder;
         _sync = folder.IsScratch ? JournalSync.Never : settings.Sync;
-        MaxBytes = (long)Megabyte * Math.Min(settings.MaxMegabytes, folder.IsScratch ? MostScratchMegabytes : int.MaxValue);
+        var most = folder.IsScratch ? MostScratchMegabytes : JournalSettings.MostMegabytes;
+        MaxBytes = (long)Megabyte * Math.Min(settings.MaxMegabytes, most);
         _syncTimer = _sync == JournalSync.EverySecond ? new Timer(_ => SyncInBackground()) : null;
         Pending.Take(Batch.HeaderLength);
     }
@@ -172,6 +173,7 @@ internal sealed class Appender : IDisposable
     }
 
     private string Explain(Exception cause) =>
-        $"The journal in '{_folder.Location}' cannot be written, so the venue has stopped: {cause.Message.TrimEnd('.')}. "
+        $"The journal in '{_folder.Location}' cannot be written, so the venue has stopped: "
+        + $"{cause.Message.TrimEnd('.')}. "
         + "Free some disk space, or lower journal.maxMegabytes, and start it again.";
 }

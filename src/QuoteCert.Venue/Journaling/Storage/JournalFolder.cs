@@ -67,7 +67,9 @@ internal sealed class JournalFolder : IDisposable
         var last = _segments.LastOrDefault();
         var number = (last?.Number ?? 0) + 1;
         var draft = Path.Combine(Location, "next.tmp");
-        var file = IsScratch ? CreateNameless(0) : File.OpenHandle(draft, FileMode.Create, FileAccess.ReadWrite, Shared);
+        var file = IsScratch
+            ? CreateNameless(0)
+            : File.OpenHandle(draft, FileMode.Create, FileAccess.ReadWrite, Shared);
         var segment = new Segment(file, PathOf(number), number);
         try
         {
@@ -129,7 +131,8 @@ internal sealed class JournalFolder : IDisposable
             folder.Dispose();
             if (IsDiskFault(e))
             {
-                throw new UserException($"The data folder '{dataFolder}' cannot be used: {e.Message} Choose another.", e);
+                throw new UserException(
+                    $"The data folder '{dataFolder}' cannot be used: {e.Message} Choose another.", e);
             }
 
             throw;
@@ -147,7 +150,8 @@ internal sealed class JournalFolder : IDisposable
         catch (IOException e) when (e.HResult is BusyOnLinux or BusyOnMacOS or BusyOnWindows)
         {
             throw new UserException(
-                $"The data folder '{dataFolder}' is in use by another QuoteCert. Stop that one, or use another folder.", e);
+                $"The data folder '{dataFolder}' is in use by another QuoteCert. Stop that one, or use another folder.",
+                e);
         }
     }
 
@@ -159,7 +163,8 @@ internal sealed class JournalFolder : IDisposable
         foreach (var number in numbers.Where(number => number > 0).Order())
         {
             var previous = _segments.LastOrDefault();
-            var segment = new Segment(File.OpenHandle(PathOf(number), FileMode.Open, access, Shared), PathOf(number), number);
+            var path = PathOf(number);
+            var segment = new Segment(File.OpenHandle(path, FileMode.Open, access, Shared), path, number);
             _segments = [.. _segments, segment];
             segment.ReadHeader();
             if (previous is not null && previous.Number != number - 1)
