@@ -10,13 +10,15 @@ public sealed class ExplainTests : IDisposable
     public async Task AFaultExitsWith1AndJsonSaysWhere()
     {
         _folder.Write("log", $"{Order("190")}\n{Order("190.1")}\n");
+        _folder.Write("sound", Order("190"));
 
-        var (exitCode, output) = await CliProcess.RunAsync(_folder.Path, "explain", "log", "--json", "--faults-only");
+        var (exitCode, output) = await CliProcess.RunAsync(
+            _folder.Path, "explain", "sound", "log", "--json", "--faults-only");
 
         var message = Assert.Single(JsonNode.Parse(output)!.AsArray())!;
         Assert.Equal(1, exitCode);
-        Assert.Equal("2 fix42 client D 44", $"{message["line"]} {message["protocol"]} {message["from"]} "
-            + $"{message["type"]} {message["faults"]![0]!["tag"]}");
+        Assert.Equal("log 2 fix42 client D 44", $"{message["file"]} {message["line"]} {message["protocol"]} "
+            + $"{message["from"]} {message["type"]} {message["faults"]![0]!["tag"]}");
     }
 
     [Fact]

@@ -21,7 +21,7 @@ public static class InterviewFile
         };
     });
 
-    private static IReadOnlyList<string> Answers(YamlValue? question, IReadOnlyList<string> offered) => question?.Items() switch
+    private static List<string> Answers(YamlValue? given, IReadOnlyList<string> offered) => given?.Items() switch
     {
         null => [],
         [var only] when only.Is("none") => [],

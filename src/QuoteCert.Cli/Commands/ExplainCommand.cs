@@ -7,10 +7,10 @@ namespace QuoteCert.Cli;
 
 internal sealed class ExplainCommand : Command
 {
-    private static readonly Argument<string?> Input = new("FILE")
+    private static readonly Argument<string[]> Files = new("FILE")
     {
-        Description = "A log or a paste: FIX messages, or iLink 3 frames as hex. The default is standard input.",
-        Arity = ArgumentArity.ZeroOrOne,
+        Description = "Logs or pastes: FIX messages, or iLink 3 frames as hex. The default is standard input.",
+        Arity = ArgumentArity.ZeroOrMore,
     };
 
     private static readonly Option<Protocol?> Dialect = new("--protocol")
@@ -41,7 +41,7 @@ internal sealed class ExplainCommand : Command
     public ExplainCommand()
         : base("explain", "Decode messages, and say what the venue would refuse and why.")
     {
-        Add(Input);
+        Add(Files);
         foreach (var option in (Option[])[VenueOptions.Config, Dialect, Session, WireOnly, FaultsOnly, Json])
         {
             Add(option);
@@ -61,7 +61,8 @@ internal sealed class ExplainCommand : Command
         var (json, faultsOnly) = (parsed.GetValue(Json), parsed.GetValue(FaultsOnly));
         var (found, faulty, shown) = (0L, 0L, 0L);
         using var output = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 64 * 1024);
-        foreach (var message in Read(explainer, parsed.GetValue(Input)))
+        var files = parsed.GetValue(Files) is [_, ..] given ? given : ["-"];
+        foreach (var message in files.SelectMany(file => Read(explainer, file)))
         {
             found++;
             faulty += message.Faults.Count > 0 ? 1 : 0;
@@ -83,9 +84,9 @@ internal sealed class ExplainCommand : Command
             : throw new UserException($"No message was found. {Explainer.Wanted}");
     }
 
-    private static IEnumerable<Explanation> Read(Explainer explainer, string? path)
+    private static IEnumerable<Explanation> Read(Explainer explainer, string path)
     {
-        if (path is not (null or "-"))
+        if (path != "-")
         {
             return path.StartsWith("8=FIX", StringComparison.Ordinal) && !File.Exists(path)
                 ? explainer.Explain(path)

@@ -48,7 +48,11 @@ public static class SecurityDefinitions
         return text.ToString();
     }
 
-    private static (SecdefTag, object?)[] Opening(InstrumentGroup group, int securityId, string symbol, FeedSettings feeds) =>
+    private static (SecdefTag, object?)[] Opening(
+        InstrumentGroup group,
+        int securityId,
+        string symbol,
+        FeedSettings feeds) =>
     [
         (SecdefTag.MsgType, "d"), (SecurityUpdateAction, "A"), (ApplID, feeds.Channel),
         (UnderlyingProduct, MdpCodes.ProductOf(group.Product)), (SecurityExchange, "XCME"),

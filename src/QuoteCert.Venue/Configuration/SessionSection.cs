@@ -34,7 +34,7 @@ internal sealed class SessionSection(IReadOnlyList<GroupTerms> groups)
         if (entries.Count is 0 or > MaxSessions)
         {
             throw sessions.Place.Fault(
-                $"there are {entries.Count:N0} sessions. Give 1 to {MaxSessions:N0}, or remove the key for the built-in ones.");
+                $"there are {entries.Count:N0} sessions. Give 1 to {MaxSessions:N0}, or remove the key.");
         }
 
         foreach (var (name, settings) in entries)
@@ -92,7 +92,8 @@ internal sealed class SessionSection(IReadOnlyList<GroupTerms> groups)
         }
     }
 
-    private List<InstrumentGroup> AllQuotable() => [.. groups.Where(terms => terms.Quotable).Select(terms => terms.Group)];
+    private List<InstrumentGroup> AllQuotable() =>
+        [.. groups.Where(terms => terms.Quotable).Select(terms => terms.Group)];
 
     private List<InstrumentGroup> ReadQuotable(YamlValue? quotes) => quotes?.Items() switch
     {
@@ -108,7 +109,8 @@ internal sealed class SessionSection(IReadOnlyList<GroupTerms> groups)
 
     private string ReadLink(Value link, string firm)
     {
-        var linked = _sessions.Select(session => session.Participant).Where(other => link.Is(other.LinkGroup ?? "")).ToList();
+        var linked = _sessions.Select(session => session.Participant)
+            .Where(other => link.Is(other.LinkGroup ?? "")).ToList();
         return linked.Count >= MostLinked ? throw link.Fault($"It has {MostLinked} sessions already. Start another.")
             : linked.Find(other => other.Firm != firm) is { } stranger
                 ? throw link.Fault($"It links {stranger} of firm {stranger.Firm}. Link only sessions of one firm.")
@@ -134,7 +136,7 @@ internal sealed class SessionSection(IReadOnlyList<GroupTerms> groups)
             name => given.TryGetValue(name, out var own) ? ReadLimits(own, common ?? ProtectionLimits.None) : common!);
     }
 
-    private static ProtectionLimits ReadLimits(YamlValue limits, ProtectionLimits usual) => limits.Read(keys => usual with
+    private static ProtectionLimits ReadLimits(YamlValue given, ProtectionLimits usual) => given.Read(keys => usual with
     {
         NewQuoteFill = keys["newQuoteFill"]?.Whole(0) ?? usual.NewQuoteFill,
         Execution = keys["execution"]?.Whole(0) ?? usual.Execution,

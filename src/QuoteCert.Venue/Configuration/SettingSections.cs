@@ -79,7 +79,7 @@ internal static class SettingSections
             IncrementalB = Destination(keys["incrementalB"]) ?? usual.IncrementalB,
             Snapshot = Destination(keys["snapshot"]) ?? usual.Snapshot,
             InstrumentReplay = Destination(keys["instrumentReplay"]) ?? usual.InstrumentReplay,
-            MulticastInterface = keys["multicastInterface"] is { } address ? Address(address) : usual.MulticastInterface,
+            MulticastInterface = keys["multicastInterface"] is { } local ? Address(local) : usual.MulticastInterface,
             MulticastTtl = keys["multicastTtl"]?.Whole(0, byte.MaxValue) ?? usual.MulticastTtl,
             Channel = keys["channel"]?.Whole(1, short.MaxValue) ?? usual.Channel,
             Depth = keys["depth"]?.Whole(1, FeedSettings.MaxDepth) ?? usual.Depth,
@@ -94,7 +94,8 @@ internal static class SettingSections
         });
     }
 
-    private static IPEndPoint? Destination(Value? feed) => feed?.Checked(() => FeedSettings.ParseDestination(feed.Text));
+    private static IPEndPoint? Destination(Value? feed) =>
+        feed?.Checked(() => FeedSettings.ParseDestination(feed.Text));
 
     private static int? Port(Value? port) => port?.Is("auto") == true ? 0 : port?.Whole(0, IPEndPoint.MaxPort);
 }

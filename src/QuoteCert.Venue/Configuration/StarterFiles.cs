@@ -6,7 +6,9 @@ namespace QuoteCert.Venue;
 /// <param name="Purpose">A few words for a listing.</param>
 public sealed record StarterFile(string Name, string Purpose, string Text);
 
-/// <summary>Files to edit. As they stand they describe the built-in market, and a client that can log on to it.</summary>
+/// <summary>
+/// Files to edit. As they stand they describe the built-in market, and a client that can log on to it.
+/// </summary>
 public static class StarterFiles
 {
     public static IReadOnlyList<StarterFile> Create() =>

@@ -19,13 +19,17 @@ public static class VenueConfiguration
         }
 
         // A mistyped key is reported first, since what follows from its absence would only mislead.
-        var (instruments, groups, sessions, rules) = (keys["instruments"], keys["groups"], keys["sessions"], keys["rules"]);
-        var (host, ports, data, limits) = (keys["host"], keys["ports"], keys["data"], keys["limits"]);
-        var (feeds, journal) = (keys["feeds"], keys["journal"]);
+        var (instruments, groups, sessions) = (keys["instruments"], keys["groups"], keys["sessions"]);
+        var (host, ports, data) = (keys["host"], keys["ports"], keys["data"]);
+        var (rules, limits, feeds, journal) = (keys["rules"], keys["limits"], keys["feeds"], keys["journal"]);
         keys.RefuseOthers();
 
         var omissions = new Omissions();
-        var listing = new Listing(InstrumentSource.Read(instruments), groups, SessionSection.Names(sessions), omissions);
+        var listing = new Listing(
+            InstrumentSource.Read(instruments),
+            groups,
+            SessionSection.Names(sessions),
+            omissions);
         var members = new SessionSection(listing.Groups).Read(sessions);
         var market = new Market(
             listing.Groups.Select(terms => terms.Group),
@@ -51,8 +55,12 @@ public static class VenueConfiguration
         return settings;
     }
 
-    /// <summary>A path is taken from the configuration's own folder, and may be written with either kind of slash.</summary>
+    /// <summary>
+    /// A path is taken from the configuration's own folder, and may be written with either kind of slash.
+    /// </summary>
     internal static string PathOf(Value path) => path.Text.Length == 0 || path.Text.Any(char.IsControl)
         ? throw path.Fault("Give a path. One with backslashes goes in single quotes.")
-        : Path.Combine(Path.GetDirectoryName(path.Place.File) ?? "", path.Text.Replace('\\', Path.DirectorySeparatorChar));
+        : Path.Combine(
+            Path.GetDirectoryName(path.Place.File) ?? "",
+            path.Text.Replace('\\', Path.DirectorySeparatorChar));
 }

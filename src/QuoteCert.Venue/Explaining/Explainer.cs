@@ -35,7 +35,7 @@ public sealed class Explainer
         using var explanations = Explain(file).GetEnumerator();
         while (TextFile.Guarded(path, explanations.MoveNext))
         {
-            yield return explanations.Current;
+            yield return explanations.Current with { File = path };
         }
     }
 

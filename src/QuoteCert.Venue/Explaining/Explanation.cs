@@ -1,6 +1,8 @@
 namespace QuoteCert.Venue;
 
-/// <summary>One message of a paste or a log, and what the venue makes of it. Its JSON is part of the contract.</summary>
+/// <summary>
+/// One message of a paste or a log, and what the venue makes of it. Its JSON is part of the contract.
+/// </summary>
 /// <param name="Line">Where the message begins.</param>
 /// <param name="Type">Tag 35, or the template ID.</param>
 /// <param name="Raw">Tag=value text with <c>|</c> between fields, or the frame in hex. Credentials are masked.</param>
@@ -14,6 +16,9 @@ public sealed record Explanation(
     string Raw,
     IReadOnlyList<DecodedField> Fields)
 {
+    /// <summary>Null for a paste or standard input.</summary>
+    public string? File { get; init; }
+
     /// <summary>The session whose permissions it was judged by.</summary>
     public string? Session { get; init; }
 
@@ -34,7 +39,9 @@ public enum Sender
 /// <param name="Entry">The entry of NoQuoteEntries (295) that is refused, counted from 1 across all sets.</param>
 public sealed record MessageFault(string Text, int? Tag = null, int? Entry = null)
 {
-    /// <summary>The reason that the acknowledgment would give: tag 368 for an entry, 300 for a message, or 103.</summary>
+    /// <summary>
+    /// The reason that the acknowledgment would give: tag 368 for an entry, 300 for a message, or 103.
+    /// </summary>
     public int? Code { get; init; }
 
     /// <param name="entry">The entry that the field is in, if it is in one.</param>
@@ -49,6 +56,8 @@ public sealed record ExplainOptions
     /// <summary>The session to judge clients' messages as. Null takes the one that each names.</summary>
     public string? Session { get; init; }
 
-    /// <summary>Leaves out sessions, instruments, prices and permissions, for messages meant for another market.</summary>
+    /// <summary>
+    /// Leaves out sessions, instruments, prices and permissions, for messages meant for another market.
+    /// </summary>
     public bool WireOnly { get; init; }
 }

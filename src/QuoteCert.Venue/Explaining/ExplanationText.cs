@@ -13,7 +13,8 @@ public static class ExplanationText
         var entries = 0;
         var type = explanation.Protocol == Protocol.ILink3 ? $"template {explanation.Type}" : $"35={explanation.Type}";
         var sender = explanation.From == Sender.Venue ? "the venue" : explanation.Session ?? "a client";
-        output.WriteLine($"Line {explanation.Line}: {explanation.Name} ({type}), {explanation.Protocol.Title()}, from {sender}");
+        var place = explanation.File is null ? $"Line {explanation.Line}" : $"{explanation.File}:{explanation.Line}";
+        output.WriteLine($"{place}: {explanation.Name} ({type}), {explanation.Protocol.Title()}, from {sender}");
         WriteFields(explanation.Fields, first: "  ", others: "  ", entry: null);
         foreach (var note in explanation.Notes)
         {
@@ -23,7 +24,8 @@ public static class ExplanationText
         foreach (var fault in explanation.Faults)
         {
             var entry = fault.Entry is null ? "" : $" in entry {fault.Entry}";
-            output.WriteLine($"  FAULT{entry}{(fault.Code is null ? "" : $" (reject code {fault.Code})")}: {fault.Text}");
+            var code = fault.Code is null ? "" : $" (reject code {fault.Code})";
+            output.WriteLine($"  FAULT{entry}{code}: {fault.Text}");
         }
 
         if (explanation is { Faults.Count: 0, From: Sender.Client })
@@ -43,7 +45,8 @@ public static class ExplanationText
                 output.WriteLine($"{label,-NameColumn} {field.Value}{meaning}{mark}");
                 foreach (var members in field.Entries ?? [])
                 {
-                    WriteFields(members, $"{others}  - ", $"{others}    ", field.Tag == Tag.NoQuoteEntries ? ++entries : entry);
+                    var within = field.Tag == Tag.NoQuoteEntries ? ++entries : entry;
+                    WriteFields(members, $"{others}  - ", $"{others}    ", within);
                 }
             }
         }

@@ -4,7 +4,9 @@ using QuoteCert.Fix;
 
 namespace QuoteCert.Venue.Explaining;
 
-/// <summary>Picks tag=value messages out of lines, whatever stands for the separator and whatever surrounds them.</summary>
+/// <summary>
+/// Picks tag=value messages out of lines, whatever stands for the separator and whatever surrounds them.
+/// </summary>
 internal sealed partial class FixFinder(int longest)
 {
     private const string Soh = "\u0001";
@@ -73,7 +75,9 @@ internal sealed partial class FixFinder(int longest)
         return opening.Success;
     }
 
-    /// <summary>Adds text up to the end of the checksum. Returns how much lies beyond, or null if it has not come.</summary>
+    /// <summary>
+    /// Adds text up to the end of the checksum. Returns how much lies beyond, or null if it has not come.
+    /// </summary>
     private int? Append(string part)
     {
         var mark = $"{Separator}10=";
@@ -99,8 +103,11 @@ internal sealed partial class FixFinder(int longest)
 
         // The separator may occur in a value too, as a space does in a description. The checksum says when it has.
         var everywhere = Frame(text.Replace(separator, Soh));
-        var beforeTags = IsWhole(everywhere) ? everywhere : Frame(Regex.Replace(text, $"{Regex.Escape(separator)}(?=[0-9]+=)", Soh));
-        return new FoundMessage(_line, IsWhole(beforeTags) || separator is " " or "," ? beforeTags : everywhere, IsSbe: false);
+        var beforeTags = IsWhole(everywhere)
+            ? everywhere
+            : Frame(Regex.Replace(text, $"{Regex.Escape(separator)}(?=[0-9]+=)", Soh));
+        var frame = IsWhole(beforeTags) || separator is " " or "," ? beforeTags : everywhere;
+        return new FoundMessage(_line, frame, IsSbe: false);
 
         static byte[] Frame(string fields) => Encoding.Latin1.GetBytes(fields + Soh);
 

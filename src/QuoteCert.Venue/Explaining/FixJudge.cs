@@ -21,7 +21,9 @@ internal sealed class FixJudge(Bench bench)
 
         var limit = bench.Settings.Limits.MaxFrameBytes;
         var (status, length) = FixFramer.Scan(found.Bytes, limit);
-        List<MessageFault> faults = status == FrameStatus.Complete ? [] : [FramingFault(found.Bytes, status, length, limit)];
+        List<MessageFault> faults = status == FrameStatus.Complete
+            ? []
+            : [FramingFault(found.Bytes, status, length, limit)];
         var fromVenue = sender is ILinkVenue or PlainVenue
             || (target is not (ILinkVenue or PlainVenue) && decoded.Type is "8" or "9" or "b" or "j");
         var explanation = Bench.Begin(found, adapter.Protocol, fromVenue ? Sender.Venue : Sender.Client, decoded);
@@ -56,20 +58,23 @@ internal sealed class FixJudge(Bench bench)
         };
     }
 
-    private FixAdapter AdapterFor(DecodedMessage message, string? sender, string? target) => bench.Options.Protocol switch
+    private FixAdapter AdapterFor(DecodedMessage message, string? from, string? to) => bench.Options.Protocol switch
     {
         Protocol.ILink2 => FixAdapter.ILink2,
         Protocol.Fix42 => FixAdapter.Fix42,
-        _ when sender == PlainVenue || target == PlainVenue => FixAdapter.Fix42,
-        _ when sender == ILinkVenue || target == ILinkVenue => FixAdapter.ILink2,
+        _ when from == PlainVenue || to == PlainVenue => FixAdapter.Fix42,
+        _ when from == ILinkVenue || to == ILinkVenue => FixAdapter.ILink2,
         _ => message.Fields.Any(field => ILinkTags.Contains(field.Tag)) ? FixAdapter.ILink2 : FixAdapter.Fix42,
     };
 
-    private bool Names(FixAdapter adapter, string? sender, Participant session) => adapter.DialectFor(bench.Settings.Limits)
+    private bool Names(FixAdapter adapter, string? sender, Participant session) => adapter
+        .DialectFor(bench.Settings.Limits)
         .Identifies(Encoding.Latin1.GetBytes(sender ?? ""), adapter.CounterpartyFor(new SessionSettings(session)));
 
     private static int NameTag(ReadOnlySpan<byte> frame) =>
-        frame.IndexOf("\u0001107="u8) >= 0 ? Tag.SecurityDesc : frame.IndexOf("\u000148="u8) >= 0 ? Tag.SecurityID : Tag.Symbol;
+        frame.IndexOf("\u0001107="u8) >= 0 ? Tag.SecurityDesc
+        : frame.IndexOf("\u000148="u8) >= 0 ? Tag.SecurityID
+        : Tag.Symbol;
 
     private static MessageFault FramingFault(byte[] frame, FrameStatus status, int length, int limit)
     {
@@ -85,7 +90,9 @@ internal sealed class FixJudge(Bench bench)
     private static byte[] Reframed(byte[] frame)
     {
         var body = Body(frame);
-        var version = frame.AsSpan().StartsWith("8="u8) ? frame.AsSpan(0, frame.IndexOf(FixFramer.Separator)) : "8=FIX.4.2"u8;
+        var version = frame.AsSpan().StartsWith("8="u8)
+            ? frame.AsSpan(0, frame.IndexOf(FixFramer.Separator))
+            : "8=FIX.4.2"u8;
         byte[] message = [.. version, .. Encoding.ASCII.GetBytes($"\u00019={body.Length}\u0001"), .. body];
         return [.. message, .. Encoding.ASCII.GetBytes($"10={FixFramer.Checksum(message):000}\u0001")];
     }

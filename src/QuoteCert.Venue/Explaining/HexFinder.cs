@@ -37,7 +37,9 @@ internal sealed partial class HexFinder
         return found;
     }
 
-    /// <summary>Two signs of three will do, so that a frame with a wrong marker or schema is found, and faulted.</summary>
+    /// <summary>
+    /// Two signs of three will do, so that a frame with a wrong marker or schema is found, and faulted.
+    /// </summary>
     private static bool Begins(ReadOnlySpan<byte> bytes)
     {
         if (bytes.Length < Frame.HeaderLength)
@@ -54,7 +56,8 @@ internal sealed partial class HexFinder
     private static byte[] Bytes(Match run) =>
         Convert.FromHexString(string.Concat(run.Groups["hex"].Captures.Select(capture => capture.Value)));
 
-    private static bool IsAllOf(string line, Match run) => !line.Remove(run.Index, run.Length).Any(char.IsLetterOrDigit);
+    private static bool IsAllOf(string line, Match run) =>
+        !line.Remove(run.Index, run.Length).Any(char.IsLetterOrDigit);
 
     private void Drain(List<FoundMessage> found, bool isEnd)
     {
@@ -85,7 +88,9 @@ internal sealed partial class HexFinder
         _lines.RemoveRange(0, at);
     }
 
-    /// <summary>A line of xxd, hexdump -C, tcpdump -X or Wireshark: an offset, bytes, and perhaps the same as text.</summary>
+    /// <summary>
+    /// A line of xxd, hexdump -C, tcpdump -X or Wireshark: an offset, bytes, and perhaps the same as text.
+    /// </summary>
     [GeneratedRegex(
         @"^\s*(0x)?[0-9a-f]{3,7}0(:\s+|\s{2,})((?<hex>[0-9a-f]{4}|[0-9a-f]{2})(\ {1,2}|$))+",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]

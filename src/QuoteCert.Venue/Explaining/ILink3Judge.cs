@@ -25,7 +25,10 @@ internal sealed class ILink3Judge(Bench bench)
             && !FromClient.Contains(message.TemplateId))
         {
             var damage = FrameCheck.Of(found.Bytes)?.Reason ?? Refusal.OfGroups(message)?.Text;
-            return Bench.Begin(found, Protocol.ILink3, Sender.Venue, decoded) with { Faults = damage is null ? [] : [new(damage)] };
+            return Bench.Begin(found, Protocol.ILink3, Sender.Venue, decoded) with
+            {
+                Faults = damage is null ? [] : [new(damage)],
+            };
         }
 
         var faults = new List<MessageFault>();

@@ -6,12 +6,16 @@ namespace QuoteCert.Venue.Explaining;
 /// <summary>A message as it would have been on the wire.</summary>
 internal sealed record FoundMessage(long Line, byte[] Bytes, bool IsSbe);
 
-/// <summary>Splits a log into lines of one character to a byte, so that lengths and checksums come out as they were.</summary>
+/// <summary>
+/// Splits a log into lines of one character to a byte, so that lengths and checksums come out as they were.
+/// </summary>
 internal static class LogLines
 {
     private const string Utf8Mark = "\u00EF\u00BB\u00BF";
 
-    /// <param name="longest">A raw capture has no line breaks, so a longer line comes in parts, cut between messages.</param>
+    /// <param name="longest">
+    /// A raw capture has no line breaks, so a longer line comes in parts, cut between messages.
+    /// </param>
     public static IEnumerable<(long Number, string Text)> Of(Stream input, int longest)
     {
         var (line, number, previous) = (new StringBuilder(), 1L, '\0');

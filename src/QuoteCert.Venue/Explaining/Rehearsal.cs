@@ -26,13 +26,15 @@ internal sealed class Rehearsal
                 .Select(refused => EntryFault((MassQuote)command, refused, nameTag)),
             CancelAck { Cause: null } ack => CancelFaults(ack, nameTag),
             OrderReport { Reason: { } reason } report when IsOwnFault(reason) => [OrderFault(report, reason, nameTag)],
-            QuoteRequestAck { Reason: { } reason } => [new MessageFault(reason.Describe()) { Code = reason.QuoteRejectCode() }],
+            QuoteRequestAck { Reason: { } reason } =>
+                [new MessageFault(reason.Describe()) { Code = reason.QuoteRejectCode() }],
             _ => [],
         }),
     ];
 
     // In an empty book there is nothing to cancel, which is no fault of the message.
-    private static bool IsOwnFault(RejectReason reason) => reason is not (RejectReason.NoSuchQuote or RejectReason.NoSuchOrder);
+    private static bool IsOwnFault(RejectReason reason) =>
+        reason is not (RejectReason.NoSuchQuote or RejectReason.NoSuchOrder);
 
     private static NewOrder AsNew(ReplaceOrder replace) => new()
     {
@@ -57,13 +59,15 @@ internal sealed class Rehearsal
         ack is { Reason: { } reason, Refused.IsEmpty: true } && IsOwnFault(reason)
             ? [new MessageFault(reason.Describe()) { Code = reason.QuoteRejectCode() }]
             : ack.Refused.ToArray().Where(refused => IsOwnFault(refused.Reason)).Select(refused => new MessageFault(
-                $"'{refused.Target.Instrument?.Description ?? refused.Target.Group?.Code ?? $"{refused.Target.UnknownName}"}': "
-                + refused.Reason.Describe(),
+                $"'{NameOf(refused.Target)}': {refused.Reason.Describe()}",
                 refused.Reason == RejectReason.UnknownInstrument ? nameTag : null,
                 refused.Index + 1)
             {
                 Code = refused.Reason.QuoteRejectCode(),
             });
+
+    private static string NameOf(CancelTarget target) =>
+        target.Instrument?.Description ?? target.Group?.Code ?? $"{target.UnknownName}";
 
     private static MessageFault OrderFault(OrderReport report, RejectReason reason, int nameTag)
     {
@@ -87,7 +91,8 @@ internal sealed class Rehearsal
     {
         _ when instrument is null => "",
         RejectReason.OffTick => $" At {price} the tick is {instrument.Ticks.TickAt(price)}.",
-        RejectReason.OutsideBand when side == Side.Buy => $" The highest bid is {instrument.ReferencePrice + instrument.Band}.",
+        RejectReason.OutsideBand when side == Side.Buy =>
+            $" The highest bid is {instrument.ReferencePrice + instrument.Band}.",
         RejectReason.OutsideBand => $" The lowest offer is {instrument.ReferencePrice - instrument.Band}.",
         RejectReason.SizeTooLarge => $" The maximum is {instrument.MaxSize}.",
         _ => "",
@@ -98,7 +103,9 @@ internal sealed class Rehearsal
         // The engine refuses an entry as a whole. Its offer is the cause if the bid passes alone.
         var (entry, reason) = (refused.Entry, refused.Reason);
         var bidAlone = quote with { Entries = [entry with { Offer = null }] };
-        var side = Try(bidAlone).Exists(answer => answer is QuoteAck ack && ack.FirstReason() == reason) ? Side.Buy : Side.Sell;
+        var side = Try(bidAlone).Exists(answer => answer is QuoteAck ack && ack.FirstReason() == reason)
+            ? Side.Buy
+            : Side.Sell;
         var tag = side == Side.Buy
             ? TagOf(reason, Tag.BidPx, Tag.BidSize, nameTag)
             : TagOf(reason, Tag.OfferPx, Tag.OfferSize, nameTag);

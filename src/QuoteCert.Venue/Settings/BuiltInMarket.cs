@@ -43,7 +43,8 @@ public static class BuiltInMarket
 
     public static VenueSettings Create()
     {
-        var groups = Chains.Select(chain => new InstrumentGroup { Code = chain.Code, Product = chain.Product }).ToList();
+        var groups = Chains.Select(chain => new InstrumentGroup { Code = chain.Code, Product = chain.Product })
+            .ToList();
         var instruments = groups.SelectMany((group, index) => Options(group, Chains[index], 1000 * (index + 1)));
         var quotable = groups.Where((_, index) => Chains[index].Quotable).ToList();
         var sessions = Sessions(quotable);

@@ -38,11 +38,17 @@ public sealed record ConnectionDetails(Protocol Protocol, string Host, int Port,
     public static ConnectionDetails For(VenueHost venue, SessionSettings session, Protocol protocol) =>
         For(venue.Settings.Host, venue.PortOf(protocol), session, protocol);
 
-    /// <summary>An address on which this machine can reach a listener that is bound to <paramref name="host"/>.</summary>
+    /// <summary>
+    /// An address on which this machine can reach a listener that is bound to <paramref name="host"/>.
+    /// </summary>
     public static IPAddress Reachable(IPAddress host) =>
-        host.Equals(IPAddress.Any) ? IPAddress.Loopback : host.Equals(IPAddress.IPv6Any) ? IPAddress.IPv6Loopback : host;
+        host.Equals(IPAddress.Any) ? IPAddress.Loopback
+        : host.Equals(IPAddress.IPv6Any) ? IPAddress.IPv6Loopback
+        : host;
 
-    /// <summary>The variables that a client started by QuoteCert is given. Those that do not apply are left out.</summary>
+    /// <summary>
+    /// The variables that a client started by QuoteCert is given. Those that do not apply are left out.
+    /// </summary>
     public IReadOnlyDictionary<string, string> ToEnvironment()
     {
         (string Name, string? Value)[] variables =

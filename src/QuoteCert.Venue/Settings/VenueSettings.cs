@@ -24,7 +24,9 @@ public sealed record VenueSettings
     /// <summary>Where the journal is kept. Null keeps it in a scratch folder that goes with the venue.</summary>
     public string? DataFolder { get; init; }
 
-    /// <summary>Null for a bare number, which IPAddress would accept, so a port given by mistake is no address.</summary>
+    /// <summary>
+    /// Null for a bare number, which IPAddress would accept, so a port given by mistake is no address.
+    /// </summary>
     public static IPAddress? ParseAddress(string text) =>
         text.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? IPAddress.Loopback
         : (text.Count('.') == 3 || text.Contains(':')) && IPAddress.TryParse(text, out var address) ? address

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using QuoteCert.Engine;
 
@@ -13,10 +14,12 @@ internal sealed class ConfigurationRig : IDisposable
     public string this[string name] => _folder[name];
 
     /// <summary>Every term of an option, on one line.</summary>
-    public static string Show(Instrument o) => FormattableString.Invariant(
-        $"{o.SecurityId} {o} {o.Group} {o.Group.Product} {o.PutCall} {o.Strike} {o.Expiry:O} tick {o.Ticks.Code}/{o.Ticks.Small} ref {o.ReferencePrice} ")
-        + FormattableString.Invariant(
-            $"band {o.Band} max {o.MaxSize} {o.Delta:0.####}/{o.Vega:0.####} {o.Underlying?.SecurityId} {o.Underlying?.Symbol} {o.Underlying?.Price}").TrimEnd();
+    public static string Show(Instrument o) => string.Create(
+        CultureInfo.InvariantCulture,
+        $"{o.SecurityId} {o} {o.Group} {o.Group.Product} {o.PutCall} {o.Strike} {o.Expiry:O} "
+        + $"tick {o.Ticks.Code}/{o.Ticks.Small} ref {o.ReferencePrice} band {o.Band} max {o.MaxSize} "
+        + $"{o.Delta:0.####}/{o.Vega:0.####} {o.Underlying?.SecurityId} {o.Underlying?.Symbol} {o.Underlying?.Price}")
+        .TrimEnd();
 
     public static IEnumerable<string> Show(Market market) => market.Instruments.Select(Show)
         .Concat(market.Groups.Select(group => $"{group} {group.Matching.Algorithm} {market.IsQuotable(group)}"))

@@ -30,11 +30,13 @@ public sealed class InstrumentCsvTests : IDisposable
         ["quoted thousands"] = Clean.Replace(",1250,", ",\"1,250\","),
         ["padded"] = Clean.Replace(",", " , "),
         ["quoted"] = string.Concat(Clean.TrimEnd().Split('\n').Select(line => $"\"{line.Replace(",", "\", \"")}\"\n")),
-        ["headings as typed"] = Clean.Replace("securityId,description", " Security ID ,SYMBOL").Replace("putCall", "Put/Call"),
+        ["headings as typed"] = Clean.Replace("securityId,description", " Security ID ,SYMBOL")
+            .Replace("putCall", "Put/Call"),
         ["title"] = $"sep=,\nCorn options, \"March\",,,\n,,,\n\n{Clean}",
         ["blank and comment rows"] = Clean.Replace("\n", "\n\n,,,,\n# a note\n"),
         ["empty last columns"] = Clean.Replace("\n", ",,\n"),
-        ["a column of one's own"] = Clean.Replace("delta\n", "delta,# desk\n").Replace("0.55\n", "0.55,\"two\nlines\"\n"),
+        ["a column of one's own"] = Clean.Replace("delta\n", "delta,# desk\n")
+            .Replace("0.55\n", "0.55,\"two\nlines\"\n"),
         ["repeated headings"] = Clean.Replace("\n12,", $"\n{Clean.Split('\n')[0]}\n12,"),
         ["C and P"] = Clean.Replace(",call,", ",C,").Replace(",put,", ",p,"),
         ["Call and PUT"] = Clean.Replace(",call,", ",Call,").Replace(",put,", ",PUT,"),
@@ -75,6 +77,7 @@ public sealed class InstrumentCsvTests : IDisposable
     [Theory]
     [InlineData("\n12,", "\n11,", "line 3: securityId cannot be '11'. It is already used on line 2.")]
     [InlineData("\n12,", "\n\n\n1.2E+07,", "line 5: securityId cannot be '1.2E+07'. Give a whole number")]
+    [InlineData("\n12,", "\n#REF!,", "line 3: securityId cannot be '#REF!'.")]
     [InlineData("P1250", "C450", "line 3: description cannot be 'ZCH7 C450'. It is already used on line 2.")]
     [InlineData("P1250", "P\u00A31250", "line 3: description cannot be 'ZCH7 P\u00A31250'. Give 1 to 20 plain ASCII")]
     [InlineData("P1250", "P\"1250", "line 3: a quotation mark is not closed")]
@@ -97,10 +100,13 @@ public sealed class InstrumentCsvTests : IDisposable
     [Fact]
     public void SettingsSettleWhatTheFileLeavesOpen()
     {
-        const string Open = "id;symbol;group;product;type;strike;expiry;tick;reference price\n1;A;G;fx;C;1.250;03/04/2027;1;5";
+        const string Open =
+            "id;symbol;group;product;type;strike;expiry;tick;reference price\n1;A;G;fx;C;1.250;03/04/2027;1;5";
         const string Settled = "instruments: {file: i.csv, decimalMark: comma, dateOrder: month-first}";
 
-        Assert.StartsWith("i.csv, line 2: strike '1.250' could be 1.25 or 1250.", _rig.Complaint(() => _rig.Market(Open)));
+        Assert.StartsWith(
+            "i.csv, line 2: strike '1.250' could be 1.25 or 1250.",
+            _rig.Complaint(() => _rig.Market(Open)));
         Assert.StartsWith("1 A G fx Call 1250 2027-03-04", Show(_rig.Market(Open, Settled).Instruments[0]));
     }
 
@@ -110,13 +116,17 @@ public sealed class InstrumentCsvTests : IDisposable
         var market = _rig.Market(Clean, "instruments: i.csv\ngroups: {OZC: {tickTable: 2}}");
 
         Assert.Equal(["21", "801"], market.Instruments.Select(option => $"{option.ReferencePrice}"));
-        Assert.Equal(["i.csv, line 2 and 1 more: the reference price was moved to the nearest tick above zero."], _rig.Notices);
+        Assert.Equal(
+            ["i.csv, line 2 and 1 more: the reference price was moved to the nearest tick above zero."],
+            _rig.Notices);
     }
 
     [Theory]
     [InlineData("7,ZCH7,450", "8,ZCK7,451", null)]
     [InlineData("7,ZCH7,450", "7,ZCH7,451", "line 3: underlyingId cannot be '7'. On line 2 that is ZCH7 at 450")]
-    [InlineData("7,ZCH7,450", "11,ZCK7,451", "line 3: underlyingId cannot be '11'. It is the ID of the option on line 2.")]
+    [InlineData(
+        "7,ZCH7,450", "11,ZCK7,451",
+        "line 3: underlyingId cannot be '11'. It is the ID of the option on line 2.")]
     [InlineData("7,ZCH7,450", ",ZCK7,", "line 3: this option has no underlyingId.")]
     public void AFutureHasOneIdSymbolAndPrice(string first, string second, string? complaint)
     {
@@ -135,7 +145,9 @@ public sealed class InstrumentCsvTests : IDisposable
     [Theory]
     [InlineData("", "i.csv, line 1: the file has neither security definitions (35=d) nor a row of headings.")]
     [InlineData("PK\u0003\u0004", "i.csv is a workbook or a zip archive, not text.")]
-    [InlineData("id,symbol,group,type,strike,referencePrice", "q.yaml, line 1: instruments cannot be 'i.csv'. The file lists no")]
+    [InlineData(
+        "id,symbol,group,type,strike,referencePrice",
+        "q.yaml, line 1: instruments cannot be 'i.csv'. The file lists no")]
     public void AFileWithoutOptionsIsRefused(string text, string complaint) =>
         Assert.StartsWith(complaint, _rig.Complaint(() => _rig.Market(text)));
 

@@ -7,15 +7,18 @@ namespace QuoteCert.Venue.Tests.Configuration;
 public sealed class SecurityDefinitionsTests : IDisposable
 {
     // In the shape of the exchange's file: padded decimals, several events, spreads, and futures after their options.
-    private const string Definitions = """
-        35=d|5799=00000000|980=A|462=5|1151=EW|55=ESH7 C6000|48=501|167=OOF|201=1|202=600000.0000000|1142=F|1140=3000|969=|6350=4|1150=12500.0000000|1143=0.0000000|864=2|865=5|1145=20260320-13:30:00.000000000|865=7|1145=20270319-13:30:00.000000000|711=1|311=ESH7|309=500|
-        35=d|980=A|462=17|1151=OG|55=OGJ7 P3000|48=601|167=OOF|201=0|202=3000|1142=F|969=1|6350=0|1143=60|865=7|1145=1806000000000000000|311=GCJ7|309=600|
-        35=d|980=A|462=5|1151=EW|55=UD:1V: VT 1|48=502|167=OOF|555=2|602=501|602=503|
-        35=d|980=D|462=5|1151=EW|55=ESH7 C9000|48=504|167=OOF|201=1|202=900000|
-        35=d|980=A|462=5|1151=ES|55=ESH7|48=500|167=FUT|1150=601225.0000000|
-        """;
+    private const string Definitions =
+        "35=d|5799=00000000|980=A|462=5|1151=EW|55=ESH7 C6000|48=501|167=OOF|201=1|202=600000.0000000|1142=F|1140=3000|"
+        + "969=|6350=4|1150=12500.0000000|1143=0.0000000|864=2|865=5|1145=20260320-13:30:00.000000000|865=7|"
+        + "1145=20270319-13:30:00.000000000|711=1|311=ESH7|309=500|\n"
+        + "35=d|980=A|462=17|1151=OG|55=OGJ7 P3000|48=601|167=OOF|201=0|202=3000|1142=F|969=1|6350=0|1143=60|865=7|"
+        + "1145=1806000000000000000|311=GCJ7|309=600|\n"
+        + "35=d|980=A|462=5|1151=EW|55=UD:1V: VT 1|48=502|167=OOF|555=2|602=501|602=503|\n"
+        + "35=d|980=D|462=5|1151=EW|55=ESH7 C9000|48=504|167=OOF|201=1|202=900000|\n"
+        + "35=d|980=A|462=5|1151=ES|55=ESH7|48=500|167=FUT|1150=601225.0000000|";
 
-    private const string Equity = "501 ESH7 C6000 EW equity Call 600000 2027-03-19 tick 4/5 ref 12500 band  max 3000 0/0 500 ESH7 601225";
+    private const string Equity =
+        "501 ESH7 C6000 EW equity Call 600000 2027-03-19 tick 4/5 ref 12500 band  max 3000 0/0 500 ESH7 601225";
 
     private readonly ConfigurationRig _rig = new();
 
@@ -68,7 +71,7 @@ public sealed class SecurityDefinitionsTests : IDisposable
     [Theory]
     [InlineData("48=601", "48=501", "line 2: SecurityID (48) cannot be '501'. It is already used on line 1.")]
     [InlineData("202=3000|", "", "line 2: this option has no StrikePrice (202).")]
-    [InlineData("1142=F", "1142=K", "line 1: MatchAlgorithm (1142) cannot be 'K'. Set the group's algorithm to one of:")]
+    [InlineData("1142=F", "1142=K", "line 1: MatchAlgorithm (1142) cannot be 'K'. Set the group's algorithm")]
     [InlineData("6350=4", "6350=99", "line 1: TickRule (6350) cannot be '99'. Choose from 1, 2, 3, 4, 10, 11, 12, 13")]
     [InlineData("555=2", "legs", "line 3: 'legs' is not tag=value.")]
     [InlineData("35=d|980=D", "35=f|980=D", "line 4: this is not a security definition (35=d).")]

@@ -27,7 +27,8 @@ public sealed partial class VenueConfigurationTests : IDisposable
             cancelOrdersOnDisconnect: off
             linkGroup: desk
             protections:
-              all: {newQuoteFill: 1, execution: 2, tradedQuantity: 3, buySell: 4, delta: 5, vega: 6, fillPercent: 70, windowMs: 8}
+              all: {newQuoteFill: 1, execution: 2, tradedQuantity: 3, buySell: 4, delta: 5, vega: 6, fillPercent: 70,
+                    windowMs: 8}
               IB: {tradedQuantity: 0}
             lineProtections:
               rates: {delta: 9}
@@ -55,7 +56,8 @@ public sealed partial class VenueConfigurationTests : IDisposable
 
     [Fact]
     public void NotepadsUnicodeIsRead() =>
-        AssertBuiltIn(_rig.Load([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Starter().Replace("\n", "\r\n"))]));
+        AssertBuiltIn(
+            _rig.Load([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Starter().Replace("\n", "\r\n"))]));
 
     [Fact]
     public void TheStartersCommentedKeysWorkToo()
@@ -93,13 +95,19 @@ public sealed partial class VenueConfigurationTests : IDisposable
 
         Assert.Equal((IPAddress.Parse("127.0.0.2"), new PortSettings(3, 1, 2, 0)), (settings.Host, settings.Ports));
         Assert.Equal(_rig[Path.Combine("state", "week")], settings.DataFolder);
-        Assert.Equal(("rates", MarketState.PreOpen, 20), (first.ProductLine, first.InitialState, first.Matching.LeadMarketMakers["ABC"]));
-        Assert.All(first.Instruments, option => Assert.Equal((12, null, 500), (option.Ticks.Code, option.Band, option.MaxSize)));
+        Assert.Equal(
+            ("rates", MarketState.PreOpen, 20),
+            (first.ProductLine, first.InitialState, first.Matching.LeadMarketMakers["ABC"]));
+        Assert.All(
+            first.Instruments,
+            option => Assert.Equal((12, null, 500), (option.Ticks.Code, option.Band, option.MaxSize)));
         Assert.Matches("IB fx .* tick 0/0.125 .* band 2.5 ", Show(second.Instruments[0]));
         Assert.Equal(("007", "p#ss: word"), (quoter.Firm, settings.Sessions[0].Password));
         Assert.Equal([new AccessKey("k1", "Pz8_Pz4-Pg")], settings.Sessions[0].Keys);
         Assert.Equal([first, second], quoter.QuotableGroups);
-        Assert.Equal([1, 2, 3, 4, 5, 6, 70], Enum.GetValues<ProtectionCounter>().Select(counter => quoter.Protections[first][counter]));
+        Assert.Equal(
+            [1, 2, 3, 4, 5, 6, 70],
+            Enum.GetValues<ProtectionCounter>().Select(counter => quoter.Protections[first][counter]));
         Assert.Equal(quoter.Protections[first] with { TradedQuantity = 0 }, quoter.Protections[second]);
         Assert.Equal(["desk", "desk"], settings.Sessions.Select(session => session.Participant.LinkGroup));
         Assert.Empty(settings.Sessions[1].Participant.QuotableGroups);
@@ -108,21 +116,31 @@ public sealed partial class VenueConfigurationTests : IDisposable
     [Fact]
     public void KeysMayBeSpeltFreelyAndMerged()
     {
-        var settings = _rig.Load("Sessions:\n  MM1: &m {quotes_per_second: 5, firm: A}\n  MM2: {<<: *m, FIRM: B}\nfeeds: off");
+        var settings = _rig.Load(
+            "Sessions:\n  MM1: &m {quotes_per_second: 5, firm: A}\n  MM2:\u00A0{<<: *m, FIRM: B}\nfeeds: off");
 
-        Assert.Equal([(5, "A"), (5, "B")], settings.Sessions.Select(session => (session.QuotesPerSecond, session.Participant.Firm)));
+        Assert.Equal(
+            [(5, "A"), (5, "B")],
+            settings.Sessions.Select(session => (session.QuotesPerSecond, session.Participant.Firm)));
         Assert.False(settings.Feeds.Enabled);
     }
 
     [Theory]
     [InlineData("\nsesions:", "line 2: 'sesions' is not a key of the configuration. Did you mean 'sessions'?")]
     [InlineData("version: 2\nnovelty: 1", "line 1: version cannot be '2'. This QuoteCert reads version 1.")]
-    [InlineData("limits:\n  maxConections: 5", "line 2: 'maxConections' is not a key of limits. Did you mean 'maxConnections'?")]
+    [InlineData(
+        "limits:\n  maxConections: 5",
+        "line 2: 'maxConections' is not a key of limits. Did you mean 'maxConnections'?")]
     [InlineData("limits:\n  maxConnections:", "line 2: maxConnections has no value.")]
-    [InlineData("limits:\n  maxConnections: 0", "line 2: maxConnections cannot be '0'. Give a whole number from 1 to 10,000")]
+    [InlineData(
+        "limits:\n  maxConnections: 0",
+        "line 2: maxConnections cannot be '0'. Give a whole number from 1 to 10,000")]
     [InlineData("limits:\n  maxConnections:5", "line 2: limits takes lines of the form 'key: ...', not one value.")]
-    [InlineData("limits:\n  maxConnections: 5\n  max_connections: 6", "line 3: 'max_connections' is already given on line 2.")]
+    [InlineData(
+        "limits:\n  maxConnections: 5\n  max_connections: 6",
+        "line 3: 'max_connections' is already given on line 2.")]
     [InlineData("limits:\n\tmaxConnections: 5", "line 2: YAML cannot be indented with tabs.")]
+    [InlineData("host: a\n\n\nlimits:\n\tmaxConnections: 5", "line 5: YAML cannot be indented with tabs.")]
     [InlineData("host: a\n ports: [", "line 2: this is not valid YAML.")]
     [InlineData("host: 9002", "line 1: host cannot be '9002'. Give an IP address")]
     [InlineData("host: a\n---\nhost: b", "line 2: a second document begins here.")]
@@ -133,18 +151,30 @@ public sealed partial class VenueConfigurationTests : IDisposable
     [InlineData("groups:\n  IAA: {}", "line 2: no option is in group 'IAA'. Did you mean 'IA'?")]
     [InlineData("groups:\n  IA: {tick: 1, tickTable: 4}", "line 2: tick cannot be '1'. Tick table 4 is given too.")]
     [InlineData("groups:\n  IA: {topCap: 5}", "line 2: topCap has no effect under algorithm F.")]
-    [InlineData("groups:\n  IA: {algorithm: T, leadMarketMakers: {MM1: 30, MM2: 30}}", "line 2: the lead market makers' shares come to 60%.")]
+    [InlineData(
+        "groups:\n  IA: {algorithm: T, leadMarketMakers: {MM1: 30, MM2: 30}}",
+        "line 2: the lead market makers' shares come to 60%.")]
     [InlineData("groups:\n  IA: {algorithm: T, leadMarketMakers: {MM9: 30}}", "line 2: session cannot be 'MM9'.")]
     [InlineData("sessions:\n  MM1:\n  mm1:", "line 3: 'mm1' is already given on line 2.")]
     [InlineData("sessions:\n  - name: MM1", "line 2: sessions takes lines of the form 'session: ...', not a list.")]
     [InlineData("sessions:\n  house:", "line 2: session cannot be 'house'. That is the venue's own account.")]
-    [InlineData("sessions:\n  QUOTER: {password: x}", "line 2: session cannot be 'QUOTER'. A session with a password or keys is for iLink")]
+    [InlineData(
+        "sessions:\n  QUOTER: {password: x}",
+        "line 2: session cannot be 'QUOTER'. A session with a password or keys is for iLink")]
     [InlineData("sessions:\n  MM1: {allowPlainFix: false}", "line 2: session cannot be 'MM1'. It could never log on.")]
     [InlineData("sessions:\n  MM1: {quotes: [IA, XX]}", "line 2: quotes cannot be 'XX'. Nobody may quote that group.")]
-    [InlineData("sessions:\n  MM1: {quotes: IA, protections: {IB: {delta: 1}}}", "line 2: group cannot be 'IB'. Choose from: IA, all.")]
-    [InlineData("sessions:\n  MM1: {lineProtections: {all: {delta: 1}}}", "line 2: lineProtections has no product line to apply to.")]
-    [InlineData("sessions:\n  MM1: {linkGroup: a}\n  MM2: {linkGroup: a, firm: B}", "line 3: linkGroup cannot be 'a'. It links MM1 of firm 001.")]
-    [InlineData("sessions:\n  MM1: {keys: {id: a, secrte: b}}", "line 2: 'secrte' is not a key of keys. Did you mean 'secret'?")]
+    [InlineData(
+        "sessions:\n  MM1: {quotes: IA, protections: {IB: {delta: 1}}}",
+        "line 2: group cannot be 'IB'. Choose from: IA, all.")]
+    [InlineData(
+        "sessions:\n  MM1: {lineProtections: {all: {delta: 1}}}",
+        "line 2: lineProtections has no product line to apply to.")]
+    [InlineData(
+        "sessions:\n  MM1: {linkGroup: a}\n  MM2: {linkGroup: a, firm: B}",
+        "line 3: linkGroup cannot be 'a'. It links MM1 of firm 001.")]
+    [InlineData(
+        "sessions:\n  MM1: {keys: {id: a, secrte: b}}",
+        "line 2: 'secrte' is not a key of keys. Did you mean 'secret'?")]
     [InlineData("sessions:\n  MM1: {password: !x y}", "line 2: YAML tags are not supported.")]
     public void AFaultIsNamedWithItsLine(string yaml, string complaint) =>
         Assert.StartsWith($"q.yaml, {complaint}", _rig.Complaint(() => _rig.Load(yaml)));
@@ -162,7 +192,8 @@ public sealed partial class VenueConfigurationTests : IDisposable
     [Fact]
     public void AliasesThatMultiplyAreRefused()
     {
-        var levels = Enumerable.Range(1, 15).Select(n => $"a{n}: &a{n} [{string.Join(", ", Enumerable.Repeat($"*a{n - 1}", 10))}]");
+        var levels = Enumerable.Range(1, 15)
+            .Select(n => $"a{n}: &a{n} [{string.Join(", ", Enumerable.Repeat($"*a{n - 1}", 10))}]");
 
         Assert.StartsWith(
             "q.yaml, line 7: with its aliases written out, the file has more than 500,000 values.",
@@ -172,15 +203,21 @@ public sealed partial class VenueConfigurationTests : IDisposable
     [Fact]
     public void SizeDepthAndCyclesAreRefused()
     {
-        Assert.Contains("larger than the limit of 2 MB", _rig.Complaint(() => _rig.Load(new string('#', (2 << 20) + 1))));
+        Assert.Contains(
+            "larger than the limit of 2 MB",
+            _rig.Complaint(() => _rig.Load(new string('#', (2 << 20) + 1))));
         Assert.Contains("nested more than 20 deep", _rig.Complaint(() => _rig.Load(new string('[', 1_000_000))));
+        var longText = $"a: &a {new string('x', 100_000)}\nb: [{string.Concat(Enumerable.Repeat("*a, ", 100))}]";
+        Assert.Contains("Use fewer aliases", _rig.Complaint(() => _rig.Load(longText)));
         Assert.Contains("no complete anchor", _rig.Complaint(() => _rig.Load("groups: &a [*a]")));
     }
 
     [Fact]
     public void AMissingFileOrAFolderIsNamed()
     {
-        Assert.StartsWith("There is no file 'no.yaml'.", _rig.Complaint(() => VenueConfiguration.Load(_rig["no.yaml"])));
+        Assert.StartsWith(
+            "There is no file 'no.yaml'.",
+            _rig.Complaint(() => VenueConfiguration.Load(_rig["no.yaml"])));
         Assert.StartsWith(". is a folder.", _rig.Complaint(() => VenueConfiguration.Load(_rig["."])));
     }
 

@@ -38,7 +38,9 @@ public sealed class FixExplainerTests
         var found = _explainer.Explain($"Begin with 8=FIX.4.2 and then more\n{Pastes[name]}\n{Pastes[name]}").ToList();
 
         Assert.Equal([Sound, Sound], found.Select(message => message.Raw));
-        Assert.Equal((2, Protocol.ILink2, Sender.Client, "MM1"), (found[0].Line, found[0].Protocol, found[0].From, found[0].Session));
+        Assert.Equal(
+            (2, Protocol.ILink2, Sender.Client, "MM1"),
+            (found[0].Line, found[0].Protocol, found[0].From, found[0].Session));
         Assert.Empty(found.SelectMany(message => message.Faults));
     }
 
@@ -51,9 +53,12 @@ public sealed class FixExplainerTests
     public void EveryEncodingIsRead(string name, bool marked)
     {
         var encoding = Encoding.GetEncoding(name);
-        var input = new MemoryStream([.. marked ? encoding.Preamble : [], .. encoding.GetBytes($"{Sound}\r\n\r\n{Sound}")]);
+        var input = new MemoryStream(
+            [.. marked ? encoding.Preamble : [], .. encoding.GetBytes($"{Sound}\r\n\r\n{Sound}")]);
 
-        Assert.Equal([(1, Sound), (3, Sound)], _explainer.Explain(input).Select(message => (message.Line, message.Raw)));
+        Assert.Equal(
+            [(1, Sound), (3, Sound)],
+            _explainer.Explain(input).Select(message => (message.Line, message.Raw)));
     }
 
     [Theory]
@@ -85,12 +90,15 @@ public sealed class FixExplainerTests
     [InlineData($"35=F|11=O2|41=O1|37=5|1028=N|107={FixMarket.Call}|54=1", null)]
     [InlineData($"35=G|11=O2|41=O1|37=5|1028=N|107={FixMarket.Call}|54=1|38=1|40=2|44=24.1", "not on a tick")]
     public void WhatMayWellBeRestingIsNoFault(string fields, string? text) =>
-        Assert.Equal(text is null ? [] : [true], Explain(Paste(fields)).Faults.Select(fault => fault.Text.Contains(text ?? "?")));
+        Assert.Equal(
+            text is null ? [] : [true],
+            Explain(Paste(fields)).Faults.Select(fault => fault.Text.Contains(text ?? "?")));
 
     [Fact]
     public void OneMessageHasNoBearingOnTheNext()
     {
-        string[] log = [ILinkOrder, ILinkOrder, Quote, Quote.With("299=E1", "299=E9"), Quote.With("133=26", "133=24.25")];
+        string[] log =
+            [ILinkOrder, ILinkOrder, Quote, Quote.With("299=E1", "299=E9"), Quote.With("133=26", "133=24.25")];
 
         var found = _explainer.Explain(string.Concat(log.Select(fields => Paste(fields)))).ToList();
 
@@ -101,7 +109,7 @@ public sealed class FixExplainerTests
     public void AMessageEditedByHandShowsItsFramingAndItsContent()
     {
         var edited = Explain(Sound.With("132=24|", "132=24.1|")).Faults;
-        var length = Sound.IndexOf("|10=", StringComparison.Ordinal) - Sound.IndexOf("|35=", StringComparison.Ordinal) + 2;
+        var length = FixPeer.WithHeader(Protocol.ILink2, Quote).Length + "|.1".Length;
 
         Assert.Equal([9, 132], edited.Select(fault => fault.Tag));
         Assert.EndsWith($"that comes to {length}.", edited[0].Text);
@@ -120,7 +128,8 @@ public sealed class FixExplainerTests
     [Fact]
     public void TheVenuesOwnMessagesAreDecodedButNotRefused()
     {
-        var reject = Explain(FixText.Show(FixText.Frame("35=3|34=2|49=CME|56=MM1001N|45=2|58=Begin with 8=FIX.4.2 and go on")));
+        var reject = Explain(
+            FixText.Show(FixText.Frame("35=3|34=2|49=CME|56=MM1001N|45=2|58=Begin with 8=FIX.4.2 and go on")));
 
         Assert.Equal((Sender.Venue, "Reject", 0), (reject.From, reject.Name, reject.Faults.Count));
     }
@@ -133,7 +142,9 @@ public sealed class FixExplainerTests
 
         Assert.Equal(9, Assert.Single(Explain(Paste(Quote, session: "TK1")).Faults).Code);
         Assert.Equal(9, Assert.Single(asTaker.Explain(Sound).Single().Faults).Code);
-        Assert.Equal(["SenderCompID (49) 'ZZZ001N' is no session of this market. It is judged as MM1."], stranger.Notes);
+        Assert.Equal(
+            ["SenderCompID (49) 'ZZZ001N' is no session of this market. It is judged as MM1."],
+            stranger.Notes);
         Assert.Equal(49, Assert.Single(Explain(Paste(FixPeer.PasswordLogon, session: "ZZZ")).Faults).Tag);
         Assert.Throws<UserException>(() => new Explainer(FixMarket.Create(), new ExplainOptions { Session = "ZZZ" }));
     }

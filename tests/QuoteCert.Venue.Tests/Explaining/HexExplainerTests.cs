@@ -43,7 +43,9 @@ public sealed class HexExplainerTests
     {
         var found = _explainer.Explain(Hex + Convert.ToHexString(Quote(bid: 24.1m))).ToList();
 
-        Assert.Equal([[], [(132, 1, 8)]], found.Select(m => m.Faults.Select(f => (f.Tag ?? 0, f.Entry ?? 0, f.Code ?? 0)).ToList()));
+        Assert.Equal(
+            [[], [(132, 1, 8)]],
+            found.Select(m => m.Faults.Select(f => (f.Tag ?? 0, f.Entry ?? 0, f.Code ?? 0)).ToList()));
     }
 
     [Fact]
@@ -64,19 +66,26 @@ public sealed class HexExplainerTests
 
         var found = _explainer.Explain($"{Negotiate("ZZZ")}\n{Negotiate("TK1")}\n{Hex}");
 
-        Assert.Equal([("MM1", 1), ("TK1", 0), ("TK1", 1)], found.Select(message => (message.Session, message.Faults.Count)));
+        Assert.Equal(
+            [("MM1", 1), ("TK1", 0), ("TK1", 1)],
+            found.Select(message => (message.Session, message.Faults.Count)));
     }
 
     [Fact]
     public void OtherHexIsNoMessage() => Assert.Empty(_explainer.Explain(
-        "id 1234feca-5678-4abc-8def-0123456789ab at 2024-01-08 14:30:00\ncommit da39feca5e6b4b0d3255bfef95601890afd80709"));
+        "id 1234feca-5678-4abc-8def-0123456789ab at 2024-01-08 14:30:00\n"
+        + "commit da39feca5e6b4b0d3255bfef95601890afd80709"));
 
     [Theory]
     [InlineData("ilink3-v5-QuoteCancel.pcap", "QuoteCancel", Sender.Client, null)]
-    [InlineData("ilink3-v5-QuoteCancelAck.pcap", "QuoteCancelAck", Sender.Venue, "Frame length is 369 but 353 bytes came")]
+    [InlineData(
+        "ilink3-v5-QuoteCancelAck.pcap", "QuoteCancelAck", Sender.Venue,
+        "Frame length is 369 but 353 bytes came")]
     public void RealTrafficIsSoundUpToWhereTheCaptureEnds(string capture, string name, Sender from, string? cut)
     {
-        var hex = string.Join('\n', Pcap.Payloads(Checkout.SharedData($"captures/{capture}")).Select(Convert.ToHexString));
+        var hex = string.Join(
+            '\n',
+            Pcap.Payloads(Checkout.SharedData($"captures/{capture}")).Select(Convert.ToHexString));
 
         var found = _explainer.Explain(hex).ToList();
 
@@ -91,11 +100,14 @@ public sealed class HexExplainerTests
         var log = Enumerable.Range(0, 3_000).Select(_ =>
         {
             var frame = Sound[..Math.Min(Sound.Length, random.Next(Frame.HeaderLength, 2 * Sound.Length))];
-            frame[random.Next(2) == 0 ? random.Next(Frame.HeaderLength) : random.Next(frame.Length)] = (byte)random.Next(256);
+            frame[random.Next(random.Next(2) == 0 ? Frame.HeaderLength : frame.Length)] = (byte)random.Next(256);
             return Convert.ToHexString(frame);
         });
 
-        Assert.InRange(_explainer.Explain(string.Join('\n', log)).Count(message => message.Faults.Count > 0), 1_500, 3_000);
+        Assert.InRange(
+            _explainer.Explain(string.Join('\n', log)).Count(message => message.Faults.Count > 0),
+            1_500,
+            3_000);
     }
 
     private static string Dump(string offset, int width) => string.Join('\n', Sound.Chunk(16).Select((row, index) =>
@@ -105,6 +117,7 @@ public sealed class HexExplainerTests
 
     private static byte[] Quote(decimal bid) => Frame.Write<MassQuote517, MassQuote517.Entry>(
         new byte[Frame.MaxLength],
-        new() { PartyDetailsListReqID = 1, SeqNum = 1, SenderID = "op1", Location = "US,IL", QuoteID = 7, TotNoQuoteEntries = 1 },
-        [new() { SecurityID = 10001, QuoteEntryID = 1, QuoteSetID = 1, BidPx = Price9.From(bid), BidSize = 10 }]).ToArray();
+        new() { PartyDetailsListReqID = 1, SenderID = "op1", Location = "US,IL", QuoteID = 7, TotNoQuoteEntries = 1 },
+        [new() { SecurityID = 10001, QuoteEntryID = 1, QuoteSetID = 1, BidPx = Price9.From(bid), BidSize = 10 }])
+        .ToArray();
 }

@@ -7,6 +7,11 @@ internal sealed class GroupTerms
 {
     private const int MostLeadPercent = 50;
 
+    private static readonly Column[] Overridable =
+    [
+        Column.Product, Column.Quotable, Column.Algorithm, Column.Tick, Column.TickTable, Column.Band, Column.MaxSize,
+    ];
+
     private static readonly Dictionary<string, MatchingAlgorithm> Algorithms =
         Enum.GetValues<MatchingAlgorithm>().ToDictionary(algorithm => $"{(char)algorithm}");
 
@@ -26,9 +31,7 @@ internal sealed class GroupTerms
     public GroupTerms(string code, YamlKeys keys, InstrumentRow first, IReadOnlyList<string> sessions)
     {
         _first = first;
-        _overrides = ((Column[])
-            [Column.Product, Column.Quotable, Column.Algorithm, Column.Tick, Column.TickTable, Column.Band, Column.MaxSize])
-            .ToDictionary(column => column, Value? (column) => keys[column.Heading()]);
+        _overrides = Overridable.ToDictionary(column => column, Value? (column) => keys[column.Heading()]);
         var (line, state) = (keys["productLine"], keys["state"]);
         var matching = ReadMatching(keys, AlgorithmOf(Of(first, Column.Algorithm)), sessions);
         keys.RefuseOthers();
@@ -115,7 +118,8 @@ internal sealed class GroupTerms
 
     private static Dictionary<string, int> ReadLeads(YamlValue leads, IReadOnlyList<string> sessions)
     {
-        var shares = leads.Named("session", sessions).ToDictionary(lead => lead.Key, lead => lead.Value.Whole(1, MostLeadPercent));
+        var shares = leads.Named("session", sessions)
+            .ToDictionary(lead => lead.Key, lead => lead.Value.Whole(1, MostLeadPercent));
         return shares.Values.Sum() <= MostLeadPercent ? shares : throw leads.Place.Fault(
             $"the lead market makers' shares come to {shares.Values.Sum()}%. Lower them to {MostLeadPercent}% in all.");
     }

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 using QuoteCert.Engine;
 
 namespace QuoteCert.Venue.Configuration;
 
 /// <summary>A table of options, as a spreadsheet saves it or a person types it.</summary>
-internal sealed class InstrumentCsv
+internal sealed partial class InstrumentCsv
 {
     public const int MaxMegabytes = 64;
 
@@ -21,6 +22,8 @@ internal sealed class InstrumentCsv
         Column.SecurityId, Column.Strike, Column.Tick, Column.ReferencePrice, Column.Band, Column.MaxSize, Column.Delta,
         Column.Vega, Column.UnderlyingPrice,
     ];
+
+    private static readonly string[] Remarks = ["note", "notes", "comment", "comments", "remark", "remarks"];
 
     private static readonly Dictionary<string, Column> Headings = new(
         Columns.All.Select(column => KeyValuePair.Create(Spelling.Fold(column.Heading()), column)))
@@ -52,9 +55,9 @@ internal sealed class InstrumentCsv
         (_headingPlace, _separator, _table) = FindTable(path, text);
         _headings = Records().First().Cells;
         _columns = [.. _headings.Select(ColumnOf)];
-        if (_columns.OfType<Column>().CountBy(column => column).FirstOrDefault(c => c.Value > 1) is { Value: > 1 } twice)
+        if (Array.Find(_columns, column => column is not null && _columns.Count(c => c == column) > 1) is { } twice)
         {
-            throw _headingPlace.Fault($"two columns give the {twice.Key.Heading()}. Remove one of them.");
+            throw _headingPlace.Fault($"two columns give the {twice.Heading()}. Remove one of them.");
         }
 
         if (Needed.Where(column => !_columns.Contains(column)).Select(Columns.Heading).ToList() is [_, ..] missing)
@@ -146,10 +149,11 @@ internal sealed class InstrumentCsv
     }
 
     private Column? ColumnOf(string heading) =>
-        heading is "" or ['#', ..] || Spelling.Fold(heading) is "note" or "notes" or "comment" or "comments" ? null
+        heading is "" or ['#', ..] || Remarks.Contains(Spelling.Fold(heading)) ? null
         : Headings.TryGetValue(Spelling.Fold(heading), out var column) ? column
         : throw _headingPlace.Fault(
-            $"{Spelling.Quote(heading)} is not a column. {Spelling.Advice(heading, Columns.All.Select(Columns.Heading))} "
+            $"{Spelling.Quote(heading)} is not a column. "
+            + $"{Spelling.Advice(heading, Columns.All.Select(Columns.Heading))} "
             + "To keep a column of your own, begin its heading with #.");
 
     // Where commas divide the values and nothing shows otherwise, 1.250 is not a thousand and more.
@@ -174,7 +178,9 @@ internal sealed class InstrumentCsv
 
     // Tables that were joined end to end repeat their headings.
     private IEnumerable<(Place Place, string[] Cells)> Options() => Records().Where(record =>
-        record.Cells.Any(cell => cell.Length > 0) && !record.Cells[0].StartsWith('#') && !record.Cells.SequenceEqual(_headings));
+        record.Cells.Any(cell => cell.Length > 0)
+        && (!record.Cells[0].StartsWith('#') || SpreadsheetError().IsMatch(record.Cells[0]))
+        && !record.Cells.SequenceEqual(_headings));
 
     private IEnumerable<(Place Place, string[] Cells)> Records()
     {
@@ -195,6 +201,10 @@ internal sealed class InstrumentCsv
         }
     }
 
+    // Such as #REF! and #N/A, which must not turn their row into a comment.
+    [GeneratedRegex(@"^#(N/?[AV]|[A-Z/0]+[!?])$")]
+    private static partial Regex SpreadsheetError();
+
     private static bool Advance(SepReader reader, Place last)
     {
         try
@@ -211,14 +221,15 @@ internal sealed class InstrumentCsv
     {
         // Exports write ="001" to stop Excel from taking text for a number.
         var text = cell is ['=', '"', ..] ? cell[1..] : cell;
-        if (text is ['"', .. var inner, '"'] && inner.ToString() is var quoted && !quoted.Replace("\"\"", "").Contains('"'))
+        if (text is ['"', .. var inner, '"'] && !inner.ToString().Replace("\"\"", "").Contains('"'))
         {
-            return quoted.Replace("\"\"", "\"").Replace('\u00A0', ' ').Trim();
+            return inner.ToString().Replace("\"\"", "\"").Replace('\u00A0', ' ').Trim();
         }
 
         // A stray quotation mark would swallow the rows below it.
         return text.Contains('"') && (text.Contains('\n') || text.Count('"') % 2 == 1)
-            ? throw place.Fault($"a quotation mark is not closed in {Spelling.Quote(text.ToString())}. Close or remove it.")
+            ? throw place.Fault(
+                $"a quotation mark is not closed in {Spelling.Quote(text.ToString())}. Close or remove it.")
             : text.ToString().Replace('\u00A0', ' ');
     }
 }

@@ -38,8 +38,13 @@ internal sealed record InstrumentSource(YamlValue? File)
         }
 
         var path = VenueConfiguration.PathOf(File);
-        return !System.IO.File.Exists(path) ? throw File.Fault($"There is no file {path}. Give a path from this file's folder.")
-            : SecdefReader.Recognises(path) ? SecdefReader.Rows(path, IsWanted, omissions)
+        if (!System.IO.File.Exists(path))
+        {
+            throw File.Fault($"There is no file {path}. Give a path from this file's folder.");
+        }
+
+        return SecdefReader.Recognises(path)
+            ? SecdefReader.Rows(path, IsWanted, omissions)
             : Table(path, TextFile.Read(path, InstrumentCsv.MaxMegabytes));
 
         IEnumerable<InstrumentRow> Table(string name, string text) =>

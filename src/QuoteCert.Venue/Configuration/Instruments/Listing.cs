@@ -29,11 +29,12 @@ internal sealed class Listing
     public Listing(InstrumentSource source, YamlValue? groups, IReadOnlyList<string> sessions, Omissions omissions)
     {
         (_sessions, _omissions) = (sessions, omissions);
-        _configured = (groups?.Entries("group") ?? []).ToDictionary(group => group.Key.Text, StringComparer.OrdinalIgnoreCase);
+        _configured = (groups?.Entries("group") ?? [])
+            .ToDictionary(group => group.Key.Text, StringComparer.OrdinalIgnoreCase);
         foreach (var row in source.Rows(omissions))
         {
             _instruments.Add(_instruments.Count < MaxInstruments ? ReadOption(row) : throw row.Place.Fault(
-                $"there are more than {MaxInstruments:N0} options. List the groups that you need in instruments.groups."));
+                $"there are more than {MaxInstruments:N0} options. Pick some groups with instruments.groups."));
         }
 
         var named = _configured.Values.Select(group => group.Key).Concat(source.Groups ?? []);
@@ -45,7 +46,7 @@ internal sealed class Listing
 
         if (_instruments.Count == 0)
         {
-            throw source.File?.Fault("The file lists no options. Add some, or remove this line to use the built-in ones.")
+            throw source.File?.Fault("The file lists no options. Add some, or remove this line for the built-in ones.")
                 ?? new UserException("instruments.groups is empty. Name some groups, or remove it.");
         }
     }
@@ -59,6 +60,7 @@ internal sealed class Listing
         var terms = GroupOf(row);
         var ticks = Shared(terms.TicksOf(row));
         var putCall = PutCallOf(row.Required(Column.PutCall));
+        var leastDelta = putCall == PutCall.Call ? 0 : -1;
         return new Instrument
         {
             SecurityId = ClaimId(row.Required(Column.SecurityId)),
@@ -70,7 +72,7 @@ internal sealed class Listing
             ReferencePrice = OnTick(row.Required(Column.ReferencePrice), ticks),
             Band = terms.Of(row, Column.Band) is { } band && !band.Is("none") ? band.Price(least: new Price(1)) : null,
             MaxSize = terms.Of(row, Column.MaxSize)?.Whole(1, MostLots) ?? Instrument.DefaultMaxSize,
-            Delta = (putCall == PutCall.Call ? row[Column.Delta]?.Decimal(0, 1) : row[Column.Delta]?.Decimal(-1, 0)) ?? 0,
+            Delta = row[Column.Delta]?.Decimal(leastDelta, leastDelta + 1) ?? 0,
             Vega = row[Column.Vega]?.Decimal(0, MostVega) ?? 0,
             Expiry = row[Column.Expiry]?.Date(),
             Underlying = UnderlyingOf(row),
@@ -90,7 +92,8 @@ internal sealed class Listing
         return _groups[code] = settings.Read(keys => new GroupTerms(code, keys, row, _sessions));
     }
 
-    private TickTable Shared(TickTable ticks) => !_ticks.Add(ticks) && _ticks.TryGetValue(ticks, out var same) ? same : ticks;
+    private TickTable Shared(TickTable ticks) =>
+        !_ticks.Add(ticks) && _ticks.TryGetValue(ticks, out var same) ? same : ticks;
 
     private static PutCall PutCallOf(Value putCall) => Spelling.Fold(putCall.Text) switch
     {
@@ -130,7 +133,8 @@ internal sealed class Listing
         var (place, known) = _ids[future.SecurityId];
         return known == future ? known : throw id.Fault(known is null
             ? $"It is the ID of the option on line {place.Line}. Give the future an ID of its own."
-            : $"On line {place.Line} that is {known.Symbol} at {known.Price}, and here {future.Symbol} at {future.Price}. "
+            : $"On line {place.Line} that is {known.Symbol} at {known.Price}, "
+                + $"and here {future.Symbol} at {future.Price}. "
                 + "Make them the same, or give each future its own ID.");
     }
 

@@ -1,6 +1,8 @@
 namespace QuoteCert.Venue.Configuration;
 
-/// <summary>Counts what a file says that the venue passes over or adjusts, so that none of it happens in silence.</summary>
+/// <summary>
+/// Counts what a file says that the venue passes over or adjusts, so that none of it happens in silence.
+/// </summary>
 internal sealed class Omissions
 {
     private readonly OrderedDictionary<string, (Place First, int Count)> _byOutcome = [];

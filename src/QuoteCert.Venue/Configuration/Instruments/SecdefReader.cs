@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace QuoteCert.Venue.Configuration;
 
-/// <summary>Streams the options out of tag=value security definitions. CME's own file has about a million lines.</summary>
+/// <summary>
+/// Streams the options out of tag=value security definitions. CME's own file has about a million lines.
+/// </summary>
 internal static partial class SecdefReader
 {
     /// <summary>EventType's value for the last eligible trade date.</summary>
@@ -41,21 +43,23 @@ internal static partial class SecdefReader
         BuiltInMarket.Products.ToDictionary(product => $"{MdpCodes.ProductOf(product)}");
 
     public static bool Recognises(string path) =>
-        TextFile.Lines(path, MaxMegabytes).Take(10).Any(line => Definition().IsMatch(line.Text));
+        Uncommented(path).Take(10).Any(line => Definition().IsMatch(line.Text));
 
     public static IEnumerable<InstrumentRow> Rows(string path, Func<string?, bool> isWantedGroup, Omissions omissions)
     {
         // A future may come after its options, so its price takes a pass of its own.
         var futures = new Dictionary<string, Value>();
-        foreach (var line in Lines(path).Where(line => line[SecdefTag.SecurityType]?.Text == "FUT"))
+        foreach (var (place, text) in Uncommented(path).Where(line => line.Text.Contains("167=FUT")))
         {
+            var line = new Line(place, text);
             if (line[SecdefTag.SecurityID] is { } id && line[SecdefTag.TradingReferencePrice] is { } price)
             {
                 futures[id.Text] = price;
             }
         }
 
-        foreach (var line in Lines(path).Where(line => isWantedGroup(line[SecdefTag.SecurityGroup]?.Text)))
+        var lines = Uncommented(path).Select(line => new Line(line.Place, line.Text));
+        foreach (var line in lines.Where(line => isWantedGroup(line[SecdefTag.SecurityGroup]?.Text)))
         {
             var type = line[SecdefTag.SecurityType]?.Text;
             if (line[SecdefTag.SecurityUpdateAction]?.Text == "D")
@@ -87,7 +91,7 @@ internal static partial class SecdefReader
 
         row[Column.Description] = line[SecdefTag.SecurityDesc] ?? row[Column.Description];
         row[Column.Product] = Rewritten(row[Column.Product], code => Products.GetValueOrDefault(code, "commodity"));
-        row[Column.PutCall] = Rewritten(row[Column.PutCall], code => code switch { "0" => "put", "1" => "call", _ => code });
+        row[Column.PutCall] = Rewritten(row[Column.PutCall], code => code == "0" ? "put" : code == "1" ? "call" : code);
         row[Column.Expiry] = Rewritten(row[Column.Expiry], DayOf);
         if (row[Column.TickTable]?.Text is not (null or "0"))
         {
@@ -97,7 +101,7 @@ internal static partial class SecdefReader
         if (row[Column.ReferencePrice] is null)
         {
             omissions.Add(line.Place, "given no band, for want of a reference price (1150)");
-            row[Column.ReferencePrice] = new Value(line.Place, Labels[SecdefTag.TradingReferencePrice], "0", Notation.Standard);
+            row[Column.ReferencePrice] = new Value(line.Place, "the reference price", "0", Notation.Standard);
             row[Column.Band] = null;
         }
 
@@ -130,9 +134,8 @@ internal static partial class SecdefReader
     private static Value? Rewritten(Value? value, Func<string, string> rewrite) =>
         value is null ? null : new Value(value.Place, value.Name, rewrite(value.Text), Notation.Standard);
 
-    private static IEnumerable<Line> Lines(string path) => TextFile.Lines(path, MaxMegabytes)
-        .Where(line => !line.Text.StartsWith('#'))
-        .Select(line => new Line(line.Place, line.Text));
+    private static IEnumerable<(Place Place, string Text)> Uncommented(string path) =>
+        TextFile.Lines(path, MaxMegabytes).Where(line => !line.Text.StartsWith('#'));
 
     [GeneratedRegex(@"(^|[\u0001|]|\^A)35=d([\u0001|]|\^A)")]
     private static partial Regex Definition();

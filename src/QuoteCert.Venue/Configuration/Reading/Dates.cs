@@ -9,12 +9,19 @@ public enum DateOrder
     MonthFirst,
 }
 
-/// <summary>Dates as people and spreadsheets write them. A time of day is ignored, so no time zone can move one.</summary>
+/// <summary>
+/// Dates as people and spreadsheets write them. A time of day is ignored, so no time zone can move one.
+/// </summary>
 internal static partial class Dates
 {
     /// <summary>The date under each order of day and month. They differ for text such as 03/04/2027.</summary>
     public static (DateOnly? DayFirst, DateOnly? MonthFirst) Readings(string text)
     {
+        if (DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var standard))
+        {
+            return Both(standard);
+        }
+
         var date = Decoration().Replace(text, "");
         var parts = Part().Matches(date).Select(part => part.Value).ToArray();
         if (parts is [{ Length: 8 } digits])
@@ -49,14 +56,16 @@ internal static partial class Dates
     private static (DateOnly?, DateOnly?) Both(DateOnly? date) => (date, date);
 
     private static DateOnly? Of(string year, string month, string day) => DateOnly.TryParseExact(
-        $"{(year.Length == 2 ? "20" : "")}{year} {(month.Equals("Sept", StringComparison.OrdinalIgnoreCase) ? "Sep" : month)} {day}",
+        $"{(year.Length == 2 ? "20" : "")}{year} {month} {day}",
         ["yyyy M d", "yyyy MMM d", "yyyy MMMM d"],
         CultureInfo.InvariantCulture,
         DateTimeStyles.None,
         out var date) ? date : null;
 
-    // A weekday, a time of day, and the letters of "18th".
-    [GeneratedRegex(@"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*|[-T\s][0-9]{1,2}:[0-9]{2}.*$|(?<=[0-9])(st|nd|rd|th)\b", RegexOptions.IgnoreCase)]
+    // A weekday, a time of day, the letters of "18th" and the last of "Sept".
+    [GeneratedRegex(
+        @"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*|[-T\s][0-9]{1,2}:[0-9]{2}.*$|(?<=[0-9])(st|nd|rd|th)\b|(?<=sep)t\b",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Decoration();
 
     [GeneratedRegex(@"[0-9]+|\p{L}+")]

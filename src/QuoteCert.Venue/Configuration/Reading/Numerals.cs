@@ -32,9 +32,11 @@ internal static partial class Numerals
     /// <summary>The number under each decimal mark. They differ for text such as 1,250.</summary>
     public static (decimal? WithPoint, decimal? WithComma) Readings(string text)
     {
-        if (text.AsSpan().IndexOfAnyExceptInRange('0', '9') < 0 && long.TryParse(text, provider: null, out var whole))
+        // Nearly every value of a large file is this plain, and is spared the full pattern.
+        if (Plain().IsMatch(text) && !Doubtful().IsMatch(text))
         {
-            return (whole, whole);
+            var number = decimal.Parse(text, CultureInfo.InvariantCulture);
+            return (number, text.Contains('.') ? null : number);
         }
 
         // Three digits after a lone mark look like a fraction to the pattern, though they may be thousands.
@@ -57,6 +59,9 @@ internal static partial class Numerals
         (?:(?<point>[.,])(?<fraction>[0-9]*))?(?<exponent>[eE][-+]?[0-9]{1,2})?(?:(?<=^\(.*)\))?$
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Shape();
+
+    [GeneratedRegex(@"^-?[0-9]{1,12}(\.[0-9]{1,12})?\z")]
+    private static partial Regex Plain();
 
     [GeneratedRegex(@"^[-+\u2212\u2013(]?[1-9][0-9]{0,2}[.,][0-9]{3}\)?$")]
     private static partial Regex Doubtful();

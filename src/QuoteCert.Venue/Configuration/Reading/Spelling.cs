@@ -6,7 +6,9 @@ public static class Spelling
     private const int LongestShown = 60;
     private const int MostListed = 24;
 
-    /// <summary>What is left of a name without case, spaces and punctuation: <c>Put/Call</c> is <c>putCall</c>.</summary>
+    /// <summary>
+    /// What is left of a name without case, spaces and punctuation: <c>Put/Call</c> is <c>putCall</c>.
+    /// </summary>
     public static string Fold(string name) =>
         string.Concat(name.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
 

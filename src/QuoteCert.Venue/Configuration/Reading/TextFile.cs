@@ -7,7 +7,9 @@ namespace QuoteCert.Venue.Configuration;
 internal static class TextFile
 {
     private const int BlockLength = 64 * 1024;
+    private const int MaxLines = 10_000_000;
     private const int Megabyte = 1024 * 1024;
+    private const string CheckTheFile = "Check that this is the right file.";
 
     /// <summary>The whole text, with every kind of line ending as <c>\n</c>.</summary>
     public static string Read(string path, int maxMegabytes) =>
@@ -40,10 +42,14 @@ internal static class TextFile
                 previous = letter;
             }
 
+            if (number > MaxLines)
+            {
+                throw new UserException($"{path} has more than {MaxLines:N0} lines. {CheckTheFile}");
+            }
+
             if (line.Length > BlockLength)
             {
-                throw new Place(path, number).Fault(
-                    $"the line is longer than {BlockLength / 1024} KB. Check that this is the right file.");
+                throw new Place(path, number).Fault($"the line is longer than {BlockLength / 1024} KB. {CheckTheFile}");
             }
         }
     }
@@ -58,8 +64,7 @@ internal static class TextFile
             var length = Guarded(path, () => stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false));
             if ((total += length) > (long)maxMegabytes * Megabyte)
             {
-                throw new UserException(
-                    $"{path} is larger than the limit of {maxMegabytes:N0} MB. Check that this is the right file.");
+                throw new UserException($"{path} is larger than the limit of {maxMegabytes:N0} MB. {CheckTheFile}");
             }
 
             decoder ??= EncodingOf(path, bytes.AsSpan(0, length)).GetDecoder();
@@ -108,7 +113,8 @@ internal static class TextFile
                 e switch
                 {
                     _ when Directory.Exists(path) => $"{path} is a folder. Name the file in it.",
-                    FileNotFoundException or DirectoryNotFoundException => $"There is no file '{path}'. Check the path.",
+                    FileNotFoundException or DirectoryNotFoundException =>
+                        $"There is no file '{path}'. Check the path.",
                     InvalidDataException => $"{path} is a damaged or incomplete gzip file. Fetch it again.",
                     _ => $"{path} cannot be read: {e.Message}",
                 },

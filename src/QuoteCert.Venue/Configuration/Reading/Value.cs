@@ -1,4 +1,3 @@
-using System.Globalization;
 using QuoteCert.Engine;
 
 namespace QuoteCert.Venue.Configuration;
@@ -48,10 +47,13 @@ public class Value(Place place, string name, string text, Notation notation)
     };
 
     /// <summary>One of the user's own names, in which punctuation counts and only case is forgiven.</summary>
-    public string NameIn(IEnumerable<string> names) => names.FirstOrDefault(Is) ?? throw Fault(Spelling.Advice(Text, names));
+    public string NameIn(IEnumerable<string> names) =>
+        names.FirstOrDefault(Is) ?? throw Fault(Spelling.Advice(Text, names));
 
     public string OneOf(IEnumerable<string> names) =>
-        names.FirstOrDefault(name => Spelling.Same(name, Text)) ?? throw Fault(Spelling.Advice(Text, names));
+        names.FirstOrDefault(Is)
+        ?? names.FirstOrDefault(name => Spelling.Same(name, Text))
+        ?? throw Fault(Spelling.Advice(Text, names));
 
     public T OneOf<T>(IReadOnlyDictionary<string, T> choices) => choices[OneOf(choices.Keys)];
 
@@ -68,9 +70,11 @@ public class Value(Place place, string name, string text, Notation notation)
 
     public decimal Decimal(decimal least, decimal most) => Number() is { } number && number >= least && number <= most
         ? number
-        : throw Fault(string.Create(CultureInfo.InvariantCulture, $"Give a number from {least:#,0.#########} to {most:N0}."));
+        : throw Fault(FormattableString.Invariant($"Give a number from {least:#,0.#########} to {most:N0}."));
 
-    /// <remarks>Spreadsheets show binary fractions such as 0.30000000000000004, which are not meant as more digits.</remarks>
+    /// <remarks>
+    /// Spreadsheets show binary fractions such as 0.30000000000000004, which are not meant as more digits.
+    /// </remarks>
     public Price Price(Price least) =>
         Engine.Price.TryFrom(decimal.Round(Decimal(least.ToDecimal(), Engine.Price.Max.ToDecimal()), 11), out var price)
             ? price

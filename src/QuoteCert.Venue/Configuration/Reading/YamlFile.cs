@@ -12,6 +12,9 @@ public sealed class YamlFile
     // Counted with every alias written out, since a few lines of aliases can stand for billions of values.
     private const int MaxValues = 500_000;
 
+    // An alias of one long text multiplies work just as an alias of a long list does.
+    private const int LettersToAValue = 16;
+
     private readonly string _path;
     private readonly Parser _parser;
     private readonly Dictionary<AnchorName, (YamlNode Node, int Values)> _anchors = [];
@@ -22,7 +25,8 @@ public sealed class YamlFile
     /// <param name="name">What complaints call the file's top level.</param>
     public static YamlValue Load(string path, string name)
     {
-        var text = TextFile.Read(path, MaxMegabytes);
+        // Text that is copied from a web page has no-break spaces, which look like any other.
+        var text = TextFile.Read(path, MaxMegabytes).Replace('\u00A0', ' ');
         var file = new YamlFile(path, text);
         try
         {
@@ -30,19 +34,28 @@ public sealed class YamlFile
         }
         catch (Exception e) when (e is YamlException or InvalidOperationException)
         {
-            var line = (e as YamlException)?.Start.Line ?? file._parser.Current?.End.Line ?? 1;
-            var tabbed = Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ').StartsWith('\t') && row.Trim() != "");
-            throw tabbed >= 0 && tabbed <= line
-                ? new Place(path, tabbed + 1).Fault("YAML cannot be indented with tabs. Use spaces.", e)
-                : new Place(path, line).Fault(
-                    $"this is not valid YAML. {(e is YamlException ? $"{e.Message.TrimEnd('.')}. " : "")}Check the "
-                    + "indentation, brackets and quotes here and just above, and put text with : # or \\ in single quotes.",
-                    e);
+            throw file.SyntaxFault(text, e);
         }
     }
 
     internal static UserException Repeated(string key, Place again, Place first) =>
         again.Fault($"{Spelling.Quote(key)} is already given on line {first.Line}. Keep one of them.");
+
+    private UserException SyntaxFault(string text, Exception cause)
+    {
+        var line = (cause as YamlException)?.Start.Line ?? _parser.Current?.End.Line ?? 1;
+        var tabbed = 1 + Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ') is ['\t', ..] && row.Trim() != "");
+        if (tabbed > 0 && (tabbed <= line + 1 || cause.Message.Contains(" tab ")))
+        {
+            return new Place(_path, tabbed).Fault("YAML cannot be indented with tabs. Use spaces.", cause);
+        }
+
+        var detail = cause is YamlException ? $"{cause.Message.TrimEnd('.')}. " : "";
+        return new Place(_path, line).Fault(
+            $"this is not valid YAML. {detail}Check the indentation, brackets and quotes here and just above, "
+            + "and put text with : # or \\ in single quotes.",
+            cause);
+    }
 
     private YamlNode ReadDocument()
     {
@@ -76,7 +89,8 @@ public sealed class YamlFile
         var start = _parser.Consume<NodeEvent>();
         if (depth > MaxDepth)
         {
-            throw PlaceOf(start).Fault($"values are nested more than {MaxDepth} deep. Check the brackets and indentation.");
+            throw PlaceOf(start)
+                .Fault($"values are nested more than {MaxDepth} deep. Check the brackets and indentation.");
         }
 
         if (!start.Tag.IsEmpty && !start.Tag.Value.StartsWith("tag:yaml.org,", StringComparison.Ordinal))
@@ -85,7 +99,7 @@ public sealed class YamlFile
         }
 
         var before = _values;
-        Count(1, start);
+        Count(1 + (((start as Scalar)?.Value.Length ?? 0) / LettersToAValue), start);
         var node = new YamlNode(PlaceOf(start));
         node = start switch
         {

@@ -12,9 +12,10 @@ public sealed class YamlKeys
         _owner = owner;
         foreach (var entry in owner.Entries("key"))
         {
-            if (!_given.TryAdd(Spelling.Fold(entry.Key.Text), entry))
+            var folded = Spelling.Fold(entry.Key.Text);
+            if (!_given.TryAdd(folded, entry))
             {
-                throw YamlFile.Repeated(entry.Key.Text, entry.Key.Place, _given[Spelling.Fold(entry.Key.Text)].Key.Place);
+                throw YamlFile.Repeated(entry.Key.Text, entry.Key.Place, _given[folded].Key.Place);
             }
         }
     }
@@ -51,8 +52,9 @@ public sealed class YamlKeys
     private UserException Unknown(Value key)
     {
         var word = FirstWord(key);
+        var advice = Spelling.Advice(key.Text, _known.Distinct());
         return key.Place.Fault(word != key.Text && _known.Exists(known => Spelling.Same(known, word))
             ? $"{word} needs a colon and a space before its value."
-            : $"{Spelling.Quote(key.Text)} is not a key of {_owner.Name}. {Spelling.Advice(key.Text, _known.Distinct())}");
+            : $"{Spelling.Quote(key.Text)} is not a key of {_owner.Name}. {advice}");
     }
 }

@@ -50,7 +50,9 @@ public sealed class YamlValue : Value
     public IReadOnlyDictionary<string, YamlValue> Named(string noun, IEnumerable<string> names) =>
         Entries(noun).ToDictionary(entry => entry.Key.NameIn(names), entry => entry.Value);
 
-    /// <summary>Reads a mapping with fixed keys, and refuses any that <paramref name="read"/> did not ask for.</summary>
+    /// <summary>
+    /// Reads a mapping with fixed keys, and refuses any that <paramref name="read"/> did not ask for.
+    /// </summary>
     public T Read<T>(Func<YamlKeys, T> read)
     {
         var keys = new YamlKeys(this);
