@@ -1,6 +1,7 @@
 using System.Net;
 using Microsoft.Extensions.Logging;
 using QuoteCert.Venue;
+using Variables = System.Collections.Generic.IReadOnlyDictionary<string, string>;
 
 namespace QuoteCert.Web;
 
@@ -18,10 +19,10 @@ public sealed record WebOptions
     public ILoggerFactory? Logging { get; init; }
 
     /// <summary>Runs the reference client to its end, given its environment and the name of a fault, if any.</summary>
-    public Func<IReadOnlyDictionary<string, string>, string?, CancellationToken, Task>? RunReferenceClient { get; init; }
+    public Func<Variables, string?, CancellationToken, Task>? RunReferenceClient { get; init; }
 
     /// <summary>Has the reference client stream quotes, given its environment, until it is cancelled.</summary>
-    public Func<IReadOnlyDictionary<string, string>, CancellationToken, Task>? StreamReferenceClient { get; init; }
+    public Func<Variables, CancellationToken, Task>? StreamReferenceClient { get; init; }
 
     public IReadOnlyList<ClientFault> Faults { get; init; } = [];
 

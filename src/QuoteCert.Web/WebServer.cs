@@ -47,6 +47,7 @@ public sealed class WebServer : IAsyncDisposable
             .AddSingleton<SessionDesk>()
             .AddSingleton<ProtectionDesk>()
             .AddSingleton<MessageDesk>()
+            .AddSingleton<ExplainDesk>()
             .AddSingleton<ClientDesk>()
             .AddSingleton<ReferenceDesk>()
             .AddApi();

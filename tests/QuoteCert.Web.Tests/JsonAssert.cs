@@ -4,7 +4,7 @@ namespace QuoteCert.Web.Tests;
 
 internal static class JsonAssert
 {
-    /// <summary>The actual JSON has all that is expected. Its objects may have more fields, but arrays are exact.</summary>
+    /// <summary>Objects may have more fields than are expected, but arrays are exact.</summary>
     public static void Has(string expected, JsonNode? actual) =>
         Assert.True(Covers(actual, JsonNode.Parse(expected)), $"Expected {expected}\nin {actual?.ToJsonString()}");
 

@@ -23,10 +23,11 @@ internal sealed class WebRig(VenueHost venue, Certifier suite, WebServer server)
     public static WebOptions Served { get; } = new()
     {
         Console = true,
-        Faults = [.. Fault.All.Select(fault => new ClientFault(fault.Name, fault.Test, fault.Protocols, fault.Description))],
+        Faults = [.. Fault.All.Select(f => new ClientFault(f.Name, f.Test, f.Protocols, f.Description))],
         RunReferenceClient = (environment, fault, stop) =>
             Quoter.CertifyAsync(ClientOptions.FromEnvironment(environment) with { Fault = fault }, stop),
-        StreamReferenceClient = (environment, stop) => Quoter.StreamAsync(ClientOptions.FromEnvironment(environment), stop),
+        StreamReferenceClient = (environment, stop) =>
+            Quoter.StreamAsync(ClientOptions.FromEnvironment(environment), stop),
     };
 
     public static CancellationToken Cancellation => TestContext.Current.CancellationToken;
@@ -42,7 +43,8 @@ internal sealed class WebRig(VenueHost venue, Certifier suite, WebServer server)
 
     public decimal Reference => venue.Market.FindInstrument(Option)!.ReferencePrice.ToDecimal();
 
-    public static async Task<WebRig> StartAsync(WebOptions? options = null, Func<VenueSettings, VenueSettings>? adjust = null)
+    public static async Task<WebRig> StartAsync(
+        WebOptions? options = null, Func<VenueSettings, VenueSettings>? adjust = null)
     {
         var settings = BuiltInMarket.Create() with { Ports = PortSettings.Auto, Feeds = FeedSettings.Parse("off") };
         var venue = VenueHost.Start(adjust?.Invoke(settings) ?? settings);
@@ -51,7 +53,8 @@ internal sealed class WebRig(VenueHost venue, Certifier suite, WebServer server)
         return new WebRig(venue, suite, await WebServer.StartAsync(venue, suite, options));
     }
 
-    public static VenueSettings WithFeeds(VenueSettings settings) => settings with { Feeds = settings.Feeds.With("auto") };
+    public static VenueSettings WithFeeds(VenueSettings settings) =>
+        settings with { Feeds = settings.Feeds.With("auto") };
 
     /// <param name="request">Such as <c>GET /api/groups</c>.</param>
     public Task<HttpResponseMessage> SendAsync(string request, string? body = null, params (string, string)[] headers)
@@ -77,7 +80,8 @@ internal sealed class WebRig(VenueHost venue, Certifier suite, WebServer server)
         return text;
     }
 
-    public async Task<JsonNode> CallAsync(string request, string? body = null) => JsonNode.Parse(await TextAsync(request, body))!;
+    public async Task<JsonNode> CallAsync(string request, string? body = null) =>
+        JsonNode.Parse(await TextAsync(request, body))!;
 
     /// <summary>The status and detail of a request that must fail with problem details.</summary>
     public async Task<(int Status, string Detail)> ProblemAsync(
@@ -93,14 +97,16 @@ internal sealed class WebRig(VenueHost venue, Certifier suite, WebServer server)
     public async Task<string> NewRunAsync() => (string)(await CallAsync("POST /api/runs", RunBody))["id"]!;
 
     public Task<JsonNode> OrderAsync(string side, decimal price, int size) => CallAsync(
-        "POST /api/orders", $$"""{ "securityId": {{Option}}, "side": "{{side}}", "price": {{price}}, "size": {{size}} }""");
+        "POST /api/orders",
+        $$"""{ "securityId": {{Option}}, "side": "{{side}}", "price": {{price}}, "size": {{size}} }""");
 
     /// <summary>Rests a session's quotes, some ticks either side of the reference price, on a run of options.</summary>
     public Task QuoteAsync(string session = "MM1", int size = 50, int options = 1, int first = Option, int ticks = 1) =>
         venue.InvokeAsync(exchange =>
         {
             var quoter = exchange.Session(session);
-            var entries = Enumerable.Range(first, options).Select(venue.Market.Instrument).Select(option => new QuoteEntry
+            var chain = Enumerable.Range(first, options).Select(venue.Market.Instrument);
+            var entries = chain.Select(option => new QuoteEntry
             {
                 Instrument = option,
                 EntryId = ShortText.From((ulong)option.SecurityId),

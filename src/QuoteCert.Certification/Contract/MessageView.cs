@@ -13,8 +13,6 @@ public sealed record MessageView(
     string Raw,
     IReadOnlyList<FieldView> Fields)
 {
-    private const int QuoteEntriesTag = 295;
-
     /// <summary>This is the message that the step failed on.</summary>
     public bool Offending { get; init; }
 
@@ -22,7 +20,6 @@ public sealed record MessageView(
     public static MessageView Of(WireMessage message, Finding? finding = null)
     {
         var decoded = message.Decode();
-        var entries = 0;
         return new MessageView(
             message.Time.ToDateTimeOffset(),
             message.Direction,
@@ -30,27 +27,41 @@ public sealed record MessageView(
             decoded.Name,
             decoded.Sequence,
             decoded.Raw,
-            Mark(decoded.Fields, entry: null))
+            FieldView.Of(decoded.Fields, IsAtFault))
         {
             Offending = finding is not null,
         };
 
-        FieldView[] Mark(IEnumerable<DecodedField> fields, int? entry) =>
-        [
-            .. fields.Select(field => new FieldView(field.Tag, field.Name, field.Value, field.Meaning)
-            {
-                Offending = finding?.Tag == field.Tag && (finding.Entry is null || finding.Entry == entry),
-                Entries = field.Entries?.Select(e => Mark(e, field.Tag == QuoteEntriesTag ? ++entries : entry)).ToArray(),
-            }),
-        ];
+        bool IsAtFault(DecodedField field, int? entry) =>
+            finding?.Tag == field.Tag && (finding.Entry is null || finding.Entry == entry);
     }
 }
 
 public sealed record FieldView(int Tag, string Name, string Value, string? Meaning)
 {
+    private const int QuoteEntriesTag = 295;
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Offending { get; init; }
 
     /// <summary>For the count of a repeating group, the fields of each of its entries.</summary>
     public IReadOnlyList<IReadOnlyList<FieldView>>? Entries { get; init; }
+
+    /// <param name="isAtFault">Is given each field, and the quote entry that it is in, counted across all sets.</param>
+    public static FieldView[] Of(IEnumerable<DecodedField> message, Func<DecodedField, int?, bool> isAtFault)
+    {
+        var entries = 0;
+        return Mark(message, entry: null);
+
+        FieldView[] Mark(IEnumerable<DecodedField> fields, int? entry) =>
+        [
+            .. fields.Select(field => new FieldView(field.Tag, field.Name, field.Value, field.Meaning)
+            {
+                Offending = isAtFault(field, entry),
+                Entries = field.Entries
+                    ?.Select(members => Mark(members, field.Tag == QuoteEntriesTag ? ++entries : entry))
+                    .ToArray(),
+            }),
+        ];
+    }
 }

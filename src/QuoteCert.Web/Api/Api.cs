@@ -1,12 +1,15 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.OpenApi;
 using Prometheus;
 using QuoteCert.Certification;
 using QuoteCert.Venue;
 
 namespace QuoteCert.Web;
 
-/// <summary>The HTTP API. Its routes hold no logic: they call the desks and the certifier, as the console does.</summary>
+/// <summary>The routes hold no logic: they call the desks and the certifier, as the console does.</summary>
 internal static class Api
 {
     private static readonly TimeSpan HealthPatience = TimeSpan.FromSeconds(10);
@@ -15,7 +18,7 @@ internal static class Api
         .AddRouting()
         .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
         .ConfigureHttpJsonOptions(json => Configure(json.SerializerOptions))
-        .AddOpenApi(openApi => openApi.AddDocumentTransformer((document, _, _) =>
+        .AddOpenApi(openApi => openApi.AddSchemaTransformer(Tighten).AddDocumentTransformer((document, _, _) =>
         {
             document.Info.Title = "QuoteCert";
             document.Info.Description = Report.Disclaimer;
@@ -28,6 +31,7 @@ internal static class Api
         options.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
         options.RespectRequiredConstructorParameters = true;
         options.RespectNullableAnnotations = true;
+        options.Converters.Add(new NamedEnums());
         return ContractJson.Configure(options);
     }
 
@@ -59,6 +63,23 @@ internal static class Api
         }
 
         return next(context);
+    }
+
+    /// <summary>Lists an enum's names, and gives a number as a number, although one in quotes is read too.</summary>
+    private static Task Tighten(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken _)
+    {
+        var type = Nullable.GetUnderlyingType(context.JsonTypeInfo.Type) ?? context.JsonTypeInfo.Type;
+        if (type.IsEnum)
+        {
+            schema.Type = JsonSchemaType.String;
+            schema.Enum = [.. NamedEnums.NamesOf(type).Select(name => (JsonNode)name)];
+        }
+        else if ((schema.Type & (JsonSchemaType.Integer | JsonSchemaType.Number)) > 0)
+        {
+            (schema.Type, schema.Pattern) = (schema.Type & ~JsonSchemaType.String, null);
+        }
+
+        return Task.CompletedTask;
     }
 
     private static async Task<IResult> HealthAsync(VenueHost venue)

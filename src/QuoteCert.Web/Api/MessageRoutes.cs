@@ -18,6 +18,8 @@ internal static class MessageRoutes
         messages.MapGet("/messages.csv", Export)
             .Produces<string>(contentType: "text/csv")
             .WithSummary("Export the message log, oldest first");
+        messages.MapPost("/explain", (ExplainDesk desk, Paste paste) => desk.ExplainAsync(paste))
+            .WithSummary("Decode pasted messages, and say what the venue would refuse");
     }
 
     private static IResult Export(MessageDesk desk, [AsParameters] Query query, CancellationToken aborted)

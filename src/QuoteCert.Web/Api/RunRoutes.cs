@@ -26,16 +26,19 @@ internal static class RunRoutes
                 (Certifier suite, string id, bool messages = false) =>
                     messages ? suite.GetRunAsync(id) : Brief(suite.GetRunAsync(id)))
             .WithSummary("Show a run's tests and steps");
-        run.MapPut("/lock", (Certifier suite, string id, ContractLock body) => Brief(suite.LockAsync(id, body.SecurityId)))
+        run.MapPut("/lock", (Certifier suite, string id, ContractLock body) =>
+                Brief(suite.LockAsync(id, body.SecurityId)))
             .WithSummary("Select a contract, and keep its group for this run");
         run.MapDelete("/lock", (Certifier suite, string id) => Brief(suite.UnlockAsync(id)))
             .WithSummary("Free the contract's group");
-        run.MapPost("/close", (Certifier suite, string id, PostCertification body) => Brief(suite.CloseRunAsync(id, body)))
+        run.MapPost("/close", (Certifier suite, string id, PostCertification body) =>
+                Brief(suite.CloseRunAsync(id, body)))
             .WithSummary("Post-certification: close the run and issue its report");
 
         run.MapTests();
         run.MapClient();
-        run.MapReports<Certifier, RunView>((suite, id) => suite.GetRunAsync(id), Report.Html, Report.Json, Report.JUnit);
+        run.MapReports<Certifier, RunView>(
+            (suite, id) => suite.GetRunAsync(id), Report.Html, Report.Json, Report.JUnit);
     }
 
     private static void MapTests(this RouteGroupBuilder run)
@@ -100,7 +103,8 @@ internal static class RunRoutes
 
     internal sealed record TestsStart(IReadOnlyList<string> Tests, int? SecurityId = null);
 
-    internal sealed record ReferenceClientStart(IReadOnlyList<string> Tests, int? SecurityId = null, string? Fault = null);
+    internal sealed record ReferenceClientStart(
+        IReadOnlyList<string> Tests, int? SecurityId = null, string? Fault = null);
 
     /// <param name="Values">Each may be a string or a number, as the client's parser gave it.</param>
     internal sealed record Reply(bool Processed, IReadOnlyDictionary<string, JsonElement>? Values = null)

@@ -46,7 +46,8 @@ internal static class SessionRoutes
             .WithSummary("The QuickFIX dictionary for plain FIX 4.2");
     }
 
-    private static IResult Dictionary(FixDefinitions dialect) => Results.Text(QuickFixXml.From(dialect), "application/xml");
+    private static IResult Dictionary(FixDefinitions dialect) =>
+        Results.Text(QuickFixXml.From(dialect), "application/xml");
 
     internal sealed record QuoteCancellation(string? Group = null);
 }

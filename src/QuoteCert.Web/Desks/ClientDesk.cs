@@ -26,8 +26,7 @@ internal sealed class ClientDesk(VenueHost venue, WebOptions options, IServer se
             ("QUOTECERT_RUN_ID", runId),
             ("QUOTECERT_API_TOKEN", options.AccessToken),
         ];
-        return ConnectionOf(session, protocol).ToEnvironment()
-            .Concat(own.Where(each => each.Value is not null).Select(each => KeyValuePair.Create(each.Name, each.Value!)))
-            .ToDictionary();
+        var variables = own.Where(each => each.Value is not null).ToDictionary(each => each.Name, each => each.Value!);
+        return ConnectionOf(session, protocol).ToEnvironment().Concat(variables).ToDictionary();
     }
 }

@@ -14,7 +14,8 @@ internal sealed class MarketDesk(VenueHost venue)
     private const int TradesListed = 100;
 
     private readonly Market _market = venue.Market;
-    private readonly HashSet<InstrumentGroup> _quotable = [.. venue.Market.Participants.SelectMany(p => p.QuotableGroups)];
+    private readonly HashSet<InstrumentGroup> _quotable =
+        [.. venue.Market.Participants.SelectMany(p => p.QuotableGroups)];
     private readonly ConcurrentDictionary<InstrumentGroup, Strike[]> _strikes = [];
 
     public IEnumerable<InstrumentView> Instruments(string? group) =>
@@ -54,7 +55,8 @@ internal sealed class MarketDesk(VenueHost venue)
         {
             var (books, quoter) = (exchange.View, session is null ? null : exchange.Session(session).Participant);
             var rows = shown.Select(strike => new ChainRow(
-                strike.Price.ToDecimal(), strike.Expiry, View(books, strike.Call, quoter), View(books, strike.Put, quoter)));
+                strike.Price.ToDecimal(), strike.Expiry,
+                View(books, strike.Call, quoter), View(books, strike.Put, quoter)));
             return new ChainView(View(books, group), strikes.Length, [.. rows]);
         });
     }
@@ -76,7 +78,8 @@ internal sealed class MarketDesk(VenueHost venue)
         var report = events.OfType<OrderReport>().First(report => report.Participant == _market.House);
         return report.Reason is { } reason
             ? throw Refusal(option, reason)
-            : new OrderResult(report.Order.OrderId, [.. events.OfType<Trade>().Select(t => Trade(exchange, t.TradeId))]);
+            : new OrderResult(report.Order.OrderId,
+                [.. events.OfType<Trade>().Select(t => Trade(exchange, t.TradeId))]);
     });
 
     public Task<List<TradeView>> TradesAsync(string? code) => venue.InvokeAsync(exchange =>
@@ -111,11 +114,11 @@ internal sealed class MarketDesk(VenueHost venue)
     private static UserException Refusal(Instrument option, RejectReason reason)
     {
         var refused = $"The order for {option} was refused. {reason.Describe()}";
+        var tick = option.Ticks.TickAt(option.ReferencePrice);
         var band = option.Band is { } width ? $", the band {width} around {option.ReferencePrice}" : "";
         return reason is RejectReason.MarketNotOpen or RejectReason.WouldCrossBeforeOpen or RejectReason.TooManyOrders
             ? new ConflictException(refused)
-            : new UserException(
-                $"{refused} The tick is {option.Ticks.TickAt(option.ReferencePrice)}{band}, and sizes 1 to {option.MaxSize}.");
+            : new UserException($"{refused} The tick is {tick}{band}, and sizes 1 to {option.MaxSize}.");
     }
 
     /// <summary>Options that share an expiry, strike and kind, such as two weeklies, take a row each.</summary>
@@ -166,12 +169,13 @@ internal sealed class MarketDesk(VenueHost venue)
         group.Instruments.Count,
         books.LockHolder(group)?.Name);
 
-    private Task<GroupView> ChangeAsync(string code, Func<InstrumentGroup, Command> change) => venue.InvokeAsync(exchange =>
-    {
-        var group = _market.Group(code);
-        exchange.Apply(change(group));
-        return View(exchange.View, group);
-    });
+    private Task<GroupView> ChangeAsync(string code, Func<InstrumentGroup, Command> change) =>
+        venue.InvokeAsync(exchange =>
+        {
+            var group = _market.Group(code);
+            exchange.Apply(change(group));
+            return View(exchange.View, group);
+        });
 
     private sealed record Strike(Price Price, DateOnly? Expiry, Instrument? Call, Instrument? Put);
 }

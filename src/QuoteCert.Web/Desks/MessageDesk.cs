@@ -59,7 +59,7 @@ internal sealed class MessageDesk(VenueHost venue)
 
     private void Check(MessageFilter filter)
     {
-        if (filter.Session is { Length: > 0 } name && venue.Settings.Sessions.All(each => each.Participant.Name != name))
+        if (filter.Session is { Length: > 0 } name && venue.Settings.Sessions.All(s => s.Participant.Name != name))
         {
             throw Lookups.NoSession(name);
         }

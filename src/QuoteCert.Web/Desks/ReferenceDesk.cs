@@ -36,8 +36,8 @@ internal sealed class ReferenceDesk(
             {
                 var session = await TakeOverAsync(run.Session);
                 await suite.StartTestsAsync(id, tests, securityId);
-                var environment = clients.EnvironmentOf(run.Session, run.Protocol, id);
-                Play(session, id, fault, stop => certify(environment, fault, stop), why => suite.StopTestsAsync(id, why));
+                var variables = clients.EnvironmentOf(run.Session, run.Protocol, id);
+                Play(session, id, fault, stop => certify(variables, fault, stop), why => suite.StopTestsAsync(id, why));
             }
 
             return StateOf(id);
@@ -87,7 +87,9 @@ internal sealed class ReferenceDesk(
             finally
             {
                 // A session that nobody had used is left unused, so that the user's own system can start at 1.
-                await (session.Protocol is null ? sessions.StartNewWeekAsync(session.Name) : sessions.DisconnectAsync(session.Name));
+                await (session.Protocol is null
+                    ? sessions.StartNewWeekAsync(session.Name)
+                    : sessions.DisconnectAsync(session.Name));
             }
         }));
     }

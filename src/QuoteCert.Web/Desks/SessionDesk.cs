@@ -7,7 +7,8 @@ namespace QuoteCert.Web;
 /// <summary>What an operator sees of the sessions and does to them.</summary>
 internal sealed class SessionDesk(VenueHost venue)
 {
-    public Task<List<SessionView>> ListAsync() => venue.InvokeAsync(exchange => exchange.Sessions.Select(View).ToList());
+    public Task<List<SessionView>> ListAsync() =>
+        venue.InvokeAsync(exchange => exchange.Sessions.Select(View).ToList());
 
     public Task<SessionView> GetAsync(string name) => ChangeAsync(name, _ => { });
 

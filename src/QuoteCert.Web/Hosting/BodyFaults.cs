@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
-using QuoteCert.Certification;
 
 namespace QuoteCert.Web;
 
@@ -46,8 +45,7 @@ internal static class BodyFaults
                 ", ", info.Properties.Select(field => field.IsRequired ? $"{field.Name} (required)" : field.Name)),
             JsonTypeInfoKind.Dictionary => "an object",
             JsonTypeInfoKind.Enumerable => "an array",
-            _ when type.IsEnum => "one of " + string.Join(
-                ", ", Enum.GetValues(type).Cast<object>().Select(v => JsonSerializer.Serialize(v, ContractJson.Options))),
+            _ when type.IsEnum => "one of " + string.Join(", ", NamedEnums.NamesOf(type).Select(name => $"\"{name}\"")),
             _ when type == typeof(bool) => "true or false",
             _ when type == typeof(string) => "a string",
             _ when type == typeof(int) => $"a whole number, up to {int.MaxValue}",

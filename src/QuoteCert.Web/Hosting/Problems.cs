@@ -64,7 +64,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
                 return (status, Explain(status, context) ?? $"{fault.Message} {SeeReference}");
             default:
                 Failed(context.Request.Path.ToUriComponent(), fault);
-                return (StatusCodes.Status500InternalServerError, $"QuoteCert failed: {fault.Message} Please report it.");
+                return (StatusCodes.Status500InternalServerError, $"Please report this fault: {fault.Message}");
         }
     }
 

@@ -28,8 +28,12 @@ internal static class VenueMetrics
     {
         var registry = Metrics.NewCustomRegistry();
         var metrics = Metrics.WithCustomRegistry(registry);
-        var totals = Totals.Select(m => (metrics.CreateCounter($"quotecert_{m.Name}_total", m.Help, "session"), m.Read)).ToList();
-        var levels = Levels.Select(m => (metrics.CreateGauge($"quotecert_{m.Name}", m.Help, "session"), m.Read)).ToList();
+        var totals = Totals
+            .Select(m => (Counter: metrics.CreateCounter($"quotecert_{m.Name}_total", m.Help, "session"), m.Read))
+            .ToList();
+        var levels = Levels
+            .Select(m => (Gauge: metrics.CreateGauge($"quotecert_{m.Name}", m.Help, "session"), m.Read))
+            .ToList();
         var instruments = metrics.CreateGauge("quotecert_instruments", "Instruments in the market.");
         instruments.Set(venue.Market.Instruments.Count);
         var journal = metrics.CreateGauge("quotecert_journal_bytes", "The size of the journal on disk.");
@@ -39,8 +43,8 @@ internal static class VenueMetrics
             journal.Set(venue.JournalBytes);
             foreach (var session in await desk.ListAsync())
             {
-                totals.ForEach(total => total.Item1.WithLabels(session.Name).IncTo(total.Read(session)));
-                levels.ForEach(level => level.Item1.WithLabels(session.Name).Set(level.Read(session)));
+                totals.ForEach(total => total.Counter.WithLabels(session.Name).IncTo(total.Read(session)));
+                levels.ForEach(level => level.Gauge.WithLabels(session.Name).Set(level.Read(session)));
             }
         });
         return registry;

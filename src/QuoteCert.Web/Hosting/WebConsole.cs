@@ -14,7 +14,8 @@ internal static class WebConsole
     public const string SignInPath = "/sign-in";
 
     private const string ContentPolicy =
-        "default-src 'self'; style-src 'self' 'unsafe-inline'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; "
+        + "base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
 
     private static readonly FileExtensionContentTypeProvider ContentTypes = new();
     private static readonly EntityTagHeaderValue Build = new($"\"{typeof(WebConsole).Module.ModuleVersionId:N}\"");
@@ -62,7 +63,8 @@ internal static class WebConsole
         }
 
         response.Headers.CacheControl = "no-cache";
-        return Results.Stream(asset, ContentTypes.TryGetContentType(name, out var type) ? type : null, entityTag: Build);
+        ContentTypes.TryGetContentType(name, out var type);
+        return Results.Stream(asset, type, entityTag: Build);
     }
 
     private static async Task<IResult> SignInAsync(HttpRequest request, Credentials credentials)

@@ -6,7 +6,8 @@ namespace QuoteCert.Web;
 /// <summary>The session and group that one browser tab last looked at, so that pages agree on them.</summary>
 internal sealed class Selection(VenueHost venue)
 {
-    public IReadOnlyList<Participant> Quoters { get; } = [.. venue.Market.Participants.Where(p => p.QuotableGroups.Count > 0)];
+    public IReadOnlyList<Participant> Quoters { get; } =
+        [.. venue.Market.Participants.Where(p => p.QuotableGroups.Count > 0)];
 
     /// <summary>Null if no session may quote.</summary>
     public Participant? Quoter { get => field ?? Quoters.ElementAtOrDefault(0); private set; }

@@ -58,5 +58,6 @@ internal static class Words
     /// <summary>Razor leaves out an attribute that is false, but ARIA wants the word.</summary>
     public static string Aria(bool state) => state ? "true" : "false";
 
-    private static string Format(IFormattable value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
+    private static string Format(IFormattable value, string format) =>
+        value.ToString(format, CultureInfo.InvariantCulture);
 }

@@ -22,12 +22,20 @@ public sealed class BadRequestTests
     [InlineData("PUT /api/groups/ZZ/state", """{"state":"open"}""", 404, "no group 'ZZ'")]
     [InlineData("PUT /api/groups/IA/state", """{"state":"shut"}""", 400, """one of "open", "preOpen", "paused", """)]
     [InlineData("PUT /api/groups/IA/state", """{"state":3}""", 400, "'state' must be one of")]
+    [InlineData("PUT /api/groups/IA/state", """{"state":"preOpen,paused"}""", 400, "'state' must be one of")]
     [InlineData("PUT /api/groups/IA/state", "{}", 400, "state (required)")]
+    [InlineData("GET /api/messages?session=ZZ", null, 404, "no session 'ZZ'")]
+    [InlineData("GET /api/messages.csv?session=ZZ", null, 404, "no session 'ZZ'")]
+    [InlineData("GET /api/messages?before=yesterday", null, 400, "not a place in the message log")]
+    [InlineData("GET /api/drills/none/junit.xml", null, 404, "no drill 'none'")]
+    [InlineData("POST /api/explain", """{"text":"hello"}""", 400, "No message was found")]
+    [InlineData("POST /api/runs/x/start", """{"tests":[]}""", 400, "No test was named")]
+    [InlineData("POST /api/runs/x/reference-client", """{"tests":["modify"]}""", 409, "quotecert serve")]
     [InlineData(Order, null, 400, "no body")]
     [InlineData(Order, "null", 400, "securityId (required)")]
     [InlineData(Order, "{ side: buy }", 400, "not JSON at line 1, column 3")]
     [InlineData(Order, """{"securityId":1051,"price":1,"size":1}""", 400, "side (required)")]
-    [InlineData(Order, """{"securityId":1051,"side":"buy","price":1,"size":1.5}""", 400, "'size' must be a whole number")]
+    [InlineData(Order, """{"securityId":1051,"side":"buy","price":1,"size":1.5}""", 400, "'size' must be a whole")]
     [InlineData(Order, """{"securityId":1051,"side":"buy","price":1.01,"size":1}""", 400, "The tick is 0.25")]
     [InlineData(Order, """{"securityId":1051,"side":"buy","price":1e20,"size":1}""", 400, "is not a price")]
     [InlineData(Order, """{"securityId":1051,"side":"buy","price":1,"size":0}""", 400, "sizes 1 to 99999")]
@@ -39,7 +47,7 @@ public sealed class BadRequestTests
     [InlineData("POST /api/runs", """{"session":null,"protocol":"ilink2","interview":{}}""", 400, "'session' must be")]
     [InlineData("POST /api/runs", """{"session":"MM1","protocol":"fix44","interview":{}}""", 400, "\"ilink3\"")]
     [InlineData("POST /api/runs", """{"session":"MM1","protocol":"fix42","interview":{}}""", 400, "names no product")]
-    [InlineData("POST /api/runs", """{"interview":{"products":[7]}}""", 400, "'interview.products[0]' must be a string")]
+    [InlineData("POST /api/runs", """{"interview":{"products":[7]}}""", 400, "'interview.products[0]' must be")]
     [InlineData("POST /api/runs/x/answer", """{"processed":true,"values":{"a":[]}}""", 400, "a string or a number")]
     public async Task TheProblemNamesTheCause(string request, string? body, int status, string detail)
     {
@@ -57,7 +65,8 @@ public sealed class BadRequestTests
         await using var rig = await WebRig.StartAsync();
 
         await rig.CallAsync(Protect, "{}".PadRight(WebServer.MaxBodyBytes));
-        var problem = await rig.ProblemAsync(Protect, "{}".PadRight(WebServer.MaxBodyBytes + 1), ("Expect", "100-continue"));
+        var problem = await rig.ProblemAsync(
+            Protect, "{}".PadRight(WebServer.MaxBodyBytes + 1), ("Expect", "100-continue"));
 
         Assert.Equal((413, "The body is over 1,048,576 bytes. Send less."), problem);
     }
@@ -82,7 +91,8 @@ public sealed class BadRequestTests
         await using var venue = VenueHost.Start(BuiltInMarket.Create() with { Ports = ports });
         await using var suite = await Certifier.StartAsync(venue);
 
-        var refusal = await Assert.ThrowsAsync<UserException>(() => WebServer.StartAsync(venue, suite, new WebOptions()));
+        var refusal =
+            await Assert.ThrowsAsync<UserException>(() => WebServer.StartAsync(venue, suite, new WebOptions()));
 
         Assert.Contains($"{ports.Http}: the port is in use", refusal.Message);
     }

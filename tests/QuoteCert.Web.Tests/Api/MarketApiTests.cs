@@ -12,7 +12,8 @@ public sealed class MarketApiTests
         Assert.Equal(1100, all.Count);
         JsonAssert.Has(
             $$"""
-            { "securityId": 1051, "description": "IAZ9 C9600", "group": "IA", "product": "interest-rate", "quotable": true,
+            { "securityId": 1051, "description": "IAZ9 C9600", "group": "IA", "product": "interest-rate",
+            "quotable": true,
               "putCall": "call", "strike": 9600, "tick": 0.25, "referencePrice": {{rig.Reference}} }
             """,
             all[50]);
@@ -47,7 +48,8 @@ public sealed class MarketApiTests
 
         var result = await rig.OrderAsync("buy", rig.Reference + 1, 20);
 
-        JsonAssert.Has($$"""{ "trades": [{ "price": {{rig.Reference + 0.25m}}, "size": 20, "seller": "MM1" }] }""", result);
+        JsonAssert.Has(
+            $$"""{ "trades": [{ "price": {{rig.Reference + 0.25m}}, "size": 20, "seller": "MM1" }] }""", result);
         Assert.True((long)result["orderId"]! > 0);
         var bust = $"POST /api/trades/{result["trades"]![0]!["tradeId"]}/bust";
         await rig.CallAsync(bust);
@@ -62,7 +64,8 @@ public sealed class MarketApiTests
         await using var rig = await WebRig.StartAsync();
         await rig.QuoteAsync();
 
-        JsonAssert.Has("""{ "state": "closed" }""", await rig.CallAsync("PUT /api/groups/IA/state", """{ "state": "closed" }"""));
+        JsonAssert.Has(
+            """{ "state": "closed" }""", await rig.CallAsync("PUT /api/groups/IA/state", """{ "state": "closed" }"""));
 
         JsonAssert.Has("""{ "bids": [], "offers": [] }""", await rig.CallAsync("GET /api/books/1051"));
         var order = $$"""{ "securityId": 1051, "side": "buy", "price": {{rig.Reference}}, "size": 1 }""";

@@ -37,6 +37,12 @@ public sealed class OperationsTests
         var paths = document["paths"]!.AsObject();
         Assert.Contains("/api/runs/{id}/step", paths.Select(path => path.Key));
         Assert.All(paths.SelectMany(path => path.Value!.AsObject()), route => Assert.NotNull(route.Value!["summary"]));
-        Assert.NotNull(document["components"]!["schemas"]!["ClientAction"]!["properties"]!["minEntries"]);
+        JsonAssert.Has(
+            """
+            { "Side": { "enum": ["buy", "sell"] },
+              "HouseOrder": { "required": ["securityId", "side", "price", "size"],
+                              "properties": { "price": { "type": "number" } } } }
+            """,
+            document["components"]!["schemas"]);
     }
 }

@@ -16,7 +16,9 @@ public sealed class RunApiTests
         await rig.CallAsync($"POST /api/runs/{id}/tests/submission/start");
 
         JsonAssert.Has(
-            """{ "test": "submission", "number": 1, "kind": "act", "action": { "type": "massQuote", "minEntries": 3 } }""",
+            """
+            { "test": "submission", "number": 1, "kind": "act", "action": { "type": "massQuote", "minEntries": 3 } }
+            """,
             await rig.CallAsync($"GET /api/runs/{id}/step"));
         Assert.Equal(409, (await rig.ProblemAsync($"POST /api/runs/{id}/answer", """{ "processed": true }""")).Status);
     }
@@ -59,6 +61,35 @@ public sealed class RunApiTests
         Assert.NotEmpty(XDocument.Parse(await rig.TextAsync($"GET /api/runs/{id}/junit.xml")).Descendants("testcase"));
         Assert.Contains("9773", await rig.TextAsync("GET /api/dictionaries/ilink2.xml"));
         Assert.Contains("MassQuote", await rig.TextAsync("GET /api/dictionaries/fix42.xml"));
+    }
+
+    [Fact]
+    public async Task TheHistorySurvivesARestart()
+    {
+        using var data = new TempFolder();
+        string id;
+        await using (var first = await WebRig.StartAsync(adjust: settings => settings with { DataFolder = data.Path }))
+        {
+            id = await first.NewRunAsync();
+            await first.CallAsync($"POST /api/runs/{id}/tests/submission/start");
+        }
+
+        await using var rig = await WebRig.StartAsync(adjust: settings => settings with { DataFolder = data.Path });
+
+        JsonAssert.Has($$"""[{ "id": "{{id}}", "attempts": 1 }]""", await rig.CallAsync("GET /api/runs"));
+        JsonAssert.Has("""{ "interrupted": true }""", (await rig.CallAsync($"GET /api/runs/{id}"))["tests"]![0]);
+    }
+
+    [Fact]
+    public async Task ADrillIsStartedListedStoppedAndReported()
+    {
+        await using var rig = await WebRig.StartAsync();
+        var id = (await rig.CallAsync("POST /api/drills", """{ "session": "MM2", "protocol": "ilink3" }"""))["id"];
+        JsonAssert.Has($$"""[{ "id": "{{id}}", "status": "pending" }]""", await rig.CallAsync("GET /api/drills"));
+
+        await rig.CallAsync($"POST /api/drills/{id}/stop");
+
+        JsonAssert.Has("""{ "status": "failed" }""", await rig.CallAsync($"GET /api/drills/{id}/report.json"));
     }
 
     [Fact]

@@ -14,7 +14,8 @@ public sealed class SessionApiTests
         await using var rig = await WebRig.StartAsync();
         await rig.QuoteAsync(options: 3);
 
-        JsonAssert.Has($$"""{ "restingQuotes": {{left}} }""", await rig.CallAsync("POST /api/sessions/MM1/cancel-quotes", body));
+        JsonAssert.Has(
+            $$"""{ "restingQuotes": {{left}} }""", await rig.CallAsync("POST /api/sessions/MM1/cancel-quotes", body));
     }
 
     [Fact]
@@ -26,11 +27,23 @@ public sealed class SessionApiTests
 
         await rig.OrderAsync("buy", rig.Reference + 1, 20);
         JsonAssert.Has(
-            """{ "blocked": false, "limits": { "tradedQuantity": 30 }, "tallies": { "tradedQuantity": 20, "buySell": -20 } }""",
+            """
+            { "blocked": false, "limits": { "tradedQuantity": 30 },
+              "tallies": { "tradedQuantity": 20, "buySell": -20 } }
+            """,
             await rig.CallAsync($"GET {Protections}"));
 
         await rig.OrderAsync("buy", rig.Reference + 1, 10);
-        JsonAssert.Has("""{ "blockedGroups": ["IA"], "restingQuotes": 0, "fills": 2 }""", await rig.CallAsync("GET /api/sessions/MM1"));
+        JsonAssert.Has(
+            """{ "blockedGroups": ["IA"], "restingQuotes": 0, "fills": 2 }""",
+            await rig.CallAsync("GET /api/sessions/MM1"));
+        JsonAssert.Has(
+            """
+            { "trips": [{ "counter": "tradedQuantity", "tally": 30, "threshold": 30 }],
+              "samples": [{ "tallies": { "execution": 0 } }, { "tallies": { "execution": 1 } },
+                          { "tallies": { "execution": 2 } }] }
+            """,
+            await rig.CallAsync($"GET {Protections}"));
         JsonAssert.Has("""{ "blocked": false }""", await rig.CallAsync($"POST {Protections}/unblock"));
     }
 

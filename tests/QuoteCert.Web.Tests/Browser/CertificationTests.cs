@@ -1,4 +1,3 @@
-using Microsoft.Playwright;
 using QuoteCert.Certification;
 
 namespace QuoteCert.Web.Tests;
@@ -71,7 +70,7 @@ public sealed class CertificationTests(Chromium chromium)
         await visit.Link("History").ClickAsync();
         await visit.SeeAsync("Attempts of run");
         await visit.InspectAsync("history");
-        await page.GetByRole(AriaRole.Row).Filter(new() { HasText = "Failed", Has = page.Locator("a") }).GetByRole(AriaRole.Link).ClickAsync();
+        await page.Locator("tr:has(.status.failed) a").ClickAsync();
         await Expect(page.Locator("tr.offending")).ToBeVisibleAsync();
     }
 

@@ -66,12 +66,29 @@ public sealed class ToolTests(Chromium chromium)
         await visit.SeeAsync("No drill yet");
 
         await visit.Button("Drill the reference client").ClickAsync();
-        await Expect(visit.Page.Locator(".exercise").Nth(1)).ToContainTextAsync("Complete");
+        await Expect(visit.Page.Locator(".ledger").Nth(1)).ToContainTextAsync("Complete");
         await visit.InspectAsync("drills");
         await visit.Rig.Server.Driller.StopDrillAsync(visit.Page.Url.Split('/')[^1]);
 
         await Expect(visit.Link("Open report")).ToBeVisibleAsync();
         await visit.SeeAsync("No session logged on");
+    }
+
+    [Fact]
+    public async Task APasteIsExplainedWithItsFaultMarked()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.Page.GotoAsync("/explain");
+        await visit.Field("FIX messages").FillAsync("no message here");
+        await visit.Button("Explain").ClickAsync();
+        await visit.SeeAsync("No message was found.");
+
+        await visit.Field("FIX messages").FillAsync(MessageApiTests.Paste);
+        await visit.Button("Explain").ClickAsync();
+
+        await visit.SeeAsync("1 of 2 faulty");
+        await Expect(visit.Page.Locator("tr.offending").First).ToContainTextAsync("191.1");
+        await visit.InspectAsync("explain");
     }
 
     [Fact]
@@ -90,6 +107,7 @@ public sealed class ToolTests(Chromium chromium)
         await visit.Button("Sign in").ClickAsync();
 
         await visit.Button("Complete the interview").ClickAsync();
+        await visit.SeeAsync("mandatory tests complete");
         await visit.Button("Switch between light and dark").ClickAsync();
         await visit.Page.ReloadAsync();
         await Expect(visit.Page.Locator("html")).ToHaveCSSAsync("color-scheme", "dark");

@@ -23,7 +23,8 @@ public sealed class TradingTests(Chromium chromium)
         await visit.Link("Market").ClickAsync();
         var offer = page.GetByRole(AriaRole.Button, new() { Name = "Buy IAZ9 C9600 at" });
         await Expect(offer.Locator(".own-mark:not(.behind)")).ToBeVisibleAsync();
-        await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Sell IAZ9 C9600 at" }).Locator(".behind")).ToBeVisibleAsync();
+        await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Sell IAZ9 C9600 at" }).Locator(".behind"))
+            .ToBeVisibleAsync();
         await offer.ClickAsync();
         await visit.SeeAsync("The house bought 10 of 10 IAZ9 C9600.");
         await offer.ClickAsync();
@@ -35,7 +36,8 @@ public sealed class TradingTests(Chromium chromium)
         await visit.SeeAsync("Blocked by protection");
         await Expect(page.Locator(".chain .own-mark")).ToHaveCountAsync(0);
         await page.GetByTestId("protection-state").ClickAsync();
-        await Expect(page.GetByRole(AriaRole.Meter, new() { Name = "Traded Quantity" })).ToContainTextAsync("of 30, reached");
+        await Expect(page.GetByRole(AriaRole.Meter, new() { Name = "Traded Quantity" }))
+            .ToContainTextAsync("of 30, reached");
         await Expect(page.Locator(".chart .trip")).ToHaveCountAsync(1);
         await visit.InspectAsync("protections");
         await visit.Button("Lift the block").ClickAsync();

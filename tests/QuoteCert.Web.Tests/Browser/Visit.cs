@@ -61,7 +61,8 @@ internal sealed class Visit(WebRig rig, IPage page) : IAsyncDisposable
             await shown.EmulateMediaAsync(new() { ColorScheme = scheme });
             if (Environment.GetEnvironmentVariable("QUOTECERT_SCREENSHOTS") is { } folder)
             {
-                await shown.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{$"{scheme}".ToLowerInvariant()}.png") });
+                var file = $"{name}-{scheme}.png".ToLowerInvariant();
+                await shown.ScreenshotAsync(new() { Path = Path.Combine(folder, file) });
             }
 
             // Only contrast depends on the theme, and the whole set of rules is slow.
