@@ -153,7 +153,8 @@ public sealed class FairnessTests
     {
         await using var rig = await SuiteRig.StartAsync(Protocol.ILink2);
 
-        var tests = await rig.CertifyAsync(rig.Options with { Keys = [] }, "unsolicited-cancels", "session-key-rotation");
+        var tests = await rig.CertifyAsync(
+            rig.Options with { Keys = [] }, "unsolicited-cancels", "session-key-rotation");
 
         SuiteRig.AssertComplete(tests[0]);
         Assert.Contains("expected demo, got a password", tests[1].Reason);

@@ -10,8 +10,8 @@ namespace QuoteCert.Suite.Tests;
 public sealed class JudgingTests
 {
     [Fact]
-    public async Task TooFewEntries() =>
-        await AssertFailsAsync("submission", t => t.Quote([1001, 1002]), "NoQuoteEntries (295): expected 3 or more, got 2");
+    public async Task TooFewEntries() => await AssertFailsAsync(
+        "submission", t => t.Quote([1001, 1002]), "NoQuoteEntries (295): expected 3 or more, got 2");
 
     [Fact]
     public async Task ASizeOfExactlyTen() =>
@@ -22,8 +22,8 @@ public sealed class JudgingTests
         await AssertFailsAsync("modify", t => t.Quote([1001, 2001]), "of entry 2: expected an instrument of group IA");
 
     [Fact]
-    public async Task AnEntryThatTheEngineRefuses() =>
-        await AssertFailsAsync("modify", t => t.Quote([1001, 1001]), "of entry 2: expected a value that the venue accepts");
+    public async Task AnEntryThatTheEngineRefuses() => await AssertFailsAsync(
+        "modify", t => t.Quote([1001, 1001]), "of entry 2: expected a value that the venue accepts");
 
     [Fact]
     public async Task AMessageThatTheGatewayRefuses() =>
@@ -143,7 +143,8 @@ public sealed class JudgingTests
 
         await rig.Suite.AnswerAsync(rig.RunId, new Answer(Processed: false));
 
-        Assert.Equal((true, 2, "0", "E"), (rejection.IsRejection, rejection.RejectReason, rejection[9772], atTheClose[9775]));
+        Assert.Equal((true, 2, "0"), (rejection.IsRejection, rejection.RejectReason, rejection[9772]));
+        Assert.Equal("E", atTheClose[9775]);
         Assert.Equal("2", (await tester.SendAsync(tester.Quote([1004, 1005])))[9772]);
     }
 
@@ -160,7 +161,8 @@ public sealed class JudgingTests
         await rig.Suite.AnswerAsync(rig.RunId, new Answer(Processed: false));
 
         Assert.Equal(("98", "98", "Market Maker Protection"), (rejection[300], rejection[368], rejection.Text));
-        Assert.Equal(["Execution tally 1, threshold 1."], (await rig.ResultAsync("protection-execution")).Steps[3].Notes);
+        var test = await rig.ResultAsync("protection-execution");
+        Assert.Equal(["Execution tally 1, threshold 1."], test.Steps[3].Notes);
         var protection = await rig.Venue.InvokeAsync(exchange => exchange.View.ProtectionOf(
             exchange.FindSession("MM1")!.Participant, exchange.Market.FindGroup("IA")!, exchange.Now));
         Assert.Equal((false, Engine.ProtectionLimits.None), (protection.Blocked, protection.Limits));

@@ -30,7 +30,9 @@ public sealed class ReferenceClientTests
     {
         var environment = new Dictionary<string, string>(Environment) { [$"QUOTECERT_{name}"] = value };
 
-        Assert.StartsWith(error, Assert.Throws<ClientException>(() => ClientOptions.FromEnvironment(environment)).Message);
+        var thrown = Assert.Throws<ClientException>(() => ClientOptions.FromEnvironment(environment));
+
+        Assert.StartsWith(error, thrown.Message);
     }
 
     [Fact]
@@ -40,14 +42,14 @@ public sealed class ReferenceClientTests
         await rig.Suite.StartTestsAsync(rig.RunId, ["modify"]);
 
         Assert.Contains("There is no run 'gone'", await ErrorAsync(rig.Options with { RunId = "gone" }));
-        Assert.Contains("Choose from: one-sided-quote", await ErrorAsync(rig.Options with { Fault = "wrong-last-uuid" }));
+        Assert.Contains("from: one-sided-quote", await ErrorAsync(rig.Options with { Fault = "wrong-last-uuid" }));
         Assert.Contains("password in RawData (96)", await ErrorAsync(rig.Options with { Keys = [], Password = "x" }));
 
         // The second refusal is no longer a client finding its numbers.
         Assert.Contains("password in RawData (96)", (await rig.ResultAsync("modify")).Reason);
 
-        async Task<string> ErrorAsync(ClientOptions options) =>
-            (await Assert.ThrowsAnyAsync<ClientException>(() => Quoter.CertifyAsync(options, rig.Cancellation))).Message;
+        async Task<string> ErrorAsync(ClientOptions bad) =>
+            (await Assert.ThrowsAnyAsync<ClientException>(() => Quoter.CertifyAsync(bad, rig.Cancellation))).Message;
     }
 
     [Fact]
@@ -129,6 +131,7 @@ public sealed class ReferenceClientTests
         var manual = File.ReadAllText(Path.Combine(Checkout.Root, "docs", "suite.md"));
 
         Assert.All(Enum.GetValues<Protocol>().SelectMany(Certifier.TestsOf), id => Assert.Contains($"`{id}`", manual));
-        Assert.All(Fault.All, f => Assert.Matches($@"\| `{f.Name}` \| `{f.Test}` .*{Regex.Escape(f.Description)}", manual));
+        Assert.All(Fault.All, fault =>
+            Assert.Matches($@"\| `{fault.Name}` \| `{fault.Test}` .*{Regex.Escape(fault.Description)}", manual));
     }
 }

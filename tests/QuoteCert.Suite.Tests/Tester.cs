@@ -7,6 +7,8 @@ namespace QuoteCert.Suite.Tests;
 /// <summary>A person at a quoting system: they send what they like, and answer as they like.</summary>
 internal sealed class Tester(SuiteRig rig, Link link) : IAsyncDisposable
 {
+    private const string DictionaryRoute = "/api/dictionaries/ilink2.xml";
+
     private readonly List<Received> _read = [];
 
     public Link Link => link;
@@ -17,9 +19,10 @@ internal sealed class Tester(SuiteRig rig, Link link) : IAsyncDisposable
     {
         options ??= rig.Options;
         using var api = new VenueApi(options);
-        return new Tester(rig, dictionary is null
+        var link = dictionary is null
             ? await Link.CreateAsync(options, api, rig.Cancellation)
-            : new FixLink(options, dictionary(await api.GetTextAsync("/api/dictionaries/ilink2.xml", rig.Cancellation))));
+            : new FixLink(options, dictionary(await api.GetTextAsync(DictionaryRoute, rig.Cancellation)));
+        return new Tester(rig, link);
     }
 
     /// <summary>Starts the test and logs on.</summary>

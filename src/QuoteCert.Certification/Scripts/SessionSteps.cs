@@ -30,6 +30,15 @@ internal static class SessionSteps
 
     public static void DropTheLink(this Stage stage) => stage.Session.Disconnect("The test dropped the connection.");
 
+    /// <summary>Sends a keep-alive, from which the client can tell that it has missed something.</summary>
+    public static void ShowTheNextNumber(this Stage stage)
+    {
+        if (stage.Session.IsLoggedOn)
+        {
+            stage.Gateway.SendKeepAlive();
+        }
+    }
+
     /// <summary>Acts as the venue, but loses what the client should have been sent.</summary>
     public static (T Result, Gap Gap) Withhold<T>(this Stage stage, Func<T> act)
     {
@@ -57,9 +66,9 @@ internal static class SessionSteps
             recovery.Follow(heard, stage.Terms);
 
             // QuickFIX, for one, looks for a further gap only when a message comes. The next heartbeat may be far off.
-            if (heard.What is Replayed { Paused: false } && !recovery.IsComplete && stage.Session.IsLoggedOn)
+            if (heard.What is Replayed { Paused: false } && !recovery.IsComplete)
             {
-                stage.Gateway.SendKeepAlive();
+                stage.ShowTheNextNumber();
             }
         }
     }

@@ -69,7 +69,7 @@ internal static class GapTests
             var withheld = stage.Withhold(() =>
                 Enumerable.Range(0, 4).Select(_ => SmallFill(stage, quote.Value)).ToList());
             stage.Gateway.PauseReplayAfter = 2;
-            stage.Gateway.SendKeepAlive();
+            stage.ShowTheNextNumber();
             return withheld;
         });
         var text = $"Send one {terms.ResendRequest}. A live fill comes in the middle of the replay: do not ask again.";
@@ -80,6 +80,9 @@ internal static class GapTests
             var live = SmallFill(stage, quote.Value);
             await MustNotAskAgainAsync(stage, "Queue live messages while a replay is under way.");
             await stage.FinishRecoveryAsync(recovery);
+
+            // An engine may drop the live fill instead of queueing it, and ask for it once it sees that it is missing.
+            stage.ShowTheNextNumber();
             await stage.ConfirmAsync(
             [
                 .. Evidence.OfFill(lost.Value.Result[^1], "lostFill", "the last lost fill"),
@@ -104,7 +107,7 @@ internal static class GapTests
 
                 return SmallFill(stage, quote.Value);
             });
-            stage.Gateway.SendKeepAlive();
+            stage.ShowTheNextNumber();
             return withheld;
         });
         test.Client($"Recover them all. One {test.Terms.ResendRequest} may ask for 2,500 at most.", async stage =>
