@@ -47,7 +47,7 @@ public sealed class FaultTests
         ["numbers-forgotten"] = new(3, "too low"),
         ["wrong-last-uuid"] = new(4, "LastUUID"),
         ["no-heartbeats"] = new(3, "Idle link: expected an unprompted", Timing.Silent),
-        ["silence-unnoticed"] = new(4, "Time the venue's silence", Timing.Silent),
+        ["silence-unnoticed"] = new(4, "nothing in 13 s. Time the venue's silence", Timing.Silent),
         ["one-key"] = new(4, "expected demo2, got demo."),
         ["overlapping-resends"] = new(3, "expected one at a time", Timing.Held),
         ["stale-quote-resent"] = new(3, "got the stale quote again"),

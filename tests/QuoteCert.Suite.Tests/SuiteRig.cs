@@ -1,8 +1,6 @@
-using Microsoft.Extensions.Time.Testing;
 using QuoteCert.Certification;
 using QuoteCert.ReferenceClient;
 using QuoteCert.Venue;
-using QuoteCert.Web;
 
 namespace QuoteCert.Suite.Tests;
 
@@ -10,8 +8,7 @@ namespace QuoteCert.Suite.Tests;
 /// The built-in venue, its API and one run. The venue and the reference client share a clock that stands still unless
 /// a step needs time to pass, so a busy machine can never look like a silent client.
 /// </summary>
-internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifier suite, WebServer web, RunView run)
-    : IAsyncDisposable
+internal sealed class SuiteRig(PooledVenue venue, RunView run) : IAsyncDisposable
 {
     public static readonly TimeSpan StepTimeout = TimeSpan.FromSeconds(10);
 
@@ -19,15 +16,16 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
 
     private readonly CancellationTokenSource _limit = new(TimeSpan.FromSeconds(120));
 
-    public VenueHost Venue => venue;
+    public VenueHost Venue => venue.Host;
 
-    public Certifier Suite => suite;
+    public Certifier Suite => venue.Suite;
 
     public string RunId => run.Id;
 
     public CancellationToken Cancellation => _limit.Token;
 
-    public ClientOptions Options => ClientOptions.FromEnvironment(web.ClientEnvironment(run)) with { Clock = clock };
+    public ClientOptions Options =>
+        ClientOptions.FromEnvironment(venue.Web.ClientEnvironment(run)) with { Clock = venue.Clock };
 
     /// <summary>A step at which the client is expected to do nothing, so that time must pass until it fails.</summary>
     public (string Test, int Number)? SilentStep { get; set; }
@@ -35,31 +33,22 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
     /// <summary>A step at which the client is expected to ask twice, and may take as long as it likes.</summary>
     public (string Test, int Number)? HeldStep { get; set; }
 
-    public static async Task<SuiteRig> StartAsync(
-        Protocol protocol, bool evidence = true, Func<VenueSettings, VenueSettings>? adjust = null)
+    public static async Task<SuiteRig> StartAsync(Protocol protocol, bool evidence = true)
     {
-        var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
-        var settings = BuiltInMarket.Create() with
-        {
-            Ports = PortSettings.Auto,
-            Limits = new VenueLimits { MinHeartbeatSeconds = (int)Heartbeat.TotalSeconds },
-        };
-        var venue = VenueHost.Start(adjust?.Invoke(settings) ?? settings, clock);
-        var suite = await Certifier.StartAsync(venue);
-        var web = await WebServer.StartAsync(venue, suite, new WebOptions { Console = false });
-        var run = await suite.CreateRunAsync(new RunRequest("MM1", protocol, Interview.Default)
+        var venue = await VenuePool.RentAsync();
+        var run = await venue.Suite.CreateRunAsync(new RunRequest("MM1", protocol, Interview.Default)
         {
             Evidence = evidence,
             TimeoutSeconds = StepTimeout.TotalSeconds,
         });
-        return new SuiteRig(clock, venue, suite, web, run);
+        return new SuiteRig(venue, run);
     }
 
     /// <summary>Has a new reference client sit these tests, one after another.</summary>
     public async Task<TestView[]> CertifyAsync(ClientOptions options, params string[] tests)
     {
         await PassAsync(TimeSpan.FromMilliseconds(1));
-        await suite.StartTestsAsync(RunId, tests);
+        await Suite.StartTestsAsync(RunId, tests);
         using var over = CancellationTokenSource.CreateLinkedTokenSource(Cancellation);
         var keepingTime = KeepTimeAsync(over.Token);
         try
@@ -68,7 +57,7 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
         }
         catch (OperationCanceledException)
         {
-            var step = await suite.PeekStepAsync(RunId);
+            var step = await Suite.PeekStepAsync(RunId);
             Assert.Fail($"Stuck at {step.Test} {step.Number}. {Story(await ResultAsync(step.Test!))}");
         }
         finally
@@ -81,7 +70,7 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
     }
 
     public async Task<TestView> ResultAsync(string test) =>
-        (await suite.GetRunAsync(RunId)).Tests.Single(view => view.Id == test);
+        (await Suite.GetRunAsync(RunId)).Tests.Single(view => view.Id == test);
 
     /// <summary>Waits until the client has sent so many messages of these types, or the step is over.</summary>
     public async Task HearAsync(CurrentStep step, string[] types, int count, CancellationToken cancellation)
@@ -101,9 +90,9 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
     /// <summary>Moves the clock on, and returns once the venue has acted on the new time.</summary>
     public async Task PassAsync(TimeSpan time)
     {
-        var later = clock.GetUtcNow() + time;
-        await venue.InvokeAsync(_ => clock.Advance(time));
-        while (await venue.InvokeAsync(exchange => exchange.Now.ToDateTimeOffset() < later))
+        var later = venue.Clock.GetUtcNow() + time;
+        await Venue.InvokeAsync(_ => venue.Clock.Advance(time));
+        while (await Venue.InvokeAsync(exchange => exchange.Now.ToDateTimeOffset() < later))
         {
             Cancellation.ThrowIfCancellationRequested();
         }
@@ -120,15 +109,14 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
 
     public async ValueTask DisposeAsync()
     {
-        await web.DisposeAsync();
-        await suite.DisposeAsync();
-        await venue.DisposeAsync();
+        await Suite.StopTestsAsync(RunId);
+        await VenuePool.ReturnAsync(venue);
         _limit.Dispose();
     }
 
     private async Task KeepTimeAsync(CancellationToken cancellation)
     {
-        while (await suite.PeekStepAsync(RunId) is { Kind: not StepKind.Done, Test: { } test } step)
+        while (await Suite.PeekStepAsync(RunId) is { Kind: not StepKind.Done, Test: { } test } step)
         {
             var at = (test, step.Number);
             if (step.Kind == StepKind.Act && at != HeldStep)
@@ -143,7 +131,7 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
                 });
             }
 
-            await suite.WaitPastAsync(RunId, step, cancellation);
+            await Suite.WaitPastAsync(RunId, step, cancellation);
         }
     }
 
@@ -172,7 +160,7 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
         // The answer to a probe shows that the client has finished logging on. iLink 2 sends one by itself.
         if (run.Protocol == Protocol.ILink3)
         {
-            await venue.InvokeAsync(exchange => exchange.FindSession(run.Session)!.Current!.SendProbe());
+            await Venue.InvokeAsync(exchange => exchange.FindSession(run.Session)!.Current!.SendProbe());
         }
 
         await HearAsync(step, ["0", "506"], count: 1, cancellation);
@@ -180,5 +168,5 @@ internal sealed class SuiteRig(FakeTimeProvider clock, VenueHost venue, Certifie
     }
 
     private async Task<bool> IsCurrentAsync(CurrentStep step) =>
-        (await suite.PeekStepAsync(RunId)).Sequence == step.Sequence;
+        (await Suite.PeekStepAsync(RunId)).Sequence == step.Sequence;
 }

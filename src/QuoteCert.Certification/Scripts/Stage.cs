@@ -23,6 +23,7 @@ internal sealed class Stage
     private readonly Waiter _waiter;
     private readonly Watcher _watcher;
     private readonly Action<StepKind, string, ClientAction?, Question[]?> _publish;
+    private TimeSpan _allowed;
     private Timestamp _deadline;
     private Answer? _answer;
     private string? _forgiven;
@@ -70,7 +71,7 @@ internal sealed class Stage
     /// <param name="allowance">Time that the step is bound to take, on top of the timeout.</param>
     public void Prompt(ClientAction action, string? particulars = null, TimeSpan allowance = default)
     {
-        _deadline = Exchange.Now + (_scene.Timeout + allowance);
+        StartClock(_scene.Timeout + allowance);
         _publish(StepKind.Act, $"{_transcript.Current.Text} {particulars}".TrimEnd(), action, null);
     }
 
@@ -153,7 +154,9 @@ internal sealed class Stage
 
     public Outcome Apply(Command command) => Do(() => Exchange.Apply(command));
 
-    private string TimeoutText => $"{_scene.Timeout.TotalSeconds:0.###} s";
+    private string TimeoutText => $"{_allowed.TotalSeconds:0.###} s";
+
+    private void StartClock(TimeSpan allowed) => (_allowed, _deadline) = (allowed, Exchange.Now + allowed);
 
     private async Task<Heard<T>?> TryHearAsync<T>(Timestamp deadline, Func<T, bool>? matches)
     {
@@ -212,7 +215,7 @@ internal sealed class Stage
     private async Task<Answer> AskAsync(Evidence[] asked)
     {
         _answer = null;
-        _deadline = Exchange.Now + _scene.Timeout;
+        StartClock(_scene.Timeout);
         _transcript.HidesMessages = asked.Length > 0;
         var questions = _scene.AsksEvidence ? asked.Select(evidence => evidence.Question).ToArray() : null;
         _publish(StepKind.Confirm, $"{_transcript.Current.Text} Did your system process this?", null, questions);
