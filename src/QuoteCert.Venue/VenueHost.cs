@@ -33,6 +33,9 @@ public sealed class VenueHost : IAsyncDisposable
     /// <summary>Has everything that a client has been sent, and all that a finished call on this host did.</summary>
     public MessageLog Messages { get; }
 
+    /// <summary>What could not be resumed from the data folder, such as a torn tail. The log has these too.</summary>
+    public IReadOnlyList<string> Notices => _exchange.Journal.Notices;
+
     /// <summary>The journal's size on the disk.</summary>
     public long JournalBytes => _exchange.Journal.Folder.Segments.Sum(segment => (long)segment.Length);
 

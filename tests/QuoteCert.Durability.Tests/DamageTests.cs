@@ -21,6 +21,7 @@ public sealed class DamageTests : VenueRig
 
         Assert.Contains(ack with { IsResent = true }, Resume(peer).Recover());
         Assert.Equal(1, Log.Containing("torn tail"));
+        Assert.Contains("torn tail", Assert.Single(Host.Notices));
 
         await StopAsync();
         Assert.Empty(DataFolder.Replay(Data).Notices);

@@ -157,7 +157,6 @@ public sealed class RecoveryTests : VenueRig
         await StopAsync();
         var resent = Resume(peer).Recover();
 
-        Assert.InRange(DataFolder.Segments(Data).Sum(file => new FileInfo(file).Length), 1 << 19, 1 << 20);
         Assert.Equal(ReplyKind.GapFill, resent[0].Kind);
         var acks = resent.FindAll(reply => reply.Kind == ReplyKind.QuoteAck);
         Assert.InRange(acks.Count, 500, 2_000);
@@ -165,6 +164,8 @@ public sealed class RecoveryTests : VenueRig
         Assert.Equal(TenLots, (await ProtectionAsync()).Limits);
         Assert.NotEqual(0, Log.Containing("at its cap of 1 MB"));
         Assert.NotEqual(0, Log.Containing("aged out of the journal, and were gap-filled"));
+        await StopAsync();
+        Assert.InRange(DataFolder.Segments(Data).Sum(file => new FileInfo(file).Length), 1 << 19, 1 << 20);
         Assert.Contains("aged out", Assert.Single(DataFolder.Replay(Data).Notices));
     }
 

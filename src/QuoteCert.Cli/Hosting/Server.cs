@@ -39,6 +39,11 @@ internal sealed class Server(
         try
         {
             venue = VenueHost.Start(plan.Settings, logger: logging.CreateLogger("venue"));
+            foreach (var notice in plan.Log ? [] : venue.Notices)
+            {
+                Screen.Notice(notice);
+            }
+
             var feeds = await MarketDataFeeds.StartAsync(venue);
             var certifier = await Certifier.StartAsync(venue);
             var web = await WebServer.StartAsync(venue, certifier, new WebOptions

@@ -36,6 +36,9 @@ public sealed class Journal : IDisposable
 
     internal JournalFolder Folder { get; }
 
+    /// <summary>What <see cref="Recover"/> had to leave behind.</summary>
+    internal List<string> Notices { get; } = [];
+
     /// <summary>Must hear every event, for <see cref="AppendEvents"/>.</summary>
     internal EngineListener Listener => _events;
 
@@ -119,7 +122,17 @@ public sealed class Journal : IDisposable
     }
 
     /// <summary>Verifies the folder, and gives the engine's last state. Null for a new folder.</summary>
-    internal EngineState? Recover() => Recovery.Run(Folder, _ledger, _exchange.Market, _exchange.Log);
+    internal EngineState? Recover()
+    {
+        var state = Recovery.Run(Folder, _ledger, _exchange.Market, Notices.Add);
+        Notices.ForEach(_exchange.Log.Write);
+        if (state is not null)
+        {
+            _exchange.Log.Inform($"Resumed from the journal in {Folder.Location}.");
+        }
+
+        return state;
+    }
 
     /// <summary>Gives the sessions their numbers back and begins to write. Returns those that were logged on.</summary>
     internal List<TradingSession> Begin()

@@ -10,7 +10,7 @@ internal static class Recovery
     /// checkpoint, under the market that was stored there.
     /// </summary>
     /// <returns>The engine's state, made to fit today's market; null if the journal has none.</returns>
-    public static EngineState? Run(JournalFolder folder, Ledger ledger, Market market, VenueLog log)
+    public static EngineState? Run(JournalFolder folder, Ledger ledger, Market market, Action<string> notify)
     {
         var segments = folder.Segments;
         Position? checkpoint = null;
@@ -27,20 +27,13 @@ internal static class Recovery
 
         if (tornTail is not null)
         {
-            log.Write(tornTail);
+            notify(tornTail);
         }
 
-        if (checkpoint is not { } from)
-        {
-            return null;
-        }
-
-        var state = Replay(segments, from, market, log);
-        log.Inform($"Resumed from the journal in {folder.Location}.");
-        return state;
+        return checkpoint is { } from ? Replay(segments, from, market, notify) : null;
     }
 
-    private static EngineState Replay(Segment[] segments, Position from, Market market, VenueLog log)
+    private static EngineState Replay(Segment[] segments, Position from, Market market, Action<string> notify)
     {
         var replayer = new Replayer();
         JournalWalk.Visit(
@@ -53,13 +46,13 @@ internal static class Recovery
             from);
         if (replayer.Difference is { } difference)
         {
-            log.Write($"This version's engine does not repeat what the journal recorded for {difference.Command}, "
+            notify($"This version's engine does not repeat what the journal recorded for {difference.Command}, "
                 + "so orders and protections may differ from what clients were told. 'quotecert replay' shows how.");
         }
 
         try
         {
-            return replayer.CarryOver(market, log.Write);
+            return replayer.CarryOver(market, notify);
         }
         catch (InvalidDataException e)
         {
