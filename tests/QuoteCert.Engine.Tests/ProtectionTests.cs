@@ -187,6 +187,14 @@ public sealed class ProtectionTests
     }
 
     [Fact]
+    public void ProductLineDoesNotCountAGroupThatATestRunHolds()
+    {
+        var script = new Script(new() { ProductLine = true, LineLimits = new() { Execution = 1 } });
+        script.Do(new LockGroup(script.Group("A"), script.Who("MM1")))
+            .Quote("MM1", "CALL 9@99 -").Order("HOUSE sell CALL 6@99").Shows("CALL", "3@99 | -");
+    }
+
+    [Fact]
     public void TripPullsLinkedSessionsInMidAllocationAndEachResetsItself() =>
         new Script(new() { Linked = true, Limits = new() { Execution = 1 }, Matching = new(MatchingAlgorithm.ProRata) })
             .Quote("MM1", "CALL 10@99 -").Quote("MM2", "CALL 10@99 -").Quote("MM3", "CALL 10@99 -")

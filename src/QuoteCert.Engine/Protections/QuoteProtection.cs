@@ -27,7 +27,9 @@ internal sealed class QuoteProtection
         }
 
         Count(sheet.Tally);
-        if (sheet.LineTally is { } lineTally)
+
+        // A test run decides what trips in the group that it holds, so the line's thresholds must not get there first.
+        if (sheet.LineTally is { } lineTally && sheet.Pit.LockHolder is null)
         {
             Count(lineTally);
         }

@@ -63,7 +63,8 @@ internal sealed partial class NaiveVenue
         var (who, group) = (fill.Participant, fill.Instrument.Group);
         var limits = _limits.GetValueOrDefault((who, group)) ?? who.Protections.GetValueOrDefault(group);
         Watch(fill, group, limits ?? ProtectionLimits.None);
-        if (group.ProductLine is { } line && who.LineProtections.TryGetValue(line, out var lineLimits))
+        if (group.ProductLine is { } line && _locks.GetValueOrDefault(group) is null
+            && who.LineProtections.TryGetValue(line, out var lineLimits))
         {
             Watch(fill, line, lineLimits);
         }
