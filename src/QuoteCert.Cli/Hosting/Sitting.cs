@@ -56,7 +56,9 @@ internal sealed class Sitting(Server server, RunView run, string reportFolder)
     /// <summary>Otherwise a client with the wrong address would cost a timeout for every test.</summary>
     private async Task GiveUpOnAbsentClientAsync(RunView view)
     {
+        // A test that the market cannot stage fails at once, before any client could have logged on.
         if (view.Tests.Any(test => test.Status == Status.Failed)
+            && Stopwatch.GetElapsedTime(_startedAt).TotalSeconds >= view.TimeoutSeconds
             && await server.Venue.InvokeAsync(exchange => exchange.FindSession(run.Session)?.Counters.MessagesIn == 0))
         {
             await _certifier.StopTestsAsync(
