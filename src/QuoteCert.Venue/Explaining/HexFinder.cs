@@ -8,8 +8,9 @@ namespace QuoteCert.Venue.Explaining;
 /// <summary>Picks iLink 3 frames out of hex: bare, spaced, as source code has it, or as a dump with offsets.</summary>
 internal sealed partial class HexFinder
 {
-    private const int BytesInDumpLine = 16;
     private const string Word = @"(0x|\\x)?(?<hex>([0-9a-f]{2})+)";
+
+    private readonly HexDump _dump = new();
 
     // Bytes not yet accounted for, and the line that each came from.
     private readonly List<byte> _bytes = [];
@@ -19,9 +20,9 @@ internal sealed partial class HexFinder
     public List<FoundMessage> Take(long number, string line)
     {
         var found = new List<FoundMessage>();
-        var runs = Dump().Match(line) is { Success: true } dump && Bytes(dump) is var shown && shown.Length > 0
-            ? [(Bytes: shown[..Math.Min(shown.Length, BytesInDumpLine)], StandsAlone: true)]
-            : Run().Matches(line).Select(run => (Bytes: Bytes(run), StandsAlone: IsAllOf(line, run))).ToList();
+        List<(byte[] Bytes, bool StandsAlone)> runs = _dump.Read(line) is { } row
+            ? [(row, true)]
+            : [.. Run().Matches(line).Select(run => (HexDump.BytesOf(run), IsAllOf(line, run)))];
         if (runs is not [{ StandsAlone: true } only] || Begins(only.Bytes))
         {
             Drain(found, isEnd: true);
@@ -52,9 +53,6 @@ internal sealed partial class HexFinder
         var (ofSchema, ofTemplate) = (header.SchemaId == Frame.Schema.Id, header.TemplateId is >= 500 and < 600);
         return marked ? ofSchema || ofTemplate : ofSchema && ofTemplate && header.Version <= Frame.Schema.Version;
     }
-
-    private static byte[] Bytes(Match run) =>
-        Convert.FromHexString(string.Concat(run.Groups["hex"].Captures.Select(capture => capture.Value)));
 
     private static bool IsAllOf(string line, Match run) =>
         !line.Remove(run.Index, run.Length).Any(char.IsLetterOrDigit);
@@ -87,14 +85,6 @@ internal sealed partial class HexFinder
         _bytes.RemoveRange(0, at);
         _lines.RemoveRange(0, at);
     }
-
-    /// <summary>
-    /// A line of xxd, hexdump -C, tcpdump -X or Wireshark: an offset, bytes, and perhaps the same as text.
-    /// </summary>
-    [GeneratedRegex(
-        @"^\s*(0x)?[0-9a-f]{3,7}0(:\s+|\s{2,})((?<hex>[0-9a-f]{4}|[0-9a-f]{2})(\ {1,2}|$))+",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
-    private static partial Regex Dump();
 
     [GeneratedRegex(
         $@"(?<![0-9a-z])(?>{Word})(?![0-9a-z])((?>[-:,\s]{{0,3}}{Word})(?![0-9a-z]))*",

@@ -20,6 +20,7 @@ public sealed class HexExplainerTests
         ["wrapped"] = string.Join('\n', Hex.Chunk(60).Select(line => new string(line))),
         ["xxd"] = Dump("{0:x8}: ", 2),
         ["hexdump"] = Dump("{0:x8}  ", 1),
+        ["od, with repeated rows left out"] = WithoutRepeats(Dump("{0:x6} ", 1)) + $"\n{Sound.Length:x6}",
         ["Wireshark"] = Dump("{0:x4}   ", 1),
     };
 
@@ -114,6 +115,14 @@ public sealed class HexExplainerTests
         string.Format(null, offset, index * 16)
         + string.Join(' ', row.Chunk(width).Select(Convert.ToHexStringLower)).PadRight(width == 1 ? 47 : 39)
         + "  cafe" + new string('.', row.Length)));
+
+    private static string WithoutRepeats(string dump)
+    {
+        var rows = dump.Split('\n');
+        var shown = rows.Select((row, index) => index > 0 && row[6..] == rows[index - 1][6..] ? "*" : row).ToList();
+        Assert.Contains("*", shown);
+        return string.Join('\n', shown);
+    }
 
     private static byte[] Quote(decimal bid) => Frame.Write<MassQuote517, MassQuote517.Entry>(
         new byte[Frame.MaxLength],

@@ -9,7 +9,7 @@ internal sealed partial class InstrumentCsv
 {
     public const int MaxMegabytes = 64;
 
-    private const int MaxTitleLines = 100;
+    private const int MaxTitleLength = 16 * 1024;
 
     // A line above the headings with this many values is an option that has strayed, not a title.
     private const int LeastCellsOfAnOption = 6;
@@ -124,11 +124,11 @@ internal sealed partial class InstrumentCsv
 
     private static (Place Place, char Separator, string Table) FindTable(string path, string text)
     {
-        var lines = text.Split('\n', MaxTitleLines + 1);
-        for (var index = 0; index < Math.Min(lines.Length, MaxTitleLines); index++)
+        var lines = text[..Math.Min(text.Length, MaxTitleLength)].Split('\n');
+        for (var (index, start) = (0, 0); index < lines.Length; start += lines[index++].Length + 1)
         {
             int Recognised(char separator) =>
-                lines[index].Split(separator, MaxTitleLines).Count(cell => Headings.ContainsKey(Spelling.Fold(cell)));
+                lines[index].Split(separator).Count(cell => Headings.ContainsKey(Spelling.Fold(cell)));
             var separator = ",;\t|".MaxBy(Recognised);
             if (Recognised(separator) < 3)
             {
@@ -138,7 +138,7 @@ internal sealed partial class InstrumentCsv
             var stray = Array.FindIndex(lines, 0, index, line => !line.StartsWith('#')
                 && line.Split(separator).Count(cell => cell.Any(char.IsLetterOrDigit)) >= LeastCellsOfAnOption);
             return stray < 0
-                ? (new Place(path, index + 1), separator, string.Join('\n', lines[index..]))
+                ? (new Place(path, index + 1), separator, text[start..])
                 : throw new Place(path, stray + 1).Fault(
                     $"this row is above the headings on line {index + 1}. Move it below them, or begin it with #.");
         }
