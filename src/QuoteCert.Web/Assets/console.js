@@ -56,5 +56,10 @@
 
   window.quotecert = {
     centre: selector => document.querySelector(selector)?.scrollIntoView({ block: "center" }),
+
+    // Only focus that has nowhere to be is taken, such as that of a button which has gone.
+    offerFocus: selector => {
+      if (document.activeElement.matches("body, h1, :disabled")) document.querySelector(selector)?.focus();
+    },
   };
 })();

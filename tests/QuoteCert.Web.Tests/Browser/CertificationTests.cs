@@ -90,6 +90,7 @@ public sealed class CertificationTests(Chromium chromium)
         using var client = await ManualClient.LogOnAsync(visit.Rig);
         await client.QuoteAsync((await visit.Rig.Suite.PeekStepAsync(id)).Action!);
 
+        await Expect(visit.Field("QuoteID")).ToBeFocusedAsync();
         await visit.Field("QuoteID").FillAsync(ManualClient.QuoteId);
         await visit.InspectAsync("test-confirm");
         await page.GotoAsync("/");
