@@ -65,7 +65,9 @@ internal static class Api
         return next(context);
     }
 
-    /// <summary>Lists an enum's names, and gives a number as a number, although one in quotes is read too.</summary>
+    /// <summary>
+    /// Describes what is written: an enum by its names, a number without quotes, and nothing at all for a null.
+    /// </summary>
     private static Task Tighten(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken _)
     {
         var type = Nullable.GetUnderlyingType(context.JsonTypeInfo.Type) ?? context.JsonTypeInfo.Type;
@@ -77,6 +79,11 @@ internal static class Api
         else if ((schema.Type & (JsonSchemaType.Integer | JsonSchemaType.Number)) > 0)
         {
             (schema.Type, schema.Pattern) = (schema.Type & ~JsonSchemaType.String, null);
+        }
+
+        foreach (var field in context.JsonTypeInfo.Properties.Where(field => field.IsGetNullable))
+        {
+            schema.Required?.Remove(field.Name);
         }
 
         return Task.CompletedTask;

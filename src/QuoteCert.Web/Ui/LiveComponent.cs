@@ -14,11 +14,12 @@ public abstract class LiveComponent : ComponentBase, IDisposable
 
     private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(5);
 
-    private bool _disposed;
     private bool _following;
 
     /// <summary>Why there is nothing to show, such as a run that does not exist.</summary>
     protected string? Problem { get; private set; }
+
+    protected bool IsDisposed { get; private set; }
 
     protected virtual TimeSpan Interval => TimeSpan.FromMilliseconds(500);
 
@@ -27,7 +28,7 @@ public abstract class LiveComponent : ComponentBase, IDisposable
 
     public void Dispose()
     {
-        _disposed = true;
+        IsDisposed = true;
         GC.SuppressFinalize(this);
     }
 
@@ -68,7 +69,7 @@ public abstract class LiveComponent : ComponentBase, IDisposable
         try
         {
             await Task.Delay(Interval);
-            while (!_disposed)
+            while (!IsDisposed)
             {
                 var started = Stopwatch.GetTimestamp();
                 await RefreshAsync();

@@ -40,6 +40,7 @@ public sealed class OperationsTests
         JsonAssert.Has(
             """
             { "Side": { "enum": ["buy", "sell"] },
+              "CurrentStep": { "required": ["number", "sequence", "kind", "text"] },
               "HouseOrder": { "required": ["securityId", "side", "price", "size"],
                               "properties": { "price": { "type": "number" } } } }
             """,
