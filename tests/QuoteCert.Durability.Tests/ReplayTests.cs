@@ -81,7 +81,7 @@ public sealed class ReplayTests : VenueRig
             + " 2>/dev/null");
         await tshark.ExitAsync();
 
-        Assert.Equal("A A 1 i b 1 0 ", tshark.Output.Replace('\n', ' '));
+        Assert.Equal("A A 1 1 0 i b 1 0 ", tshark.Output.Replace('\n', ' '));
     }
 
     [Theory]

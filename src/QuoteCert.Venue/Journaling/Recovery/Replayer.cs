@@ -67,6 +67,7 @@ internal sealed class Replayer
 
     private void TakeUp(Market market, EngineState state)
     {
+        CheckpointCheck.Verify(state);
         try
         {
             Engine = new MatchingEngine(market, _events, state);
