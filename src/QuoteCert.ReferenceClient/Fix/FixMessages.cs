@@ -56,7 +56,7 @@ internal static class FixMessages
                 .Set(Tags.OfferPx, entry.Offer?.Price).Set(Tags.OfferSize, entry.Offer?.Size));
         }
 
-        var message = QuickFixEngine.NewMessage(MsgType.MASS_QUOTE)
+        var message = UntypedMessages.New(MsgType.MASS_QUOTE)
             .Set(Tags.QuoteID, quoteId)
             .Set(MMProtectionReset, quote.ResetProtection ? "Y" : null);
         message.AddGroup(set);
@@ -69,7 +69,7 @@ internal static class FixMessages
 
     public static Message Write(QuoteCancel cancel, uint quoteId, bool isILink)
     {
-        var message = QuickFixEngine.NewMessage(MsgType.QUOTE_CANCEL)
+        var message = UntypedMessages.New(MsgType.QUOTE_CANCEL)
             .Set(Tags.QuoteID, quoteId)
             .Set(Tags.QuoteCancelType, (int)cancel.Scope)
             .Set(Tags.ManualOrderIndicator, isILink ? "N" : null);

@@ -1,5 +1,4 @@
 using QuickFix;
-using QuickFix.Fields;
 using QuickFix.Logger;
 using QuickFix.Store;
 
@@ -11,8 +10,6 @@ namespace QuoteCert.ReferenceClient;
 /// </summary>
 internal sealed class QuickFixEngine : AbstractInitiator
 {
-    private const string BeginString = "FIX.4.2";
-
     // The link keeps time, so that each logon can choose its own interval. This keeps QuickFIX's timers out of it.
     private const int NeverSeconds = 7 * 24 * 3600;
 
@@ -28,7 +25,7 @@ internal sealed class QuickFixEngine : AbstractInitiator
         // QuickFIX keeps one list of sessions for the whole process, and the qualifier tells ours apart in it.
         var isILink = options.Protocol == ClientOptions.ILink2;
         var id = new SessionID(
-            BeginString,
+            UntypedMessages.BeginString,
             options.SenderCompId,
             isILink ? Identity.Operator : SessionID.NOT_SET,
             isILink ? Identity.Location : SessionID.NOT_SET,
@@ -51,13 +48,6 @@ internal sealed class QuickFixEngine : AbstractInitiator
         {
             File.Delete(dictionaryFile);
         }
-    }
-
-    public static Message NewMessage(string type)
-    {
-        var message = new Message();
-        message.Header.SetField(new MsgType(type));
-        return message;
     }
 
     protected override void OnStart()
@@ -91,17 +81,5 @@ internal sealed class QuickFixEngine : AbstractInitiator
         settings.SetBool(SessionSettings.VALIDATE_FIELDS_HAVE_VALUES, true);
         settings.SetBool(SessionSettings.ALLOW_UNKNOWN_MSG_FIELDS, false);
         return settings;
-    }
-
-    /// <summary>The dictionary alone shapes messages, as QuickFIX's generated classes know no CME tag.</summary>
-    private sealed class UntypedMessages : IMessageFactory
-    {
-        public ICollection<string> GetSupportedBeginStrings() => [BeginString];
-
-        public Message Create(string beginString, string msgType) => NewMessage(msgType);
-
-        public Message Create(string beginString, ApplVerID applVerId, string msgType) => NewMessage(msgType);
-
-        public Group? Create(string beginString, string msgType, int groupCounterTag) => null;
     }
 }
