@@ -24,6 +24,7 @@ internal sealed class Halt
     private readonly Offence _offence;
     private readonly Allowance _allowance;
     private readonly Timestamp _start;
+    private readonly Notice _firstNotice;
     private Notice _latestNotice;
     private Timestamp _lastAt;
     private Timestamp? _stoppedAt;
@@ -34,11 +35,8 @@ internal sealed class Halt
     {
         (_stage, _offence, _allowance) = (stage, offence, allowance);
         _start = _lastAt = stage.Now;
-        Notice = _latestNotice = stage.Note();
+        _firstNotice = _latestNotice = stage.Note();
     }
-
-    /// <summary>Of the start of the halt.</summary>
-    public Notice Notice { get; }
 
     public bool WasIgnored { get; private set; }
 
@@ -66,6 +64,16 @@ internal sealed class Halt
             var actual = $"{Messages(_knowing)} in the {knownFor.TotalMilliseconds:#,0} ms after its grace period";
             _stage.Raise(_offence, actual, message);
         }
+    }
+
+    /// <summary>
+    /// Lasts until the client has known for a while, and is not in the middle of a try that is unjudged.
+    /// </summary>
+    public async Task HoldAsync(TimeSpan hold)
+    {
+        await _stage.SettleAsync(_firstNotice, hold);
+        await _stage.UntilAsync(
+            () => WasIgnored || _stage.Now - _lastAt >= Pause || _latestNotice.KnownFor >= hold, _stage.Timeout);
     }
 
     public void Summarize()

@@ -39,8 +39,12 @@ internal static class HaltDrills
             (throttle.PerSecond, throttle.Refusing) = (Math.Max(1, (int)(rate / 2)), true);
             stage.Act(() => "The venue takes the session to be over its rate limit, and rejects its quote messages.");
             await ProvokeAsync(stage, () => halt is not null);
-            await stage.SettleAsync(halt?.Notice ?? throw new NotRunException(
-                $"The client sent no quote message to reject in {Seconds(stage.Timeout)}."), Hold);
+            if (halt is null)
+            {
+                throw new NotRunException($"The client sent no quote message to reject in {Seconds(stage.Timeout)}.");
+            }
+
+            await halt.HoldAsync(Hold);
         }
         finally
         {
@@ -61,7 +65,7 @@ internal static class HaltDrills
         halt.CountQuotes(group, () => stage.Exchange.View.StateOf(group) == MarketState.Closed);
         try
         {
-            await stage.SettleAsync(halt.Notice, Hold);
+            await halt.HoldAsync(Hold);
             halt.Summarize();
         }
         finally
