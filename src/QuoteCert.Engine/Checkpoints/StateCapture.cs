@@ -8,7 +8,7 @@ internal static class StateCapture
         [.. floor.Pits.Select(pit => new SavedGroup(pit.Group.Code, pit.State, pit.LockHolder?.Name))],
         [.. floor.Traders.Select(Save)],
         [.. floor.Books.SelectMany(SaveSides)],
-        [.. floor.Trades.NewestFirst.Reverse().Select(Save)]);
+        [.. floor.Trades.NewestFirst.Select(Save).Reverse()]);
 
     private static SavedParticipant Save(Trader trader) => new(
         trader.Participant.Name,

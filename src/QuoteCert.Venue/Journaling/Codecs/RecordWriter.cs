@@ -126,7 +126,12 @@ internal sealed class RecordWriter
 
     public RecordWriter Bytes(ReadOnlySpan<byte> bytes) => Number(bytes.Length).Rest(bytes);
 
-    public RecordWriter Text(string? text) => text is null ? Number(-1) : Bytes(Encoding.UTF8.GetBytes(text));
+    public RecordWriter Text(string? text)
+    {
+        var length = text is null ? -1 : Encoding.UTF8.GetByteCount(text);
+        Encoding.UTF8.GetBytes(text, Number(length).Take(Math.Max(length, 0)));
+        return this;
+    }
 
     /// <summary>Bytes with no length before them.</summary>
     public RecordWriter Rest(ReadOnlySpan<byte> bytes)
