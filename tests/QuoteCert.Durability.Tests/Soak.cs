@@ -18,8 +18,10 @@ public sealed class Soak
         using var folder = new TempFolder();
         using Peer first = Peer.For(Protocol.ILink2, "MM1"), second = Peer.For(Protocol.ILink3, "MM2");
         var megabytes = new List<long>();
+        var clock = Stopwatch.StartNew();
         await using (var venue = await Served.StartAsync(folder))
         {
+            _output.WriteLine($"Start on an empty folder: {clock.Elapsed.TotalSeconds:F1} s");
             using var process = Process.GetProcessById(venue.Process.Id);
             for (var round = 0; round < Rounds; round++)
             {
@@ -30,16 +32,28 @@ public sealed class Soak
         }
 
         var stored = DataFolder.Segments(folder[Served.Data]).Sum(file => new FileInfo(file).Length);
-        var clock = Stopwatch.StartNew();
+        clock.Restart();
         await using var restarted = await Served.StartAsync(folder);
         var restart = clock.Elapsed;
         var peaks = megabytes.Chunk(Rounds / 10).Select(tenth => tenth.Max());
         _output.WriteLine($"Peak resident MB in each tenth of the run: {string.Join(' ', peaks)}");
         _output.WriteLine($"Restart on {stored >> 20} MB: {restart.TotalSeconds:F1} s");
+        await TimeTheMessageLogAsync(restarted);
 
         Assert.NotEmpty(restarted.LogOn(first).Recover(first.Expected - 1_000));
         Assert.InRange(megabytes[(Rounds / 2)..].Max(), 0, megabytes[..(Rounds / 2)].Max() * 1.1);
         Assert.InRange(restart, TimeSpan.Zero, TimeSpan.FromSeconds(5));
+    }
+
+    private async Task TimeTheMessageLogAsync(Served venue)
+    {
+        await venue.GetAsync("/api/messages");
+        foreach (var query in (string[])["take=100", "session=MM1&type=8", "text=nowhere"])
+        {
+            var clock = Stopwatch.StartNew();
+            await venue.GetAsync($"/api/messages?{query}");
+            _output.WriteLine($"Message log, {query}: {clock.ElapsedMilliseconds} ms");
+        }
     }
 
     private static async Task ChurnAsync(Served venue, Peer peer, int round)
