@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using QuoteCert.Venue;
@@ -65,10 +66,12 @@ internal sealed class Visit(WebRig rig, IPage page) : IAsyncDisposable
                 await shown.ScreenshotAsync(new() { Path = Path.Combine(folder, file) });
             }
 
-            // Only contrast depends on the theme, and the whole set of rules is slow.
-            var results = scheme == ColorScheme.Light
-                ? await shown.RunAxe()
-                : await shown.RunAxe(new() { RunOnly = new() { Type = "rule", Values = ["color-contrast"] } });
+            // Only contrast depends on the theme. The whole set of rules is slow, and so is describing what passes.
+            var results = await shown.RunAxe(new()
+            {
+                ResultTypes = [ResultType.Violations],
+                RunOnly = scheme == ColorScheme.Light ? null : new() { Type = "rule", Values = ["color-contrast"] },
+            });
             var serious = results.Violations.Where(violation => violation.Impact is "serious" or "critical")
                 .SelectMany(violation => violation.Nodes.Take(3).Select(node => $"{violation.Id}: {node.Html}"))
                 .ToList();
