@@ -10,6 +10,15 @@ public sealed class OrderTests
             .Shows("CALL", "- | -");
 
     [Fact]
+    public void OnlyTheHouseInALockedGroupMayLeaveTheBand()
+    {
+        var script = new Script().Order("HOUSE sell CALL 1@49").Gives("HOUSE Refused OutsideBand");
+        script.Do(new LockGroup(script.Group("A"), script.Who("MM1")))
+            .Order("MM1 sell CALL 1@49 id=a").Gives("MM1 Refused a OutsideBand")
+            .Order("HOUSE sell CALL 1@49").Gives("HOUSE Accepted leaves 1");
+    }
+
+    [Fact]
     public void ChecksComeInOrder()
     {
         var script = new Script(new() { Rules = new() { MaxRestingOrders = 1 } })

@@ -25,6 +25,26 @@ public sealed class FairnessTests
         SuiteRig.AssertComplete(await rig.ResultAsync("submission"));
     }
 
+    [Theory]
+    [InlineData("submission", "1001 1002 1003", "1001 1002", "1001 1002")]
+    [InlineData("protection-buy-sell", "1001 1002", "1003", "1003", "1004 1005")]
+    public async Task QuotesWiderThanTheBand(string test, params string[] messages)
+    {
+        await using var rig = await SuiteRig.StartAsync(Protocol.ILink2);
+        await using var tester = await Tester.BeginAsync(rig, test);
+
+        foreach (var instruments in messages)
+        {
+            var quote = tester.Quote([.. instruments.Split(' ').Select(int.Parse)], ticks: 60);
+            var reset = (await tester.StepAsync()).Action?.ResetProtection ?? false;
+            var quoteId = $"{tester.Link.Send(quote with { ResetProtection = reset })}";
+            await tester.ReadAsync(message => message is QuoteAck && message[117] == quoteId);
+            await tester.ConfirmAsync();
+        }
+
+        SuiteRig.AssertComplete(await rig.ResultAsync(test));
+    }
+
     [Fact]
     public async Task ASystemThatResendsItsWholeSheetToModifyOneQuote()
     {

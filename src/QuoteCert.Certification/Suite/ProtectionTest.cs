@@ -65,7 +65,7 @@ internal static class ProtectionTest
             {
                 quote.MustBeAccepted(stage);
                 throw quote.Fault(
-                    "The quote", "it to trade on arrival", "no fill", "Keep your bid within the price band.");
+                    "The quote", "it to trade on arrival", "no fill", "Send nothing but what the steps ask for.");
             }
 
             return quote;
@@ -75,15 +75,12 @@ internal static class ProtectionTest
     /// <summary>Rests an order in the entry's way, and sets a threshold that the resulting fill reaches.</summary>
     private static void Arm(Stage stage, ProtectionCounter counter, QuoteEntry entry)
     {
-        // An offer that is too cheap is out of band for the house; a bid that is too dear likewise.
-        var (instrument, bid) = entry.SideOf(Side.Buy);
-        var side = bid.Price >= instrument.ReferencePrice - (instrument.Band ?? Price.Max) ? Side.Buy : Side.Sell;
-        var quoted = entry.SideOf(side).Side.Size;
-        var size = stage.Random.Next((Math.Min(quoted, 100) + 1) / 2, Math.Min(quoted, 100) + 1);
+        var most = Math.Min(entry.SideOf(Side.Buy).Side.Size, 100);
+        var size = stage.Random.Next((most + 1) / 2, most + 1);
         var threshold = counter is ProtectionCounter.TradedQuantity or ProtectionCounter.BuySell ? size : 1;
         var limits = ProtectionLimits.None.With(counter, threshold);
         stage.Exchange.Apply(new SetProtections(stage.Participant, stage.Group, limits));
-        stage.Exchange.Apply(stage.HouseOrder(entry, side, size));
+        stage.Exchange.Apply(stage.HouseOrder(entry, Side.Buy, size));
     }
 
     private static Later<Arrival<MassQuote>> ClientResets(Script test, Later<Arrival<MassQuote>> tripping)

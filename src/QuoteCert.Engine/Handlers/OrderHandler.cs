@@ -104,7 +104,8 @@ internal sealed class OrderHandler(Floor floor, Matcher matcher, VenueCancels ca
     private static RejectReason? CheckTerms(Participant participant, Book book, Side side, Price price, int size) =>
         book.Pit.LocksOut(participant) ? RejectReason.GroupLocked
         : !book.Pit.TakesOrders ? RejectReason.MarketNotOpen
-        : PriceChecks.Check(book.Instrument, side, price, size) is { } reason ? reason
+        : PriceChecks.Check(book.Instrument, side, price, size) is { } reason
+            && !(reason == RejectReason.OutsideBand && book.Pit.WaivesBand(participant)) ? reason
         : book.Pit.State == MarketState.PreOpen && book.WouldTrade(side, price) ? RejectReason.WouldCrossBeforeOpen
         : null;
 

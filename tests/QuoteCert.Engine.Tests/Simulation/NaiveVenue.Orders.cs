@@ -10,7 +10,8 @@ internal sealed partial class NaiveVenue
         FirstOf(
             (IsLockedOut(who, instrument.Group), RejectReason.GroupLocked),
             (IsShut(instrument.Group), RejectReason.MarketNotOpen))
-        ?? CheckPrice(instrument, side, price, size)
+        ?? CheckPrice(
+            instrument, side, price, size, who != market.House || _locks.GetValueOrDefault(instrument.Group) is null)
         ?? FirstOf((
             _states[instrument.Group] == MarketState.PreOpen && Reachable(instrument, side, price).Count > 0,
             RejectReason.WouldCrossBeforeOpen));

@@ -49,11 +49,11 @@ internal sealed partial class NaiveVenue(Market market)
             .Select(level => new BookLevel(level.Key, level.Sum(row => row.Leaves), level.Count())),
     ];
 
-    private static RejectReason? CheckPrice(Instrument instrument, Side side, Price price, int size)
+    private static RejectReason? CheckPrice(Instrument instrument, Side side, Price price, int size, bool banded = true)
     {
         var (value, reference) = (price.ToDecimal(), instrument.ReferencePrice.ToDecimal());
         var tick = value > instrument.Ticks.Boundary.ToDecimal() ? instrument.Ticks.Large : instrument.Ticks.Small;
-        var band = instrument.Band?.ToDecimal();
+        var band = banded ? instrument.Band?.ToDecimal() : null;
         return FirstOf(
             (size < 1, RejectReason.SizeNotPositive),
             (size > instrument.MaxSize, RejectReason.SizeTooLarge),
