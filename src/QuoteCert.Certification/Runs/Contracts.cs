@@ -55,6 +55,6 @@ public static class Contracts
         .FirstOrDefault()
         ?? throw new ConflictException($"This test needs a second group that {session.Name} may quote and that is not locked.");
 
-    private static bool IsFree(TradingSession session, InstrumentGroup group) =>
+    internal static bool IsFree(TradingSession session, InstrumentGroup group) =>
         (session.Exchange.View.LockHolder(group) ?? session.Participant) == session.Participant;
 }

@@ -59,7 +59,7 @@ internal sealed class Run(
     {
         MustBeOpen();
         var cases = tests.Select(id => Catalog.Find(id, _header.Protocol)).ToList();
-        var contract = Contracts.Find(Session, securityId ?? _header.Contract.SecurityId);
+        var contract = securityId is { } selected ? Contracts.Find(Session, selected) : UsualContract();
         Contracts.MustBeFree(Session, contract.Group);
         if (cases.Any(test => test.UsesTwoGroups))
         {
@@ -81,6 +81,7 @@ internal sealed class Run(
         Save(_header with { Contract = Contracts.View(contract) });
         cases.ForEach(_queued.Enqueue);
         _playing = PlayAsync(contract);
+        Board.NoteStarted();
     }
 
     public async Task StopAsync(string reason)
@@ -136,6 +137,12 @@ internal sealed class Run(
             _playing.GetAwaiter().GetResult();
         }
     }
+
+    /// <summary>The run's latest contract, unless another session's run has taken its group since.</summary>
+    private Instrument UsualContract() =>
+        Contracts.Find(Session, _header.Contract.SecurityId) is var latest && Contracts.IsFree(Session, latest.Group)
+            ? latest
+            : Contracts.Default(Session, _header.Interview);
 
     private async Task PlayAsync(Instrument contract)
     {

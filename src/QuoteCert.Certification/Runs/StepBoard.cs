@@ -29,6 +29,15 @@ internal sealed class StepBoard
         }
     }
 
+    /// <summary>Whoever starts a test is shown its first step, so its number stops meaning an older one.</summary>
+    public void NoteStarted()
+    {
+        lock (_lock)
+        {
+            _lastShown = _lastShown?.Number == _step.Number ? _step : _lastShown;
+        }
+    }
+
     /// <summary>Completes once a step is no longer the current one.</summary>
     public Task Past(CurrentStep step)
     {

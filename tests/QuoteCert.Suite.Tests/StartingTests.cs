@@ -1,0 +1,39 @@
+using QuoteCert.Certification;
+using QuoteCert.Venue;
+
+namespace QuoteCert.Suite.Tests;
+
+/// <summary>Starting tests one at a time, as a script or a person does.</summary>
+public sealed class StartingTests
+{
+    [Fact]
+    public async Task AfterOneWaitsForTheNewTestsSecondStep()
+    {
+        await using var rig = await SuiteRig.StartAsync(Protocol.ILink2);
+        await using var tester = await Tester.BeginAsync(rig, "modify");
+        await rig.Suite.NextStepAsync(rig.RunId, cancellation: rig.Cancellation);
+        await rig.Suite.StartTestsAsync(rig.RunId, ["cancel-all"]);
+
+        var later = rig.Suite.NextStepAsync(rig.RunId, new StepCursor(After: 1), rig.Cancellation);
+        await tester.StepAsync();
+        await tester.SendAsync(tester.Quote([1001, 1002]));
+
+        var step = await later;
+        Assert.Equal(("cancel-all", 2), (step.Test, step.Number));
+    }
+
+    [Fact]
+    public async Task ARunThatNamesNoContractGetsAGroupThatIsFree()
+    {
+        await using var rig = await SuiteRig.StartAsync(Protocol.ILink2);
+        var other = await rig.Suite.CreateRunAsync(new RunRequest("MM2", Protocol.ILink2, Interview.Default));
+        var first = await rig.Suite.StartTestsAsync(rig.RunId, ["modify"]);
+
+        await Assert.ThrowsAsync<ConflictException>(
+            () => rig.Suite.StartTestsAsync(other.Id, ["modify"], other.Contract.SecurityId));
+        var second = await rig.Suite.StartTestsAsync(other.Id, ["modify"]);
+        await rig.Suite.StopTestsAsync(other.Id);
+
+        Assert.Equal(("IA", "IB"), (first.Action?.Group, second.Action?.Group));
+    }
+}
