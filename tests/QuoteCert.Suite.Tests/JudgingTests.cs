@@ -63,6 +63,24 @@ public sealed class JudgingTests
         Assert.Contains("expected Mass Quote (35=i), got Quote Cancel", (await rig.ResultAsync("modify")).Reason);
     }
 
+    [Theory]
+    [InlineData("cancel-group", "QuoteCancelType (298): expected 3, got 1")]
+    [InlineData("cancel-instrument", "expected an option, got a whole symbol")]
+    public async Task AWholeSymbolCancelledAsTypeOneOnPlainFix(string test, string cause)
+    {
+        await using var rig = await SuiteRig.StartAsync(Protocol.Fix42);
+        await using var tester = await Tester.BeginAsync(rig, test);
+        while ((await tester.StepAsync()).Action is { Type: ActionType.MassQuote, Instruments: { } suggested })
+        {
+            await tester.SendAsync(tester.Quote([.. suggested.Select(option => option.SecurityId)]));
+            await tester.ConfirmAsync();
+        }
+
+        await tester.SendAsync(new QuoteCancel(CancelScope.Instrument, "IA"));
+
+        Assert.Contains(cause, (await rig.ResultAsync(test)).Reason);
+    }
+
     [Fact]
     public async Task AModificationThatKeepsItsPrices()
     {
@@ -129,6 +147,24 @@ public sealed class JudgingTests
         Assert.DoesNotContain(whileAsking.SelectMany(step => step.Messages), message => message.Type is "8" or "b");
         Assert.Equal(3, afterwards[1].Messages.Count(message => message.Type == "8"));
         Assert.Equal([Basis.Observed, Basis.Proved], afterwards.Take(2).Select(step => step.Basis));
+    }
+
+    [Fact]
+    public async Task TheTallyIsNotShownWhileTheFillIsAskedFor()
+    {
+        const string Test = "protection-traded-quantity";
+        await using var rig = await SuiteRig.StartAsync(Protocol.ILink2);
+        await using var tester = await Tester.BeginAsync(rig, Test);
+        await tester.SendAsync(tester.Quote([1001, 1002]));
+        await tester.ConfirmAsync();
+        await tester.SendAsync(tester.Quote([1003]));
+
+        var whileAsking = (await rig.ResultAsync(Test)).Steps[3];
+        var size = (await tester.EvidenceAsync())["fillSize"];
+        await tester.ConfirmAsync();
+
+        Assert.Empty(whileAsking.Notes);
+        Assert.Contains($"tally {size}, threshold {size}", Assert.Single((await rig.ResultAsync(Test)).Steps[3].Notes));
     }
 
     [Fact]

@@ -82,8 +82,11 @@ internal sealed class Transcript(IReadOnlyList<Step> steps)
         Current = WithMessages(Current with { Finding = finding }, _messages, offender) with { Status = Status.Failed };
     }
 
-    public IReadOnlyList<StepView> View() =>
-        [.. _views.Select(v => v.Status == Status.Pending && !HidesMessages ? WithMessages(v, _messages) : v)];
+    public IReadOnlyList<StepView> View() => [.. _views.Select(v => v.Status == Status.Pending ? InProgress(v) : v)];
+
+    // A note can give an answer away too: a tally of lots is the size of the fill.
+    private StepView InProgress(StepView step) =>
+        HidesMessages ? step with { Notes = [] } : WithMessages(step, _messages);
 
     private StepView WithMessages(StepView step, List<WireMessage> messages, WireMessage? offender = null) => step with
     {

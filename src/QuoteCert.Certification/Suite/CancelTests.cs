@@ -139,14 +139,21 @@ internal static class CancelTests
 
     private static void Judge(Arrival<QuoteCancel> cancel, CancelScope scope, Terms terms)
     {
+        // The type is read from the wire, since on plain FIX two types can come to the same scope.
+        var fields = cancel.Message?.Decode().Fields ?? [];
+        var type = Evidence.Find(fields, Field.CancelType.Tag)?.TrimStart('0') ?? "none";
+        if (type != $"{scope.Code()}")
+        {
+            throw cancel.Fault(Field.CancelType, scope.Code(), type, "Use the type that the step asks for.");
+        }
+
         if (cancel.What.Scope != scope)
         {
-            throw cancel.Fault(
-                Field.CancelType, scope.Code(), cancel.What.Scope.Code(), "Use the type that the step asks for.");
+            throw cancel.Fault(terms.Group, "an option", "a whole symbol", "Name each option to cancel.", entry: 0);
         }
 
         // Clients in production leave the brackets off, so that spelling passes too.
-        var symbol = Evidence.Find(cancel.Message?.Decode().Fields ?? [], terms.Group.Tag);
+        var symbol = Evidence.Find(fields, terms.Group.Tag);
         if (scope == CancelScope.All && !terms.IsPlainFix && symbol is not (NoSymbol or "N/A"))
         {
             throw cancel.Fault(terms.Group, NoSymbol, symbol ?? "none", "A cancel-all names no group.");
