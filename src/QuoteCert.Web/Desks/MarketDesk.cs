@@ -33,7 +33,8 @@ internal sealed class MarketDesk(VenueHost venue)
             option.Vega,
             option.MaxSize,
             option.Band?.ToDecimal(),
-            option.Expiry));
+            option.Expiry,
+            option.Underlying?.Symbol));
 
     public Task<List<GroupView>> GroupsAsync() =>
         venue.InvokeAsync(exchange => _market.Groups.Select(group => View(exchange.View, group)).ToList());

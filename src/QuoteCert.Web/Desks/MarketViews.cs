@@ -18,7 +18,8 @@ public sealed record InstrumentView(
     decimal Vega,
     int MaxSize,
     decimal? Band = null,
-    DateOnly? Expiry = null);
+    DateOnly? Expiry = null,
+    string? Underlying = null);
 
 /// <param name="LockedBy">The session whose run has the group to itself.</param>
 public sealed record GroupView(

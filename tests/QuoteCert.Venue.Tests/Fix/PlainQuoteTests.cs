@@ -6,7 +6,7 @@ namespace QuoteCert.Venue.Tests.Fix;
 
 public sealed class PlainQuoteTests() : FixRig(Protocol.Fix42)
 {
-    private const string NamedPut = $"55=IA|48=10002|22=8|167=OPT|107={Put}";
+    private const string NamedPut = $"55=IA|48=10002|22=8|167=OPT|200=202912|201=0|202=100|107={Put}";
 
     [Theory]
     [InlineData("", null, null)]
@@ -126,7 +126,8 @@ public sealed class PlainQuoteTests() : FixRig(Protocol.Fix42)
         await peer.DrainAsync();
 
         Assert.Equal(
-            $"35=b|117=S|297=0|58=Bid 20 at 24.25; offer 15 at 25.75|296=1|302=S1|304=1|295=1|299=E2|{NamedPut}",
+            $"35=b|117=S|297=0|58=Bid 20 at 24.25; offer 15 at 25.75|296=1|302=S1|311=IAZ9|304=1|295=1"
+            + $"|299=E2|{NamedPut}",
             await peer.AskAsync($"35=a|117=S|55={Put}"));
     }
 

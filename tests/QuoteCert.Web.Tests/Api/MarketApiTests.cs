@@ -14,7 +14,8 @@ public sealed class MarketApiTests
             $$"""
             { "securityId": 1051, "description": "IAZ9 C9600", "group": "IA", "product": "interest-rate",
             "quotable": true,
-              "putCall": "call", "strike": 9600, "tick": 0.25, "referencePrice": {{rig.Reference}} }
+              "putCall": "call", "strike": 9600, "tick": 0.25, "referencePrice": {{rig.Reference}},
+              "underlying": "IAZ9" }
             """,
             all[50]);
         Assert.InRange((decimal)all[50]!["delta"]!, 0.45m, 0.55m);

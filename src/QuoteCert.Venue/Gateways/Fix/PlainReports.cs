@@ -44,7 +44,8 @@ internal sealed class PlainReports(FixSession session, RequestEcho echo) : Repor
             .Add(Tag.Text, ack.FirstReason()?.Describe());
         if (!ack.Refused.IsEmpty)
         {
-            AddRefused(writer.Add(Tag.NoQuoteSets, 1).Add(Tag.QuoteSetID, None), ack.Refused.Span, ack.Scope, None);
+            writer.Add(Tag.NoQuoteSets, 1).Add(Tag.QuoteSetID, None).Add(Tag.UnderlyingSymbol, "[N/A]");
+            AddRefused(writer, ack.Refused.Span, ack.Scope, None);
         }
 
         Session.Send();
@@ -71,13 +72,14 @@ internal sealed class PlainReports(FixSession session, RequestEcho echo) : Repor
 
         foreach (var part in resting.Chunk(MaxListed))
         {
-            var sets = part.GroupBy(quote => quote.SetId).ToList();
+            var sets = part.GroupBy(quote => (Id: quote.SetId, Underlying: UnderlyingOf(quote.Instrument))).ToList();
             var writer = BeginAck(default, default, quoteId, 0, null, now)
                 .Add(Tag.Text, resting is [var only] ? $"Bid {Open(only.Bid)}; offer {Open(only.Offer)}" : null)
                 .Add(Tag.NoQuoteSets, sets.Count);
             foreach (var set in sets)
             {
-                AddCounts(writer.Add(Tag.QuoteSetID, set.Key.IsEmpty ? None : set.Key.ToString()), set.Count());
+                writer.Add(Tag.QuoteSetID, set.Key.Id.IsEmpty ? None : set.Key.Id.ToString());
+                AddCounts(writer.Add(Tag.UnderlyingSymbol, set.Key.Underlying), set.Count());
                 foreach (var quote in set)
                 {
                     AddInstrument(writer.Add(Tag.QuoteEntryID, quote.EntryId.Bytes), quote.Instrument, default);
@@ -86,6 +88,8 @@ internal sealed class PlainReports(FixSession session, RequestEcho echo) : Repor
 
             Session.Send();
         }
+
+        static string? UnderlyingOf(Instrument? option) => option?.Underlying?.Symbol ?? option?.Group.Code;
 
         static string Open(QuoteSide? side) => side is { Size: > 0 } open ? $"{open.Size} at {open.Price}" : "none";
     }
@@ -154,11 +158,15 @@ internal sealed class PlainReports(FixSession session, RequestEcho echo) : Repor
             return;
         }
 
+        // FIX 4.2 requires an option's terms wherever it is named.
         writer
             .Add(Tag.Symbol, instrument.Group.Code)
             .Add(Tag.SecurityID, instrument.SecurityId)
             .Add(Tag.IDSource, '8')
             .Add(Tag.SecurityType, "OPT")
+            .Add(Tag.MaturityMonthYear, (instrument.Expiry?.Year * 100) + instrument.Expiry?.Month)
+            .Add(Tag.PutOrCall, instrument.PutCall == PutCall.Put ? '0' : '1')
+            .AddDecimal(Tag.StrikePrice, instrument.Strike.Nanos)
             .Add(Tag.SecurityDesc, instrument.Description);
     }
 
