@@ -8,7 +8,7 @@ public sealed class TradeMemoryTests
         var script = new Script().Quote("MM1", "CALL 9@99 -").Order("TK1 sell CALL 4@99")
             .Do(new BustTrade(1)).Gives("bust 1", "bust TK1 sold 4@99 leaves 0", "bust MM1 bought 4@99 leaves 5")
             .Do(new BustTrade(1)).Gives().Shows("CALL", "5@99 | -");
-        var trade = new Trade(1, script.Option("CALL"), Price.From(99), 4, Side.Sell, 2, 1);
+        var trade = new Trade(1, 1, script.Option("CALL"), Price.From(99), 4, Side.Sell, 2, 1);
         Assert.Equal(
             new TradeRecord(trade, script.Now, script.Who("MM1"), script.Who("TK1"), true), script.Engine.FindTrade(1));
     }

@@ -67,6 +67,7 @@ public sealed record SavedBookSide(int SecurityId, Side Side, IReadOnlyList<long
 
 public sealed record SavedTrade(
     long TradeId,
+    long SummaryId,
     int SecurityId,
     Price Price,
     int Size,

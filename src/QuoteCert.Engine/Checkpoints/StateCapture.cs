@@ -55,6 +55,7 @@ internal static class StateCapture
         var trade = remembered.Trade;
         return new SavedTrade(
             trade.TradeId,
+            trade.SummaryId,
             trade.Instrument.SecurityId,
             trade.Price,
             trade.Size,

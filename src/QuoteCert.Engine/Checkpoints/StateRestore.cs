@@ -113,6 +113,7 @@ internal sealed class StateRestore(Floor floor)
             Order = saved.Order,
             ExecId = saved.ExecId,
             TradeId = trade.TradeId,
+            SummaryId = trade.SummaryId,
             Price = trade.Price,
             Size = trade.Size,
             IsAggressor = isAggressor,

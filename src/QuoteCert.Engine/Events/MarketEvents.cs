@@ -1,8 +1,10 @@
 namespace QuoteCert.Engine;
 
 /// <summary>A match between an aggressor and one resting order.</summary>
+/// <param name="SummaryId">The ID of its sweep's first trade at this price. Market data shows those as one.</param>
 public readonly record struct Trade(
     long TradeId,
+    long SummaryId,
     Instrument Instrument,
     Price Price,
     int Size,

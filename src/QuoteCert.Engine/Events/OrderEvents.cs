@@ -46,6 +46,9 @@ public readonly record struct Fill : IParticipantEvent
     /// <summary>Shared by both sides of the trade.</summary>
     public long TradeId { get; init; }
 
+    /// <summary>The trade's <see cref="Trade.SummaryId"/>, by which a client finds this fill in market data.</summary>
+    public long SummaryId { get; init; }
+
     public Price Price { get; init; }
 
     public int Size { get; init; }

@@ -4,6 +4,7 @@ namespace QuoteCert.Engine;
 internal sealed class Matcher(Floor floor, QuoteProtection protection, VenueCancels cancels)
 {
     private long _sweep;
+    private (long Sweep, Price Price, long Id) _summary;
 
     /// <summary>
     /// Trades until it is filled or no longer crosses. A protection or self-match may cancel it, or anything in its
@@ -60,8 +61,15 @@ internal sealed class Matcher(Floor floor, QuoteProtection protection, VenueCanc
 
     private void Trade(Resting aggressor, Resting resting, int lots, Timestamp now)
     {
+        var id = floor.Ids.NextTrade();
+        if (_summary.Sweep != _sweep || _summary.Price != resting.Price)
+        {
+            _summary = (_sweep, resting.Price, id);
+        }
+
         var trade = new Trade(
-            floor.Ids.NextTrade(),
+            id,
+            _summary.Id,
             resting.Owner.Book.Instrument,
             resting.Price,
             lots,
@@ -91,6 +99,7 @@ internal sealed class Matcher(Floor floor, QuoteProtection protection, VenueCanc
             Order = order.ToState(),
             ExecId = floor.Ids.NextExec(),
             TradeId = trade.TradeId,
+            SummaryId = trade.SummaryId,
             Price = trade.Price,
             Size = trade.Size,
             IsAggressor = isAggressor,

@@ -6,6 +6,7 @@ internal readonly record struct RememberedTrade(Fill Aggressor, Fill Resting, Ti
 {
     public Trade Trade => new(
         Aggressor.TradeId,
+        Aggressor.SummaryId,
         Aggressor.Instrument,
         Aggressor.Price,
         Aggressor.Size,

@@ -41,18 +41,23 @@ internal sealed class PublishedBook(Instrument instrument, int depth)
     public LimitsEntry Limits() =>
         new() { Limits = MdpCodes.LimitsOf(instrument), SecurityID = instrument.SecurityId, RptSeq = ++RptSeq };
 
-    public TradeEntry Record(in Trade trade)
+    /// <param name="summary">An aggressor's trades at one price, taken as one.</param>
+    public TradeEntry Record(in Trade summary, int orders)
     {
-        _volume += trade.Size;
-        _lastTrade = trade;
-        return EntryOf(trade, UpdateAction.New, orders: 2);
+        _volume += summary.Size;
+        _lastTrade = summary;
+        return EntryOf(summary, UpdateAction.New, orders);
     }
 
     /// <param name="wasCounted">False for a trade from before the venue restarted.</param>
     public TradeEntry Bust(in Trade trade, bool wasCounted)
     {
         _volume -= wasCounted ? trade.Size : 0;
-        _lastTrade = _lastTrade?.TradeId == trade.TradeId ? null : _lastTrade;
+        if (_lastTrade is { } last && last.SummaryId == trade.SummaryId)
+        {
+            _lastTrade = last.Size > trade.Size ? last with { Size = last.Size - trade.Size } : null;
+        }
+
         return EntryOf(trade, UpdateAction.Delete, orders: 0);
     }
 
@@ -200,6 +205,6 @@ internal sealed class PublishedBook(Instrument instrument, int depth)
         NumberOfOrders = orders,
         AggressorSide = trade.AggressorSide == Side.Buy ? Aggressor.Buy : Aggressor.Sell,
         MDUpdateAction = action,
-        MDTradeEntryID = (uint)trade.TradeId,
+        MDTradeEntryID = (uint)trade.SummaryId,
     };
 }

@@ -62,6 +62,7 @@ internal sealed partial class NaiveVenue
     private void Arrive(Row row)
     {
         _aggressors++;
+        var firstAt = new Dictionary<Price, long>();
         while (row.Leaves > 0 && Reachable(row.Instrument, row.Side, row.Price) is [var first, ..] reachable)
         {
             var fifo = row.Instrument.Group.Matching.Algorithm == MatchingAlgorithm.Fifo;
@@ -76,7 +77,8 @@ internal sealed partial class NaiveVenue
             var shares = Allocate(level, row.Leaves);
             foreach (var resting in level.Where(other => shares[other] > 0 && other.Leaves > 0 && row.Leaves > 0))
             {
-                Trade(row, resting, shares[resting]);
+                firstAt.TryAdd(resting.Price, _trades.Count + 1);
+                Trade(row, resting, shares[resting], firstAt[resting.Price]);
             }
         }
 
@@ -115,10 +117,11 @@ internal sealed partial class NaiveVenue
         }
     }
 
-    private void Trade(Row aggressor, Row resting, int lots)
+    private void Trade(Row aggressor, Row resting, int lots, long summaryId)
     {
+        var id = _trades.Count + 1;
         var trade = new Trade(
-            _trades.Count + 1, resting.Instrument, resting.Price, lots, aggressor.Side, aggressor.Id, resting.Id);
+            id, summaryId, resting.Instrument, resting.Price, lots, aggressor.Side, aggressor.Id, resting.Id);
         Fill FillOf(Row row)
         {
             row.Leaves -= lots;
@@ -129,7 +132,8 @@ internal sealed partial class NaiveVenue
                 Instrument = row.Instrument,
                 Order = row.State,
                 ExecId = ++_execIds,
-                TradeId = trade.TradeId,
+                TradeId = id,
+                SummaryId = summaryId,
                 Price = trade.Price,
                 Size = lots,
                 IsAggressor = row == aggressor,

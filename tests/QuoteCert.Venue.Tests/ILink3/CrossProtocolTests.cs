@@ -70,6 +70,20 @@ public sealed class CrossProtocolTests : ILink3Rig
         Assert.Equal($"31=24|32=2|37711={hit[1]["MDTradeEntryID"]}", otherSide.Only(31, 32, 37711));
     }
 
+    [Fact]
+    public async Task FillsAtOnePriceShareTheIdOfTheirTradeSummary()
+    {
+        var quoter = await RestingAsync(CallEntry);
+        var rival = await LogOnAsync("MM2", Protocol.ILink2);
+        await rival.AskAsync($"{FixQuote}|296=1|{FixCall}");
+
+        await HouseTradesAsync(Call, Side.Buy, 26, 14);
+        await HouseTradesAsync(Call, Side.Buy, 26, 1);
+
+        await quoter.DrainAsync().Are("525|LastQty=10|MDTradeEntryID=1");
+        Assert.Equal(["32=4|37711=1", "32=1|37711=3"], (await rival.DrainAsync()).Select(fill => fill.Only(32, 37711)));
+    }
+
     /// <summary>All of an event but for the parts of an origin that one protocol has no field for.</summary>
     private static string Describe(IEngineEvent happened) => happened switch
     {

@@ -103,12 +103,31 @@ public sealed class IncrementalFeedTests
     }
 
     [Fact]
+    public async Task TradesAtOnePriceAreOneEntryWhichABustOfAnyOfThemNames()
+    {
+        await using var rig = await FeedRig.OpenedAsync();
+        await rig.PublishAsync(
+            rig.Market.Order(Side.Buy, 100, 1), rig.Market.Order(Side.Buy, 99, 2), rig.Market.Order(Side.Buy, 99, 9));
+
+        var packets = await rig.PublishAsync(rig.Market.Order(Side.Sell, 99, 7));
+        var bust = await rig.PublishAsync(new BustTrade(3));
+        await rig.AdvanceAsync(FeedRig.Tick);
+
+        Assert.Equal(["5 0 1 100 1 2 2", "6 0 2 99 6 2 3"], packets.Entries(48, Summary));
+        Assert.Equal(
+            ["4 1", "1 1", "4 6", "2 2", "3 4"],
+            packets.Messages(48)[0].Groups["NoOrderIDEntries"].Select(order => order.Show("OrderID LastQty")));
+        Assert.Equal(["10 2 2 99 4 2 0"], bust.Entries(48, Summary));
+        Assert.Equal(["0 5", "2 2", "e 3"], rig.Take(Feed.Snapshot).Entries(52, "MDEntryType MDEntrySize"));
+    }
+
+    [Fact]
     public async Task ALongSummarySpansPacketsWithItsPricesBeforeItsOrders()
     {
         await using var rig = await FeedRig.OpenedAsync();
-        await rig.PublishAsync([.. Enumerable.Repeat(rig.Market.Order(Side.Buy, 99, 1), 100)]);
+        await rig.PublishAsync([.. Enumerable.Range(151, 100).Select(n => rig.Market.Order(Side.Buy, n / 2m, 1))]);
 
-        var packets = await rig.PublishAsync(rig.Market.Order(Side.Sell, 99, 100));
+        var packets = await rig.PublishAsync(rig.Market.Order(Side.Sell, 75, 100));
 
         Assert.Equal(["48:00 48:00 48:00 48:00 48:01 37:02 46:04 46:80(empty)"], packets.Shapes());
         Assert.Equal(

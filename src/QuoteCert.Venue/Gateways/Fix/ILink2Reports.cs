@@ -97,7 +97,7 @@ internal sealed class ILink2Reports(FixSession session, RequestEcho echo) : Repo
             .Add(Tag.MultiLegReportingType, '1')
             .Add(Tag.ManualOrderIndicator, order.Origin.Manual)
             .Add(Tag.AggressorIndicator, fill.IsAggressor)
-            .Add(Tag.MDTradeEntryID, fill.TradeId);
+            .Add(Tag.MDTradeEntryID, fill.SummaryId);
         Session.Send();
     }
 

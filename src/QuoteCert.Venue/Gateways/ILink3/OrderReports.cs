@@ -37,7 +37,7 @@ internal sealed class OrderReports(Outbox outbox, RequestEcho echo)
             OrderQty = (uint)order.Size,
             LastQty = (uint)fill.Size,
             CumQty = (uint)order.Filled,
-            MDTradeEntryID = (uint)fill.TradeId,
+            MDTradeEntryID = (uint)fill.SummaryId,
             SideTradeID = (uint)fill.ExecId,
             LeavesQty = (uint)order.Leaves,
             TradeDate = Today,
@@ -75,7 +75,7 @@ internal sealed class OrderReports(Outbox outbox, RequestEcho echo)
             ExecType = TradeAddendum.Cancel,
             Side = order.Side.OnWire(),
             ManualOrderIndicator = order.Origin.Entry(),
-            MDTradeEntryID = (uint)fill.TradeId,
+            MDTradeEntryID = (uint)fill.SummaryId,
             ExecRefID = Wire.Digits<N40>(fill.ExecId),
         });
     }

@@ -69,11 +69,12 @@ internal static class StateCodec
         new(r.Int(), r.Code<Side>(), r.List(static r => r.Number()), r.Int());
 
     private static RecordWriter Write(RecordWriter w, SavedTrade trade) => w
-        .Number(trade.TradeId).Number(trade.SecurityId).Price(trade.Price).Number(trade.Size)
+        .Number(trade.TradeId).Number(trade.SummaryId).Number(trade.SecurityId).Price(trade.Price).Number(trade.Size)
         .Number(trade.Time.UnixNanos).Flag(trade.Busted).Part(trade.Aggressor, Write).Part(trade.Resting, Write);
 
-    private static SavedTrade ReadTrade(RecordReader r) =>
-        new(r.Number(), r.Int(), r.Price(), r.Int(), new Timestamp(r.Number()), r.Flag(), ReadFill(r), ReadFill(r));
+    private static SavedTrade ReadTrade(RecordReader r) => new(
+        r.Number(), r.Number(), r.Int(), r.Price(), r.Int(), new Timestamp(r.Number()), r.Flag(),
+        ReadFill(r), ReadFill(r));
 
     private static RecordWriter Write(RecordWriter w, SavedFill fill)
     {
