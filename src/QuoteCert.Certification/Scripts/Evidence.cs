@@ -32,7 +32,7 @@ internal sealed record Evidence(Question Question, string Expected, WireMessage 
     [
         From(ack, "quoteId", Field.QuoteId, "the acknowledgment"),
         terms.IsPlainFix
-            ? From(ack, "ackStatus", Field.AckStatus, "the acknowledgment")
+            ? From(ack, "ackStatus", terms.AckStatus, "the acknowledgment")
             : From(ack, "acceptedCount", Field.Processed, "the acknowledgment"),
     ];
 
@@ -41,7 +41,7 @@ internal sealed record Evidence(Question Question, string Expected, WireMessage 
 
     public static Evidence[] OfCancel(Told<CancelAck> ack, Terms terms, string of = "the cancel acknowledgment")
     {
-        var status = From(ack, "ackStatus", Field.AckStatus, of);
+        var status = From(ack, "ackStatus", terms.AckStatus, of);
         return terms.IsPlainFix ? [status] : [status, From(ack, "cancelledCount", Field.Processed, of)];
     }
 

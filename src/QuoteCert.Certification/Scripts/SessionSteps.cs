@@ -9,7 +9,7 @@ internal static class SessionSteps
         this Stage stage, ClientAction? action = null, string? particulars = null)
     {
         stage.Prompt(action ?? new ClientAction(ActionType.Logon), particulars);
-        return await stage.HearAsync<LoggedOn>($"a {stage.Terms.Logon}", "Connect and log on.");
+        return await stage.HearAsync<LoggedOn>(stage.Terms.ALogon, "Connect and log on.");
     }
 
     public static async Task LogoutAsync(this Stage stage)

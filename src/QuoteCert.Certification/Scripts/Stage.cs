@@ -197,7 +197,7 @@ internal sealed class Stage
                 break;
 
             case LogonRefused refusal:
-                throw heard.Fault(Terms.Logon, Acceptable, "one that it refused", refusal.Reason);
+                throw heard.Fault(Terms.LogonAttempt, Acceptable, "one that it refused", refusal.Reason);
 
             case LoggedOn or ClientCommand when Session.Current is { } used && used != Gateway:
                 throw heard.Fault(

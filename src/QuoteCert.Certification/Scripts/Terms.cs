@@ -15,7 +15,6 @@ internal sealed record Field(int Tag, string Name)
     public static readonly Field BidSize = new(134, "BidSize");
     public static readonly Field OfferSize = new(135, "OfferSize");
     public static readonly Field Entries = new(295, "NoQuoteEntries");
-    public static readonly Field AckStatus = new(297, "QuoteAckStatus");
     public static readonly Field CancelType = new(298, "QuoteCancelType");
     public static readonly Field EntryId = new(299, "QuoteEntryID");
     public static readonly Field RejectReason = new(300, "QuoteRejectReason");
@@ -62,7 +61,10 @@ internal sealed class Terms(Protocol protocol)
         : IsPlainFix ? "trade cancellation (20=1)"
         : "trade cancellation (39=H)";
 
-    public string Logon => IsILink3 ? "Establish (503)" : "Logon (35=A)";
+    public string ALogon => IsILink3 ? "an Establish (503)" : "a Logon (35=A)";
+
+    /// <summary>Whichever message a logon was refused at.</summary>
+    public string LogonAttempt => IsILink3 ? "Negotiate (500) or Establish (503)" : "Logon (35=A)";
 
     public string Logout => IsILink3 ? "Terminate (507)" : "Logout (35=5)";
 
@@ -77,6 +79,8 @@ internal sealed class Terms(Protocol protocol)
     public string GapFill => IsILink3 ? "Sequence (506)" : "Sequence Reset (35=4, 123=Y)";
 
     public Field MessageType => IsILink3 ? new(0, "Template") : new(35, "MsgType");
+
+    public Field AckStatus => new(297, IsILink3 ? "QuoteStatus" : "QuoteAckStatus");
 
     public Field Instrument => IsILink3 ? new(48, "SecurityID") : new(107, "SecurityDesc");
 

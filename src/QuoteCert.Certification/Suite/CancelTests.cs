@@ -67,7 +67,7 @@ internal static class CancelTests
     public static void ByQuoteSet(Script test)
     {
         var quote = test.ClientQuotesAndVenueAccepts();
-        var cancel = test.ClientCancels(CancelScope.QuoteSet, $"with a {Field.SetId} from step 1", action => action with
+        var cancel = test.ClientCancels(CancelScope.QuoteSet, $"and a {Field.SetId} from step 1", action => action with
         {
             QuoteSetId = quote.Value.What.Entries[0].SetId.ToString(),
         });
@@ -80,7 +80,7 @@ internal static class CancelTests
         test.ClientQuotesAndVenueAccepts();
         var dropped = test.VenueMakes("The venue drops the connection, and cancels your quotes.", stage =>
             VenueCancel(stage.Do(stage.DropTheLink), CancelCause.Disconnect));
-        test.Client($"Reconnect and send a {terms.Logon}, keeping your sequence numbers.", stage => stage.LogonAsync());
+        test.Client($"Reconnect and send {terms.ALogon}, keeping your sequence numbers.", stage => stage.LogonAsync());
         test.Client($"Send a {terms.ResendRequest} that covers the gap. The venue resends its cancel.", async stage =>
         {
             await stage.RecoverAsync(dropped.Value.Gap());

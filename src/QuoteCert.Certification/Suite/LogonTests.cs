@@ -20,7 +20,7 @@ internal static class LogonTests
         });
         var waiting = terms.IsILink3 ? test.VenueMakes("An operator cancels a group before you log on.", Cancel) : null;
 
-        var how = terms.IsILink3 ? "Negotiate a new UUID and establish" : $"Send a {terms.Logon}";
+        var how = terms.IsILink3 ? "Negotiate a new UUID and establish" : $"Send {terms.ALogon}";
         test.Client($"{how} with {terms.With(terms.LogonSequence, 1)}.", async stage =>
         {
             var logon = await stage.LogonAsync(new ClientAction(ActionType.Logon) { NewWeek = true });
@@ -57,7 +57,7 @@ internal static class LogonTests
         var terms = test.Terms;
         var lost = VenueFillsAsTheLinkDrops(test);
         var how = terms.IsILink3 ? "the same UUID and your sequence numbers" : "your sequence numbers";
-        test.Client($"Reconnect and send a {terms.Logon}, keeping {how}.", async stage =>
+        test.Client($"Reconnect and send {terms.ALogon}, keeping {how}.", async stage =>
         {
             // A number that is too low never gets this far: the venue refuses that logon.
             var logon = await stage.LogonAsync();

@@ -78,7 +78,7 @@ internal static class QuoteTests
             stage.Exchange.Apply(new SetMarketState(stage.Group, MarketState.Closed))));
         test.Venue(
             $"The market has closed: the venue cancels your resting quotes and rejects the message with "
-            + $"{terms.With(Field.AckStatus, 5)}.",
+            + $"{terms.With(terms.AckStatus, 5)}.",
             async stage =>
             {
                 await stage.ConfirmAsync(Evidence.OfRejection(quote.Value.Outcome.QuoteAck));
