@@ -19,7 +19,9 @@ public static class SecurityDefinitions
         {
             var future = option.Underlying!;
             Append(text, Opening(option.Group, future.SecurityId, future.Symbol, feeds));
-            Append(text, (SecurityType, "FUT"), (CFICode, "FFXXSX"), (TradingReferencePrice, future.Price));
+            Append(text, (SecurityType, "FUT"), (CFICode, "FFXXSX"));
+            Append(text, (MinPriceIncrement, option.Ticks.Small), (TradingReferencePrice, future.Price));
+            AppendSharedTerms(text, option, feeds);
             text.Append('\n');
         }
 
@@ -27,13 +29,7 @@ public static class SecurityDefinitions
         {
             Append(text, Opening(option.Group, option.SecurityId, option.Description, feeds));
             Append(text, Terms(option));
-            if (option.Expiry is { } expiry)
-            {
-                var time = expiry.ToString("yyyyMMdd'-21:00:00.000000000'", CultureInfo.InvariantCulture);
-                Append(text, (MaturityMonthYear, time[..6]), (NoEvents, 1));
-                Append(text, (EventType, SecdefReader.LastTradeEvent), (EventTime, time));
-            }
-
+            AppendSharedTerms(text, option, feeds);
             if (option.Underlying is { } future)
             {
                 Append(text, (NoUnderlyings, 1), (UnderlyingSymbol, future.Symbol));
@@ -55,21 +51,35 @@ public static class SecurityDefinitions
         FeedSettings feeds) =>
     [
         (SecdefTag.MsgType, "d"), (SecurityUpdateAction, "A"), (ApplID, feeds.Channel),
-        (UnderlyingProduct, MdpCodes.ProductOf(group.Product)), (SecurityExchange, "XCME"),
-        (SecurityGroup, group.Code), (Asset, group.Code), (Symbol, symbol), (SecurityID, securityId),
-        (SecurityIDSource, 8), (Currency, "USD"), (DisplayFactor, 1),
-        (NoMDFeedTypes, 1), (MDFeedType, "GBX"), (MarketDepth, feeds.Depth),
+        (MarketSegmentID, MdpCodes.MarketSegment), (UnderlyingProduct, MdpCodes.ProductOf(group.Product)),
+        (SecurityExchange, "XCME"), (SecurityGroup, group.Code), (Asset, group.Code), (Symbol, symbol),
+        (SecurityID, securityId), (SecurityIDSource, 8), (Currency, "USD"), (DisplayFactor, 1),
     ];
 
     private static (SecdefTag, object?)[] Terms(Instrument option) =>
     [
         (SecurityType, "OOF"), (CFICode, option.PutCall == PutCall.Call ? "OCXFPS" : "OPXFPS"),
-        (PutOrCall, (int)option.PutCall), (StrikePrice, option.Strike),
-        (MatchAlgorithm, (char)option.Group.Matching.Algorithm), (MinTradeVol, 1), (MaxTradeVol, option.MaxSize),
+        (PutOrCall, (int)option.PutCall), (StrikePrice, option.Strike), (StrikeCurrency, "USD"),
         (MinPriceIncrement, option.Ticks.Code == 0 ? option.Ticks.Small : null), (TickRule, option.Ticks.Code),
         (TradingReferencePrice, option.ReferencePrice), (MaxPriceVariation, option.Band),
         (LowLimitPrice, MdpCodes.LowLimitOf(option)), (HighLimitPrice, option.ReferencePrice + option.Band),
     ];
+
+    /// <summary>As on the feeds, a future has these from its first option.</summary>
+    private static void AppendSharedTerms(StringBuilder text, Instrument option, FeedSettings feeds)
+    {
+        const string FinalSettlement = "00000001";
+        Append(text, (MatchAlgorithm, (char)option.Group.Matching.Algorithm), (MinTradeVol, 1));
+        Append(text, (MaxTradeVol, option.MaxSize), (SettlPriceType, FinalSettlement), (UserDefinedInstrument, "N"));
+        if (option.Expiry is { } expiry)
+        {
+            var time = expiry.ToString("yyyyMMdd'-21:00:00.000000000'", CultureInfo.InvariantCulture);
+            Append(text, (MaturityMonthYear, time[..6]), (NoEvents, 1));
+            Append(text, (EventType, SecdefReader.LastTradeEvent), (EventTime, time));
+        }
+
+        Append(text, (NoMDFeedTypes, 1), (MDFeedType, "GBX"), (MarketDepth, feeds.Depth));
+    }
 
     private static void Append(StringBuilder text, params (SecdefTag Tag, object? Value)[] fields)
     {

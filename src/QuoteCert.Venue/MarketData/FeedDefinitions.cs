@@ -58,6 +58,7 @@ internal sealed class FeedDefinitions
             LastUpdateTime = UpdatedAt,
             MDSecurityTradingStatus = replay is null ? null : MdpCodes.StatusOf(replay.StateOf(option.Group)),
             ApplID = (short)_settings.Channel,
+            MarketSegmentID = MdpCodes.MarketSegment,
             UnderlyingProduct = MdpCodes.ProductOf(option.Group.Product),
             SecurityExchange = "XCME",
             SecurityGroup = option.Group.Code,

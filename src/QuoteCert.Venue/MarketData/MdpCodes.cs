@@ -7,6 +7,9 @@ namespace QuoteCert.Venue;
 /// <summary>The engine's values in MDP's terms.</summary>
 internal static class MdpCodes
 {
+    /// <summary>Tag 1300, by which an iLink 3 client picks its gateway. The venue has one.</summary>
+    public const byte MarketSegment = 99;
+
     public static Price9 ToPrice9(this Price price) => new(price.Nanos);
 
     public static TradingStatus StatusOf(MarketState state) => state switch

@@ -68,6 +68,27 @@ public sealed class RecoveryFeedTests
     }
 
     [Fact]
+    public async Task SecdefSaysWhatTheInstrumentLoopSays()
+    {
+        // The feed's own bookkeeping, and a month, which is no plain number there.
+        int[] unlike = [5799, 911, 779, 1682, 200];
+        await using var rig = await FeedRig.OpenedAsync(options: 1);
+        await rig.AdvanceAsync(Second);
+        var lines = SecurityDefinitions.Write(rig.Venue.Settings).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var messages = rig.Take(Feed.InstrumentReplay).Messages();
+
+        Assert.Equal(["99", "99", "99"], messages.Select(message => message["MarketSegmentID"]));
+        Assert.Equal(messages.Count, lines.Length);
+        foreach (var (message, line) in messages.Zip(lines))
+        {
+            var sent = message.Block.Fields.Where(f => message[f.Name] is not null && !unlike.Contains(f.Tag));
+            Assert.Subset(
+                line.Replace("731=0000000", "731=").Split('\u0001').ToHashSet(),
+                sent.Select(field => $"{field.Tag}={message.Show(field.Name)}").ToHashSet());
+        }
+    }
+
+    [Fact]
     public async Task ALoopKeepsItsPaceRestsAndStartsAgainAtOne()
     {
         await using var rig = await new FeedRig(new FeedSettings { LoopPacketsPerSecond = 100 }, 62).StartAsync();

@@ -23,9 +23,11 @@ internal enum SecdefTag
     NoLegs = 555,
     MinTradeVol = 562,
     NoUnderlyings = 711,
+    SettlPriceType = 731,
     PriceDelta = 811,
     NoEvents = 864,
     EventType = 865,
+    StrikeCurrency = 947,
     MinPriceIncrement = 969,
     SecurityUpdateAction = 980,
     MDFeedType = 1022,
@@ -39,8 +41,10 @@ internal enum SecdefTag
     TradingReferencePrice = 1150,
     SecurityGroup = 1151,
     ApplID = 1180,
+    MarketSegmentID = 1300,
     TickRule = 6350,
     Asset = 6937,
+    UserDefinedInstrument = 9779,
     DisplayFactor = 9787,
 
     // Ours, from the range that FIX leaves to private agreement: CME's file has no place for these.
