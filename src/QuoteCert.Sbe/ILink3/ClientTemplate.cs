@@ -11,6 +11,7 @@ namespace QuoteCert.Sbe.ILink3;
 public sealed record ClientTemplate(int Id, string Name, string FixType, int SeqNumOffset = ClientTemplate.UsualOffset)
 {
     private const int UsualOffset = 17;
+    private const int VenuesOffset = 0;
 
     private static readonly FrozenDictionary<int, ClientTemplate> ById = new ClientTemplate[]
     {
@@ -45,11 +46,13 @@ public sealed record ClientTemplate(int Id, string Name, string FixType, int Seq
     public static string? NameOf(in SbeMessage message) => message.Layout?.Name ?? Find(message.TemplateId)?.Name;
 
     /// <summary>Null if the block is too short. For an unlisted template it is a guess from the usual place.</summary>
-    public static uint? SeqNumOf(in SbeMessage message)
-    {
-        var offset = Find(message.TemplateId)?.SeqNumOffset ?? UsualOffset;
-        return message.Block.Length >= offset + sizeof(uint)
-            ? BinaryPrimitives.ReadUInt32LittleEndian(message.Block[offset..])
-            : null;
-    }
+    public static uint? SeqNumOf(in SbeMessage message) =>
+        NumberAt(message.Block, Find(message.TemplateId)?.SeqNumOffset ?? UsualOffset);
+
+    /// <summary>Whether an unlisted template has this number where either side's messages keep theirs.</summary>
+    public static bool SeemsNumbered(in SbeMessage message, uint seqNum) =>
+        NumberAt(message.Block, UsualOffset) == seqNum || NumberAt(message.Block, VenuesOffset) == seqNum;
+
+    private static uint? NumberAt(ReadOnlySpan<byte> block, int offset) =>
+        block.Length >= offset + sizeof(uint) ? BinaryPrimitives.ReadUInt32LittleEndian(block[offset..]) : null;
 }

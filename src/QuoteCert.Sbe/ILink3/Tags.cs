@@ -23,6 +23,7 @@ public static class Tags
     public const int NoQuoteSets = 296;
     public const int QuoteCancelType = 298;
     public const int TotNoQuoteEntries = 304;
+    public const int DiscretionPrice = 845;
     public const int ManualOrderIndicator = 1028;
     public const int DisplayQty = 1138;
     public const int ListUpdateAction = 1324;
@@ -35,6 +36,7 @@ public static class Tags
     public const int Memo = 5149;
     public const int SendingTimeEpoch = 5297;
     public const int SenderID = 5392;
+    public const int ExecutionMode = 5906;
     public const int RequestTime = 5979;
     public const int Location = 9537;
     public const int SplitMsg = 9553;

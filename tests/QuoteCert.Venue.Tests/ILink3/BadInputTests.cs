@@ -133,6 +133,8 @@ public sealed class BadInputTests : ILink3Rig
 
         await peer.ExchangeAsync([.. peer.Next("571|SeqNum=9"), .. peer.Next("504"), .. unheardOf])
             .Are($"{Reject}|Text~571", $"{Reject}|RefSeqNum=|Text~EstablishmentAck", $"{Reject}|RefSeqNum=2|Text~999");
+        await peer.ExchangeAsync([.. peer.Next("571|SeqNum=3"), .. peer.Next($"{Order}|SeqNum=4")])
+            .Are($"{Reject}|RefSeqNum=3|Text~571", "522");
     }
 
     [Fact]

@@ -49,11 +49,13 @@ public sealed class OrderTests : ILink3Rig
     [Theory]
     [InlineData($"{Order}|SecurityID=99", "523|OrdRejReason=2047|SecurityID=99|ClOrdID=O1|OrderRequestID=11|Price=24")]
     [InlineData($"{Order}|Price=36", "523|OrdRejReason=2179|Text~outside the band")]
-    [InlineData($"{Order}|OrdType=K|Price=", "523|Text~Only limit orders|ClOrdID=O1|OrderRequestID=11|Price=")]
-    [InlineData($"{Order}|TimeInForce=1", "523|Text~TimeInForce (59) 1 is not supported")]
-    [InlineData($"{Order}|MinQty=2", "523|Text~MinQty")]
+    [InlineData($"{Order}|OrdType=K|Price=", "523|Text~Only limit orders|ClOrdID=O1|Price=|OrdType=K")]
+    [InlineData($"{Order}|TimeInForce=1", "523|Text~TimeInForce (59) 1 is not supported|TimeInForce=1|Price=24")]
+    [InlineData($"{Order}|MinQty=2", "523|Text~MinQty|MinQty=2")]
     [InlineData($"{Order}|DisplayQty=2", "523|Text~DisplayQty")]
     [InlineData($"{Order}|ExecInst=1", "523|Text~All-or-none")]
+    [InlineData($"{Order}|ExecutionMode=P", "523|Text~Passive")]
+    [InlineData($"{Order}|DiscretionPrice=25", "523|Text~DiscretionPrice")]
     [InlineData($"{Cancel}|OrderID=99", "535|CxlRejReason=2045|OrderID=99|OrderRequestID=13|ClOrdID=O1")]
     [InlineData($"{Replace}|OrderID=99", "536|CxlRejReason=2045|OrderID=99|OrderRequestID=12")]
     [InlineData($"{Replace}|OrderID=99|TimeInForce=3", "536|OrderID=99|Text~on a new order")]
@@ -63,6 +65,17 @@ public sealed class OrderTests : ILink3Rig
 
         await peer.ExchangeAsync(request).Are(reject);
         Assert.Equal("x", await BookAsync(Call));
+    }
+
+    [Theory]
+    [InlineData("MinQty=1|DisplayQty=10|ExecutionMode=A")]
+    [InlineData("MinQty=0|DisplayQty=0|DiscretionPrice=0")]
+    public async Task InstructionsThatAskForNothingPass(string instructions)
+    {
+        var peer = await RegisteredAsync();
+
+        await peer.ExchangeAsync($"{Order}|{instructions}").Are("522");
+        Assert.Equal("10@24 x", await BookAsync(Call));
     }
 
     [Fact]

@@ -154,10 +154,9 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
 
     /// <summary>A template that nobody knows is given the benefit of the doubt: it never opens a gap.</summary>
     private uint? NumberOf(in SbeMessage message) =>
-        ClientTemplate.SeqNumOf(message) is { } seqNum
-        && (seqNum == session.NextInbound || ClientTemplate.Find(message.TemplateId) is not null)
-            ? seqNum
-            : null;
+        ClientTemplate.Find(message.TemplateId) is not null ? ClientTemplate.SeqNumOf(message)
+        : ClientTemplate.SeemsNumbered(message, session.NextInbound) ? session.NextInbound
+        : null;
 
     private Termination? OnBusinessMessage(in SbeMessage message, uint? seqNum)
     {

@@ -8,11 +8,12 @@ internal sealed partial class CommandReader
 {
     private Refusal? ReadNewOrder(in NewOrderSingle514 order, out ClientCommand command)
     {
+        Echo.NewOrder = order;
         var fillAndKill = order.TimeInForce.Value == TimeInForceCode.FillAndKill;
         command = new NewOrder
         {
             Participant = participant,
-            Instrument = FindOnlyInstrument(order.SecurityID),
+            Instrument = _market.FindInstrument(order.SecurityID),
             ClientOrderId = new ShortText(order.ClOrdID.Bytes),
             Side = SideOf(order.Side).GetValueOrDefault(),
             Price = PriceOf(order.Price),
@@ -21,7 +22,8 @@ internal sealed partial class CommandReader
         };
         return CheckOrder(order.ClOrdID, order.Side)
             ?? CheckType(order.OrdType, order.Price, fillAndKill ? null : order.TimeInForce.Value)
-            ?? CheckInstructions(order.MinQty, order.DisplayQty, order.ExecInst);
+            ?? CheckSizes(order.OrderQty, order.MinQty, order.DisplayQty)
+            ?? CheckInstructions(order.ExecInst, order.ExecutionMode, order.DiscretionPrice);
     }
 
     private Refusal? ReadReplace(in OrderCancelReplaceRequest515 order, out ClientCommand command)
@@ -29,7 +31,7 @@ internal sealed partial class CommandReader
         var replace = new ReplaceOrder
         {
             Participant = participant,
-            Instrument = FindOnlyInstrument(order.SecurityID),
+            Instrument = _market.FindInstrument(order.SecurityID),
             Side = SideOf(order.Side).GetValueOrDefault(),
             Price = PriceOf(order.Price),
             Size = Wire.Clamped(order.OrderQty),
@@ -38,7 +40,8 @@ internal sealed partial class CommandReader
         command = Naming(replace, order.OrderID, order.ClOrdID);
         return CheckOrder(order.ClOrdID, order.Side)
             ?? CheckType(order.OrdType, order.Price, order.TimeInForce.Value)
-            ?? CheckInstructions(order.MinQty, order.DisplayQty, order.ExecInst);
+            ?? CheckSizes(order.OrderQty, order.MinQty, order.DisplayQty)
+            ?? CheckInstructions(order.ExecInst, order.ExecutionMode, order.DiscretionPrice);
     }
 
     private Refusal? ReadCancel(in OrderCancelRequest516 order, out ClientCommand command)
@@ -46,7 +49,7 @@ internal sealed partial class CommandReader
         var cancel = new CancelOrder
         {
             Participant = participant,
-            Instrument = FindOnlyInstrument(order.SecurityID),
+            Instrument = _market.FindInstrument(order.SecurityID),
             Side = SideOf(order.Side).GetValueOrDefault(),
         };
         command = Naming(cancel, order.OrderID, order.ClOrdID);
@@ -66,7 +69,7 @@ internal sealed partial class CommandReader
         command = new RequestForQuote
         {
             Participant = participant,
-            Instrument = FindOnlyInstrument(entries[0].SecurityID),
+            Instrument = _market.FindInstrument(entries[0].SecurityID),
             RequestId = ShortText.From(message.Root<RequestForQuote543>().QuoteReqID),
             Side = SideOf(entries[0].Side.Value),
             Size = Wire.Clamped(entries[0].OrderQty.Value.GetValueOrDefault()),
@@ -87,12 +90,6 @@ internal sealed partial class CommandReader
             OriginalClientOrderId = new ShortText(clientOrderId.Bytes),
             OrderId = orderId.IsNull ? 0 : Echo.OrderId is > 0 and <= long.MaxValue ? (long)Echo.OrderId : -1,
         };
-    }
-
-    private Instrument? FindOnlyInstrument(int securityId)
-    {
-        Echo.SecurityId = securityId;
-        return _market.FindInstrument(securityId);
     }
 
     private static Side? SideOf(SideCode? code) => code switch
@@ -116,12 +113,21 @@ internal sealed partial class CommandReader
         : price.IsNull ? Refusal.Missing(Tags.Price, "Price (44) is null. A limit order needs one.")
         : null;
 
+    /// <summary>A minimum of one lot, or showing the whole order, asks for nothing and so passes.</summary>
+    private static Refusal? CheckSizes(uint size, Optional<uint> least, Optional<uint> shown) =>
+        least.Value > 1 ? UnsupportedOrder(Tags.MinQty, "MinQty (110) is not supported. Send null.")
+        : shown.Value > 0 && shown.Value < size
+            ? UnsupportedOrder(Tags.DisplayQty, "DisplayQty (1138) is not supported. Send null.")
+        : null;
+
     /// <summary>These would change how an order trades, so disregarding them would mislead.</summary>
-    private static Refusal? CheckInstructions(Optional<uint> least, Optional<uint> shown, ExecInstructions how) =>
-        least.Value > 0 ? UnsupportedOrder(Tags.MinQty, "MinQty (110) is not supported. Send null.")
-        : shown.Value > 0 ? UnsupportedOrder(Tags.DisplayQty, "DisplayQty (1138) is not supported. Send null.")
-        : (how & (ExecInstructions.AllOrNone | ExecInstructions.OnlyBest)) != 0
+    private static Refusal? CheckInstructions(ExecInstructions how, ExecutionMode mode, Optional<Price9> discretion) =>
+        (how & (ExecInstructions.AllOrNone | ExecInstructions.OnlyBest)) != 0
             ? UnsupportedOrder(Tags.ExecInst, "All-or-none and only-best are not supported. Send ExecInst (18) 0.")
+        : mode == ExecutionMode.Passive
+            ? UnsupportedOrder(Tags.ExecutionMode, "Passive orders are not supported. Send ExecutionMode (5906) null.")
+        : PriceOf(discretion) != default
+            ? UnsupportedOrder(Tags.DiscretionPrice, "DiscretionPrice (845) is not supported. Send null.")
         : null;
 
     private static Refusal UnsupportedOrder(int tag, string text) =>

@@ -102,7 +102,7 @@ internal sealed class OrderReports(Outbox outbox, RequestEcho echo)
             TransactTime = outbox.Now,
             OrderRequestID = order.Origin.RequestId,
             Location = echo.Location,
-            SecurityID = report.Instrument?.SecurityId ?? echo.SecurityId,
+            SecurityID = report.Instrument?.SecurityId ?? 0,
         };
         outbox.Introduce(order.Origin, isAnswer: report.Cause is null);
         switch (report.Outcome)
@@ -122,7 +122,7 @@ internal sealed class OrderReports(Outbox outbox, RequestEcho echo)
                 SendElimination(reported, order);
                 break;
             case OrderOutcome.Refused:
-                SendReject(reported, report, refusal);
+                SendReject(reported, echo.NewOrder, report, refusal);
                 break;
             default:
                 SendChangeReject(reported, report, refusal);
@@ -186,7 +186,7 @@ internal sealed class OrderReports(Outbox outbox, RequestEcho echo)
             ManualOrderIndicator = order.Origin.Entry(),
         });
 
-    private void SendReject(in ReportedOrder reported, in OrderReport report, string? text) =>
+    private void SendReject(in ReportedOrder reported, NewOrderSingle514 asked, in OrderReport report, string? text) =>
         outbox.Send(new ExecutionReportReject523
         {
             Text = text,
@@ -194,16 +194,20 @@ internal sealed class OrderReports(Outbox outbox, RequestEcho echo)
             SenderID = reported.SenderID,
             ClOrdID = reported.ClOrdID,
             PartyDetailsListReqID = reported.PartyDetailsListReqID,
-            Price = reported.Price.Mantissa == 0 ? null : reported.Price,
+            Price = asked.Price,
+            StopPx = asked.StopPx,
             TransactTime = reported.TransactTime,
             OrderRequestID = reported.OrderRequestID,
             Location = reported.Location,
-            SecurityID = reported.SecurityID,
-            OrderQty = (uint)report.Order.Size,
+            SecurityID = asked.SecurityID,
+            OrderQty = asked.OrderQty,
+            MinQty = asked.MinQty,
+            DisplayQty = asked.DisplayQty,
             OrdRejReason = (ushort)report.Reason.OrderRejectCode(),
-            OrdType = OrderType.Limit,
-            Side = report.Order.Side.OnWire(),
-            TimeInForce = report.Order.TimeInForce.OnWire(),
+            ExpireDate = asked.ExpireDate,
+            OrdType = asked.OrdType,
+            Side = asked.Side,
+            TimeInForce = asked.TimeInForce,
             ManualOrderIndicator = report.Order.Origin.Entry(),
         });
 

@@ -13,8 +13,8 @@ internal sealed class RequestEcho
 
     public Truth ProtectionReset { get; set; }
 
-    /// <summary>Of an order, which may name an instrument that the venue does not know.</summary>
-    public int SecurityId { get; set; }
+    /// <summary>As it came, since one that is rejected may have terms that the engine cannot hold.</summary>
+    public NewOrderSingle514 NewOrder { get; set; }
 
     /// <summary>Of a cancel or replace, which may name an order that the venue does not know.</summary>
     public ulong OrderId { get; set; }
