@@ -24,6 +24,11 @@ public static class FrameCheck
         : status == FrameStatus.BadMarker ? "Bytes 3-4 must be FE CA: check frame lengths"
         : $"Frame length {length}: send {Frame.HeaderLength} to {Frame.MaxLength}");
 
+    /// <summary>Silence inside a frame more likely means a wrong length than an idle client.</summary>
+    internal static Termination? OfSilence(int unfinishedBytes) => unfinishedBytes == 0
+        ? null
+        : new(TerminateCode.InvalidFrame, $"Frame cut short at {unfinishedBytes} bytes: check its length");
+
     /// <summary>A fault that leaves the message's place in the session unknown, and so must end it.</summary>
     public static Termination? OfMessage(in SbeMessage message)
     {

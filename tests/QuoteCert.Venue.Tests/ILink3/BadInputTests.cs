@@ -133,8 +133,29 @@ public sealed class BadInputTests : ILink3Rig
 
         await peer.ExchangeAsync([.. peer.Next("571|SeqNum=9"), .. peer.Next("504"), .. unheardOf])
             .Are($"{Reject}|Text~571", $"{Reject}|RefSeqNum=|Text~EstablishmentAck", $"{Reject}|RefSeqNum=2|Text~999");
-        await peer.ExchangeAsync([.. peer.Next("571|SeqNum=3"), .. peer.Next($"{Order}|SeqNum=4")])
-            .Are($"{Reject}|RefSeqNum=3|Text~571", "522");
+        await peer.ExchangeAsync("571", Order).Are($"{Reject}|RefSeqNum=3|Text~571", "522");
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task AFrameThatNeverEndsIsNamedWhenTimeRunsOut(bool established)
+    {
+        var peer = established ? await EstablishAsync() : await OpenAsync();
+        var record = await WatchAsync();
+
+        // One segment, so the answer to its first message shows that the venue has read the rest.
+        await peer.SendAsync([.. peer.Next(established ? "571" : "500"), .. peer.Next(CallQuote)[..60]]);
+        await peer.ExpectAsync(established ? "521" : "501");
+        if (established)
+        {
+            Clock.Advance(TimeSpan.FromSeconds(30));
+            await peer.ExpectAsync("506|KeepAliveIntervalLapsed=1");
+        }
+
+        Clock.Advance(TimeSpan.FromSeconds(60));
+        await peer.ReceiveToEndAsync().Are("507|ErrorCodes=18|Reason~cut short at 60 bytes");
+        Assert.Empty(record.Commands);
     }
 
     [Fact]

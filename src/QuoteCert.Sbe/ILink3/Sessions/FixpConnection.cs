@@ -13,6 +13,7 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
     private (FixpSession Session, ulong Uuid)? _negotiated;
     private FixpLink? _link;
     private bool _turnedAway;
+    private int _unfinishedBytes;
 
     private bool IsOver => _turnedAway || _link is { IsOver: true };
 
@@ -25,6 +26,7 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
         }
 
         var status = Frame.Measure(input, out var length);
+        _unfinishedBytes = status == FrameStatus.Partial ? input.Length : 0;
         if (status == FrameStatus.Partial)
         {
             return 0;
@@ -64,12 +66,12 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
 
         if (_link is not null)
         {
-            _link.Poll(now);
+            _link.Poll(_unfinishedBytes, now);
         }
         else if (now >= _deadline)
         {
             var reason = $"Send Establish within {limits.LogonTimeout.TotalSeconds} s";
-            Refuse([], new Termination(TerminateCode.EstablishTimedOut, reason), now);
+            Refuse([], FrameCheck.OfSilence(_unfinishedBytes) ?? new(TerminateCode.EstablishTimedOut, reason), now);
         }
     }
 

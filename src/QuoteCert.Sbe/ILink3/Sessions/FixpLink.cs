@@ -79,7 +79,8 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
         Refuse(default, fault, now);
     }
 
-    public void Poll(ulong now)
+    /// <param name="unfinishedBytes">What has come of a frame that is not yet whole.</param>
+    public void Poll(int unfinishedBytes, ulong now)
     {
         ContinueReplay(now);
         if (session.Silent)
@@ -91,7 +92,8 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
         var interval = Nanos.Of(session.KeepAliveInterval);
         if (now >= _lapsedAt + interval)
         {
-            Terminate(new(TerminateCode.KeepAliveLapsed, "Two silent intervals: send Sequence when idle"), now, now);
+            const string Idle = "Two silent intervals: send Sequence when idle";
+            Terminate(FrameCheck.OfSilence(unfinishedBytes) ?? new(TerminateCode.KeepAliveLapsed, Idle), now, now);
         }
         else if (_lapsedAt is null && now >= _lastReceived + interval)
         {
