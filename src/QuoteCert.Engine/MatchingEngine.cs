@@ -28,7 +28,7 @@ public sealed class MatchingEngine : IMarketView
     public MatchingEngine(Market market, EngineListener listener, EngineState state)
         : this(market, listener) => new StateRestore(_floor).Load(state);
 
-    /// <summary>A copy that later commands do not touch, so any thread may store it.</summary>
+    /// <summary>A view rather than a copy, which is too large: read all that is wanted before the next command.</summary>
     public EngineState Capture() => StateCapture.Of(_floor);
 
     /// <summary>Carries out the whole command, and then tells the listener what happened.</summary>

@@ -46,7 +46,6 @@ internal sealed class BenchMarket(int options)
     /// <summary>Every protection counts every fill, against a threshold that the load does not reach.</summary>
     public static string VenueSettings(string instruments) => $$"""
         instruments: {{instruments}}
-        journal: { maxMegabytes: 512 }
         sessions:
         {{EachSession(Sessions, session => $$"""
           {{SessionName(session)}}:

@@ -25,6 +25,8 @@ internal struct Ladder()
     /// </summary>
     public int TopAllowance { get; set; }
 
+    public readonly bool IsEmpty => BestBelow(long.MaxValue, Orders) == Rung.NoRank;
+
     /// <summary>Enough room for every level.</summary>
     public readonly int MostLevels => _seatCount + Orders.Length;
 
@@ -43,6 +45,8 @@ internal struct Ladder()
         _seats[_seatCount] = Rung.Empty;
         return _seatCount++;
     }
+
+    public readonly long RankIn(int seat) => _seats[seat].Rank;
 
     /// <summary>Whether anything here has this rank or a better one.</summary>
     public bool Reaches(long rank) => _ceiling >= rank && (_ceiling = BestBelow(long.MaxValue, Orders)) >= rank;
@@ -107,9 +111,21 @@ internal struct Ladder()
         best.Sort();
     }
 
-    /// <summary>Everything that rests, with the next to trade first.</summary>
-    public readonly IEnumerable<Rung> Queue() =>
-        Seats.ToArray().Where(seat => seat.Leaves > 0).Concat(_orders ?? []).OrderDescending();
+    /// <summary>Lists everything that rests, with the next to trade last.</summary>
+    public readonly void ListAll(List<Rung> all)
+    {
+        all.Clear();
+        all.AddRange(Orders);
+        foreach (ref readonly var seat in Seats)
+        {
+            if (seat.Leaves > 0)
+            {
+                all.Add(seat);
+            }
+        }
+
+        all.Sort();
+    }
 
     /// <summary>Copies the best price levels, best first, and returns how many it copied.</summary>
     public readonly int CopyLevels(Span<BookLevel> levels)

@@ -1,13 +1,15 @@
 namespace QuoteCert.Engine;
 
-/// <summary>Copies a floor into an <see cref="EngineState"/>, which shares nothing that can change.</summary>
+/// <summary>Presents a floor as an <see cref="EngineState"/>. Quotes and books are read only as they are asked for.</summary>
 internal static class StateCapture
 {
+    private static readonly Side[] BothSides = [Side.Buy, Side.Sell];
+
     public static EngineState Of(Floor floor) => new(
         new SavedIds(floor.Ids.LastOrder, floor.Ids.LastExec, floor.Ids.LastTrade, floor.Ids.LastRequest),
         [.. floor.Pits.Select(pit => new SavedGroup(pit.Group.Code, pit.State, pit.LockHolder?.Name))],
         [.. floor.Traders.Select(Save)],
-        [.. floor.Books.SelectMany(SaveSides)],
+        SaveBooks(floor),
         [.. floor.Trades.NewestFirst.Select(Save).Reverse()]);
 
     private static SavedParticipant Save(Trader trader) => new(
@@ -23,7 +25,7 @@ internal static class StateCapture
         sheet.Blocked,
         sheet.LastQuoteId,
         sheet.LastOrigin,
-        [.. sheet.Quotes.ToArray().Select(Save)]);
+        new Projection<SavedQuote>(sheet.Quotes.Length, index => Save(sheet.Quotes[index])));
 
     private static SavedTally Save(Tally tally) => new(tally.WindowStart, [.. tally.Units]);
 
@@ -32,7 +34,9 @@ internal static class StateCapture
         quote.ClientId,
         quote.SetId,
         quote.Origin,
-        [.. new[] { quote.Bid, quote.Offer }.Where(side => side.Leaves > 0).Select(Save)]);
+        quote.Bid.Leaves == 0 ? new[] { Save(quote.Offer) }
+        : quote.Offer.Leaves == 0 ? [Save(quote.Bid)]
+        : [Save(quote.Bid), Save(quote.Offer)]);
 
     private static SavedOrder Save(Order order) => new(
         order.Book.Instrument.SecurityId, order.ClientId, order.Origin, order.SelfMatchCancelsThis,
@@ -41,14 +45,27 @@ internal static class StateCapture
     private static SavedResting Save(Resting order) =>
         new(order.OrderId, order.Side, order.Price, order.Size, order.Filled, order.Leaves, order.FilledNanos);
 
-    private static IEnumerable<SavedBookSide> SaveSides(Book book) =>
-        new[] { Save(book, Side.Buy), Save(book, Side.Sell) }.Where(side => side.Queue.Count > 0);
+    private static Projection<SavedBookSide> SaveBooks(Floor floor)
+    {
+        var sides = floor.Books
+            .SelectMany(_ => BothSides, (book, side) => (Book: book, Side: side))
+            .Where(half => !half.Book[half.Side].IsEmpty)
+            .ToList();
+        var queue = new List<Rung>();
+        return new(sides.Count, index => Save(sides[index].Book, sides[index].Side, queue));
+    }
 
-    private static SavedBookSide Save(Book book, Side side) => new(
-        book.Instrument.SecurityId,
-        side,
-        [.. book[side].Queue().Select(rung => book.Roster[rung.Handle].OrderId)],
-        book[side].TopAllowance);
+    private static SavedBookSide Save(Book book, Side side, List<Rung> queue)
+    {
+        book[side].ListAll(queue);
+        var orderIds = new long[queue.Count];
+        for (var place = 0; place < orderIds.Length; place++)
+        {
+            orderIds[place] = book.Roster[queue[^(place + 1)].Handle].OrderId;
+        }
+
+        return new SavedBookSide(book.Instrument.SecurityId, side, orderIds, book[side].TopAllowance);
+    }
 
     private static SavedTrade Save(RememberedTrade remembered)
     {

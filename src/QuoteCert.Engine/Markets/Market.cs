@@ -1,13 +1,11 @@
-using System.Text;
-
 namespace QuoteCert.Engine;
 
 /// <summary>What may be traded, by whom and under which rules. It never changes, so any thread may read it.</summary>
 public sealed class Market
 {
     private readonly Dictionary<int, Instrument> _bySecurityId;
-    private readonly Dictionary<string, Instrument>.AlternateLookup<ReadOnlySpan<char>> _byDescription;
-    private readonly Dictionary<string, InstrumentGroup>.AlternateLookup<ReadOnlySpan<char>> _byCode;
+    private readonly Dictionary<ShortText, Instrument> _byDescription;
+    private readonly Dictionary<ShortText, InstrumentGroup> _byCode;
 
     /// <summary>Takes ownership of the definitions: each may belong to one market only.</summary>
     public Market(
@@ -27,8 +25,8 @@ public sealed class Market
         }
 
         _bySecurityId = Instruments.ToDictionary(instrument => instrument.SecurityId);
-        _byDescription = Instruments.ToDictionary(i => i.Description).GetAlternateLookup<ReadOnlySpan<char>>();
-        _byCode = Groups.ToDictionary(group => group.Code).GetAlternateLookup<ReadOnlySpan<char>>();
+        _byDescription = Instruments.ToDictionary(instrument => (ShortText)instrument.Description);
+        _byCode = Groups.ToDictionary(group => (ShortText)group.Code);
     }
 
     public IReadOnlyList<InstrumentGroup> Groups { get; }
@@ -43,30 +41,28 @@ public sealed class Market
 
     public TradingRules Rules { get; }
 
-    public Instrument? FindInstrument(int securityId) => _bySecurityId.GetValueOrDefault(securityId);
+    public Instrument? FindInstrument(int securityId) => _bySecurityId.TryGetValue(securityId, out var found) ? found : null;
 
     public Instrument? FindInstrument(ReadOnlySpan<byte> description) => Find(_byDescription, description);
 
-    public Instrument? FindInstrument(string description) => _byDescription.Dictionary.GetValueOrDefault(description);
+    public Instrument? FindInstrument(string description) => Find(_byDescription, description);
 
     public InstrumentGroup? FindGroup(ReadOnlySpan<byte> code) => Find(_byCode, code);
 
-    public InstrumentGroup? FindGroup(string code) => _byCode.Dictionary.GetValueOrDefault(code);
+    public InstrumentGroup? FindGroup(string code) => Find(_byCode, code);
 
     /// <summary>Whether any session has permission to quote the group.</summary>
     public bool IsQuotable(InstrumentGroup group) => Participants.Any(p => p.QuotableGroups.Contains(group));
 
-    private static T? Find<T>(Dictionary<string, T>.AlternateLookup<ReadOnlySpan<char>> names, ReadOnlySpan<byte> name)
-        where T : class
-    {
-        if (name.Length > ShortText.Capacity)
-        {
-            return null;
-        }
+    private static T? Find<T>(Dictionary<ShortText, T> names, ReadOnlySpan<byte> name)
+        where T : class =>
+        name.Length <= ShortText.Capacity && names.TryGetValue(new ShortText(name), out var found) ? found : null;
 
-        Span<char> text = stackalloc char[ShortText.Capacity];
-        return names.TryGetValue(text[..Encoding.Latin1.GetChars(name, text)], out var found) ? found : null;
-    }
+    private static T? Find<T>(Dictionary<ShortText, T> names, string name)
+        where T : class =>
+        name.Length <= ShortText.Capacity && name.All(letter => letter <= byte.MaxValue)
+            ? names.GetValueOrDefault(name)
+            : null;
 
     private static T[] Numbered<T>(IEnumerable<T> items, Action<T, int> number)
     {

@@ -1,8 +1,10 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace QuoteCert.Engine;
 
@@ -13,27 +15,58 @@ public readonly struct ShortText : IEquatable<ShortText>
     /// <summary>Room for a GUID, which is the longest identifier in common use.</summary>
     public const int Capacity = 39;
 
-    private readonly Buffer _bytes;
-    private readonly byte _length;
+    private const int WordBytes = sizeof(ulong);
+    private const int LengthShift = 56;
+
+    // The text, padded with zeros, with its length in the last byte. Words stay in registers, where bytes that were
+    // copied in would stall the very next read.
+    private readonly ulong _word0, _word1, _word2, _word3, _word4;
 
     /// <exception cref="ArgumentException">The text is longer than <see cref="Capacity"/>.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ShortText(ReadOnlySpan<byte> text)
     {
-        text.CopyTo(_bytes);
-        _length = (byte)text.Length;
+        if (text.Length <= WordBytes)
+        {
+            this = new ShortText(Word(text), 0, text.Length);
+        }
+        else if (text.Length <= 2 * WordBytes)
+        {
+            var rest = ReadUInt64LittleEndian(text[^WordBytes..]) >> (8 * ((2 * WordBytes) - text.Length));
+            this = new ShortText(ReadUInt64LittleEndian(text), rest, text.Length);
+        }
+        else
+        {
+            this = Long(text);
+        }
     }
 
-    public bool IsEmpty => _length == 0;
+    private ShortText(ulong word0, ulong word1, int length) =>
+        (_word0, _word1, _word2, _word3, _word4) = (word0, word1, 0, 0, (ulong)length << LengthShift);
+
+    public bool IsEmpty => _word4 == 0;
 
     [UnscopedRef]
-    public ReadOnlySpan<byte> Bytes => ((ReadOnlySpan<byte>)_bytes)[.._length];
+    public ReadOnlySpan<byte> Bytes =>
+        MemoryMarshal.AsBytes(new ReadOnlySpan<ShortText>(in this))[..(int)(_word4 >> LengthShift)];
 
     /// <summary>The number in decimal, which is how iLink 3's numeric identifiers are carried.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ShortText From(ulong number)
     {
-        Span<byte> digits = stackalloc byte[20];
-        number.TryFormat(digits, out var length, provider: null);
-        return new ShortText(digits[..length]);
+        if (number >= 100_000_000)
+        {
+            return Long(number);
+        }
+
+        var (rest, digits, length) = ((uint)number, 0UL, 0);
+        do
+        {
+            (digits, rest) = ((digits << 8) | ('0' + (rest % 10)), rest / 10);
+            length++;
+        }
+        while (rest > 0);
+        return new ShortText(digits, 0, length);
     }
 
     /// <summary>As much of the text as fits: for names that are only ever quoted back in an error.</summary>
@@ -41,27 +74,49 @@ public readonly struct ShortText : IEquatable<ShortText>
 
     public static implicit operator ShortText(string text) => new(Encoding.Latin1.GetBytes(text));
 
-    public bool Equals(ShortText other) => Bytes.SequenceEqual(other.Bytes);
+    public bool Equals(ShortText other) => this == other;
 
     public override bool Equals(object? obj) => obj is ShortText other && Equals(other);
 
     public override int GetHashCode()
     {
-        var hash = default(HashCode);
-        hash.AddBytes(Bytes);
-        return hash.ToHashCode();
+        const ulong Golden = 0x9E37_79B9_7F4A_7C15;
+        var high = Math.BigMul(_word0 + _word2 + _word4 + Golden, (_word1 + _word3) ^ ~Golden, out var low);
+        return (high ^ low).GetHashCode();
     }
 
     public override string ToString() => Encoding.Latin1.GetString(Bytes);
 
-    public static bool operator ==(in ShortText left, in ShortText right) => left.Bytes.SequenceEqual(right.Bytes);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool operator ==(in ShortText left, in ShortText right) =>
+        ((left._word0 ^ right._word0) | (left._word1 ^ right._word1) | (left._word2 ^ right._word2)
+            | (left._word3 ^ right._word3) | (left._word4 ^ right._word4)) == 0;
 
     public static bool operator !=(in ShortText left, in ShortText right) => !(left == right);
 
-    [InlineArray(Capacity)]
-    private struct Buffer
+    /// <summary>Up to eight bytes, by reads that overlap rather than run past the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Word(ReadOnlySpan<byte> text)
     {
-        private byte _first;
+        var (middle, last) = (text.Length / 2, text.Length - 1);
+        return text.Length >= 4
+            ? ReadUInt32LittleEndian(text) | ((ulong)ReadUInt32LittleEndian(text[^4..]) << (8 * (text.Length - 4)))
+            : text.IsEmpty ? 0 : text[0] | ((ulong)text[middle] << (8 * middle)) | ((ulong)text[last] << (8 * last));
+    }
+
+    private static ShortText Long(ReadOnlySpan<byte> text)
+    {
+        Span<byte> bytes = stackalloc byte[Capacity + 1];
+        text.CopyTo(bytes[..Capacity]);
+        bytes[Capacity] = (byte)text.Length;
+        return MemoryMarshal.Read<ShortText>(bytes);
+    }
+
+    private static ShortText Long(ulong number)
+    {
+        Span<byte> digits = stackalloc byte[20];
+        number.TryFormat(digits, out var length, provider: null);
+        return new ShortText(digits[..length]);
     }
 
     public sealed class AsJsonString : JsonConverter<ShortText>
