@@ -1,6 +1,6 @@
 namespace QuoteCert.Engine;
 
-/// <summary>Presents a floor as an <see cref="EngineState"/>. Quotes and books are read only as they are asked for.</summary>
+/// <summary>Presents a floor as an <see cref="EngineState"/>. Its long lists are read only when asked for.</summary>
 internal static class StateCapture
 {
     private static readonly Side[] BothSides = [Side.Buy, Side.Sell];
@@ -10,7 +10,7 @@ internal static class StateCapture
         [.. floor.Pits.Select(pit => new SavedGroup(pit.Group.Code, pit.State, pit.LockHolder?.Name))],
         [.. floor.Traders.Select(Save)],
         SaveBooks(floor),
-        [.. floor.Trades.NewestFirst.Select(Save).Reverse()]);
+        new Projection<SavedTrade>(floor.Trades.Count, index => Save(floor.Trades[index])));
 
     private static SavedParticipant Save(Trader trader) => new(
         trader.Participant.Name,

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace QuoteCert.Engine;
 
 public sealed record MassQuote : ClientCommand
@@ -15,29 +17,39 @@ public sealed record MassQuote : ClientCommand
     /// <summary>The entries of every quote set, in message order.</summary>
     public List<QuoteEntry> Entries { get; init; } = [];
 
+    /// <summary>
+    /// Makes room for a message's entries, which are too large to build and then copy in. They hold whatever the last
+    /// message left, so set every field.
+    /// </summary>
+    public Span<QuoteEntry> Refill(int count)
+    {
+        CollectionsMarshal.SetCount(Entries, count);
+        return CollectionsMarshal.AsSpan(Entries);
+    }
+
     public override MassQuote Copy() => this with { Entries = [.. Entries] };
 }
 
 /// <summary>
 /// A quote on one instrument. A side that is null stays as it is; with both null the quote is cancelled.
 /// </summary>
-public readonly record struct QuoteEntry
+public record struct QuoteEntry
 {
     /// <summary>Null when the client named no instrument that the market has.</summary>
-    public Instrument? Instrument { get; init; }
+    public Instrument? Instrument { get; set; }
 
     /// <summary>What the client called it, when <see cref="Instrument"/> is null.</summary>
-    public ShortText UnknownName { get; init; }
+    public ShortText UnknownName { get; set; }
 
-    public ShortText EntryId { get; init; }
+    public ShortText EntryId { get; set; }
 
-    public ShortText SetId { get; init; }
+    public ShortText SetId { get; set; }
 
-    public QuoteSide? Bid { get; init; }
+    public QuoteSide? Bid { get; set; }
 
-    public QuoteSide? Offer { get; init; }
+    public QuoteSide? Offer { get; set; }
 
-    public QuoteSide? this[Side side] => side == Side.Buy ? Bid : Offer;
+    public readonly QuoteSide? this[Side side] => side == Side.Buy ? Bid : Offer;
 }
 
 /// <summary>Size zero cancels the side.</summary>

@@ -45,6 +45,9 @@ public sealed class Market
 
     public Instrument? FindInstrument(ReadOnlySpan<byte> description) => Find(_byDescription, description);
 
+    public Instrument? FindInstrument(in ShortText description) =>
+        _byDescription.TryGetValue(description, out var found) ? found : null;
+
     public Instrument? FindInstrument(string description) => Find(_byDescription, description);
 
     public InstrumentGroup? FindGroup(ReadOnlySpan<byte> code) => Find(_byCode, code);

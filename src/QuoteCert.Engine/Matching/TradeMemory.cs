@@ -25,6 +25,11 @@ internal sealed class TradeMemory(int limit)
     private readonly List<RememberedTrade> _ring = [];
     private int _newest = -1;
 
+    public int Count => _ring.Count;
+
+    /// <summary>Counts from the oldest.</summary>
+    public RememberedTrade this[int index] => _ring[Slot(Count - 1 - index)];
+
     public IEnumerable<RememberedTrade> NewestFirst => Enumerable.Range(0, _ring.Count).Select(age => _ring[Slot(age)]);
 
     public void Remember(in RememberedTrade trade)

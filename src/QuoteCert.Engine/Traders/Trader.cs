@@ -63,7 +63,7 @@ internal sealed class Trader
             {
                 var (book, bid, offer) = (quote.Book, quote.Bid, quote.Offer);
                 sum += instrument.ReferencePrice.Nanos + instrument.Ticks.Code + bid.Price.Nanos + offer.Price.Nanos
-                    + (long)quote.Origin.SelfMatchId + (quote.ClientId.IsEmpty ? 1 : 0) + (quote.SetId.IsEmpty ? 1 : 0)
+                    + (long)quote.Origin.SelfMatchId + quote.ClientId.Length + quote.SetId.Length
                     + book[Side.Buy].RankIn(bid.Seat) + book[Side.Sell].RankIn(offer.Seat);
             }
         }

@@ -44,11 +44,12 @@ public readonly struct ShortText : IEquatable<ShortText>
     private ShortText(ulong word0, ulong word1, int length) =>
         (_word0, _word1, _word2, _word3, _word4) = (word0, word1, 0, 0, (ulong)length << LengthShift);
 
+    public int Length => (int)(_word4 >> LengthShift);
+
     public bool IsEmpty => _word4 == 0;
 
     [UnscopedRef]
-    public ReadOnlySpan<byte> Bytes =>
-        MemoryMarshal.AsBytes(new ReadOnlySpan<ShortText>(in this))[..(int)(_word4 >> LengthShift)];
+    public ReadOnlySpan<byte> Bytes => MemoryMarshal.AsBytes(new ReadOnlySpan<ShortText>(in this))[..Length];
 
     /// <summary>The number in decimal, which is how iLink 3's numeric identifiers are carried.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -70,6 +71,7 @@ public readonly struct ShortText : IEquatable<ShortText>
     }
 
     /// <summary>As much of the text as fits: for names that are only ever quoted back in an error.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ShortText Clipped(ReadOnlySpan<byte> text) => new(text[..Math.Min(text.Length, Capacity)]);
 
     public static implicit operator ShortText(string text) => new(Encoding.Latin1.GetBytes(text));

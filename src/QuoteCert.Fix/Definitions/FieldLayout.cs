@@ -12,6 +12,18 @@ public enum Presence : byte
 /// <param name="Entry">For a group's count, the layout of one entry. Its first field opens each entry.</param>
 public sealed record LayoutMember(FieldDefinition Field, Presence Presence, FieldLayout? Entry = null);
 
+/// <summary>A member's checks, laid flat for the loop over a group's fields.</summary>
+/// <param name="MaxLength">Zero if the member needs more checking than this can describe.</param>
+internal readonly record struct QuickRule(UInt128 Bit, int MaxLength, bool IsDecimal)
+{
+    public static QuickRule Of(LayoutMember member, int position)
+    {
+        var isDecimal = member.Field.Type is FieldType.Price or FieldType.Qty;
+        var isSimple = (isDecimal || member.Field.Type == FieldType.String) && !member.Field.HasChoices;
+        return new QuickRule(UInt128.One << position, isSimple ? member.Field.MaxLength : 0, isDecimal);
+    }
+}
+
 /// <summary>The fields that may appear at one level: a header, a body, a trailer or a group's entry.</summary>
 public sealed class FieldLayout
 {
@@ -25,18 +37,21 @@ public sealed class FieldLayout
     {
         _members = [.. members];
         ArgumentOutOfRangeException.ThrowIfGreaterThan(_members.Length, MaxMembers, nameof(members));
+        Rules = [.. _members.Select(QuickRule.Of)];
         _positionByTag = new sbyte[_members.Max(member => member.Field.Tag) + 1];
         _positionByTag.AsSpan().Fill(-1);
         for (var position = 0; position < _members.Length; position++)
         {
             _positionByTag[_members[position].Field.Tag] = (sbyte)position;
-            Required |= _members[position].Presence == Presence.Optional ? UInt128.Zero : UInt128.One << position;
+            Required |= _members[position].Presence == Presence.Optional ? UInt128.Zero : Rules[position].Bit;
         }
     }
 
     public ReadOnlySpan<LayoutMember> Members => _members;
 
     internal UInt128 Required { get; }
+
+    internal QuickRule[] Rules { get; }
 
     /// <summary>The tag's place in <see cref="Members"/>, or -1.</summary>
     public int PositionOf(int tag) => (uint)tag < (uint)_positionByTag.Length ? _positionByTag[tag] : -1;

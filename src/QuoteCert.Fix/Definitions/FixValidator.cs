@@ -89,27 +89,38 @@ public ref struct FixValidator
         return null;
     }
 
-    /// <summary>Checks the current field and steps past it, and past its entries if it counts a group.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private FixFault? CheckMember(FieldLayout layout, int position, ref UInt128 seen)
     {
-        var member = layout.Members[position];
-        var bit = UInt128.One << position;
+        var bit = layout.Rules[position].Bit;
         if ((seen & bit) != UInt128.Zero)
         {
-            return Faults.Repeated(member.Field);
+            return Faults.Repeated(layout.Members[position].Field);
         }
 
         seen |= bit;
+        return CheckInFull(layout.Members[position]);
+    }
+
+    /// <summary>Checks the current field and steps past it, and past its entries if it counts a group.</summary>
+    private FixFault? CheckInFull(LayoutMember member)
+    {
         var fault = CheckValue(member.Field, _index++);
         return fault is null && member.Entry is { } entry ? CheckGroup(member.Field, entry) : fault;
     }
+
+    /// <summary>A quote's entries are all text and decimals, so those are passed without a call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly bool PassesAtAGlance(in QuickRule rule) =>
+        (uint)(_message.LengthAt(_index) - 1) < (uint)rule.MaxLength
+        && (!rule.IsDecimal
+            || FixValue.ParseDecimal(_message.ValueAt(_index), out _message.NumberSlot(_index)) == ValueStatus.Valid);
 
     private FixFault? CheckGroup(FieldDefinition count, FieldLayout entry)
     {
         var tags = _message.Tags;
         var declared = _message.NumberAt(_index - 1);
         var opening = entry.Members[0].Field;
+        var rules = entry.Rules;
         var found = 0;
         var seen = UInt128.Zero;
         while (_index < tags.Length && entry.PositionOf(tags[_index]) is >= 0 and var position)
@@ -124,12 +135,22 @@ public ref struct FixValidator
                 found++;
                 seen = UInt128.Zero;
             }
-            else if (found == 0 || (found < declared && (seen & (UInt128.One << position)) != UInt128.Zero))
+
+            ref readonly var rule = ref rules[position];
+            if (found == 0 || (seen & rule.Bit) != UInt128.Zero)
             {
-                return Faults.WrongOpening(count, opening, found + 1, entry.Members[position].Field);
+                var field = entry.Members[position].Field;
+                return found == 0 || found < declared
+                    ? Faults.WrongOpening(count, opening, found + 1, field)
+                    : Faults.Repeated(field);
             }
 
-            if (CheckMember(entry, position, ref seen) is { } fault)
+            seen |= rule.Bit;
+            if (PassesAtAGlance(rule))
+            {
+                _index++;
+            }
+            else if (CheckInFull(entry.Members[position]) is { } fault)
             {
                 return fault;
             }

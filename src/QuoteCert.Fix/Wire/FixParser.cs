@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace QuoteCert.Fix;
 
@@ -15,8 +13,8 @@ public sealed class FixParser
     /// <summary>Fails at the first thing that is not <c>tag=value</c>; the message has the fields before it.</summary>
     public bool TryParse(ReadOnlySpan<byte> bytes, out FixMessage message)
     {
-        var count = 0;
-        var position = 0;
+        var (count, position) = (0, 0);
+        var separators = new Separators(bytes);
         while (position < bytes.Length && ReadTag(bytes, position, out var tag) is > 0 and var start)
         {
             if (count == _tags.Length)
@@ -25,15 +23,18 @@ public sealed class FixParser
                 Array.Resize(ref _slots, count * 2);
             }
 
-            var length = LengthToSeparator(bytes[start..]);
+            var end = separators.Next();
             if (Tag.LengthOf(tag) is not 0 and var lengthTag && count > 0 && _tags[count - 1] == lengthTag)
             {
-                length = DeclaredLength(bytes, _slots[count - 1], start) ?? length;
+                for (var declaredEnd = start + DeclaredLength(bytes, _slots[count - 1], start); end < declaredEnd;)
+                {
+                    end = separators.Next();
+                }
             }
 
             _tags[count] = tag;
-            _slots[count++] = new FieldSlot { Start = start, Length = length };
-            position = start + length + 1;
+            _slots[count++] = new FieldSlot { Start = start, Length = end - start };
+            position = end + 1;
         }
 
         message = new FixMessage(bytes, _tags.AsSpan(0, count), _slots.AsSpan(0, count));
@@ -53,6 +54,14 @@ public sealed class FixParser
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ReadTag(ReadOnlySpan<byte> bytes, int position, out int tag)
     {
+        // Most tags, and nearly all of a quote's, have three digits.
+        if (bytes[position..] is [var a, var b, var c, (byte)'=', ..]
+            && (uint)(a - '0') <= 9 && (uint)(b - '0') <= 9 && (uint)(c - '0') <= 9)
+        {
+            tag = (a * 100) + (b * 10) + c - ('0' * 111);
+            return position + 4;
+        }
+
         var negative = bytes[position] == '-';
         var first = negative ? position + 1 : position;
         var end = first;
@@ -64,22 +73,6 @@ public sealed class FixParser
 
         tag = negative ? -number : number;
         return end - first is > 0 and <= MaxTagDigits && end < bytes.Length && bytes[end] == '=' ? end + 1 : 0;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int LengthToSeparator(ReadOnlySpan<byte> rest)
-    {
-        // Nearly every value is shorter than one vector, and a call to IndexOf would cost more than the search.
-        if (rest.Length >= Vector128<byte>.Count)
-        {
-            var matches = Vector128.Equals(Vector128.Create(rest), Vector128.Create(FixFramer.Separator));
-            if (matches.ExtractMostSignificantBits() is not 0 and var mask)
-            {
-                return BitOperations.TrailingZeroCount(mask);
-            }
-        }
-
-        return rest.IndexOf(FixFramer.Separator) is >= 0 and var length ? length : rest.Length;
     }
 
     /// <summary>Data may hold separators, so its declared length is believed if a field could end there.</summary>

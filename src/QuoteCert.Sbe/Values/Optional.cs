@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace QuoteCert.Sbe;
@@ -17,7 +18,14 @@ public readonly record struct Optional<T> : IOptional
 
     private Optional(T raw) => _raw = raw;
 
-    public bool IsNull => EqualityComparer<T>.Default.Equals(_raw, Null);
+    public bool IsNull => Unsafe.SizeOf<T>() switch
+    {
+        // The JIT keeps only the arm that fits, where an equality comparer would cost a call.
+        sizeof(byte) => Matches<byte>(),
+        sizeof(ushort) => Matches<ushort>(),
+        sizeof(uint) => Matches<uint>(),
+        _ => Matches<ulong>(),
+    };
 
     public T? Value => IsNull ? null : _raw;
 
@@ -26,6 +34,10 @@ public readonly record struct Optional<T> : IOptional
     public static implicit operator Optional<T>(T? value) => new(value ?? Null);
 
     public override string ToString() => Value?.ToString() ?? "null";
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Matches<TBits>()
+        where TBits : unmanaged, IEquatable<TBits> => Unsafe.BitCast<T, TBits>(_raw).Equals(Unsafe.BitCast<T, TBits>(Null));
 
     private static T Largest()
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using QuoteCert.Engine;
 using QuoteCert.Fix;
 
@@ -40,10 +41,17 @@ internal abstract partial class CommandReader(
 
     protected abstract FixFault? ReadOrigin(in FixMessage message, out Origin origin);
 
-    protected abstract Instrument? FindInstrument(in EntryFields entry, ShortText underlying = default);
+    protected abstract Instrument? FindInstrument(in EntryFields entry);
 
     /// <summary>Reads what the dialect alone has in a Mass Quote, ahead of its sets.</summary>
     protected virtual void BeginQuote(in FixMessage message, MassQuote quote)
+    {
+    }
+
+    /// <summary>Sets the entry's instrument and unknown name, or leaves that to <see cref="EndQuote"/>.</summary>
+    protected abstract void Identify(ref QuoteEntry quote, in EntryFields entry, in ShortText underlying);
+
+    protected virtual void EndQuote(Span<QuoteEntry> entries)
     {
     }
 
@@ -66,20 +74,22 @@ internal abstract partial class CommandReader(
     {
         command = _quote;
         var tags = message.Tags;
-        if (CheckCount(Math.Max(tags.Count(Tag.QuoteEntryID), tags.Count(Tag.QuoteSetID))) is { } tooMany)
+        var count = tags.Count(Tag.QuoteEntryID);
+        if (CheckCount(Math.Max(count, tags.Count(Tag.QuoteSetID))) is { } tooMany)
         {
             return tooMany;
         }
 
         _quote.QuoteId = new ShortText(message[Tag.QuoteID]);
         _quote.ResetProtection = message.IsYes(Tag.MMProtectionReset);
-        _quote.Entries.Clear();
+        var unread = _quote.Refill(count);
+        var entries = unread;
         Echo.Underlyings.Clear();
         BeginQuote(message, _quote);
         for (var start = tags.IndexOf(Tag.QuoteSetID); start > 0 && start < tags.Length;)
         {
             var end = tags[(start + 1)..].IndexOf(Tag.QuoteSetID) is >= 0 and var next ? start + 1 + next : tags.Length;
-            if (ReadSet(message, start, end) is { } fault)
+            if (ReadSet(message, start, end, ref unread) is { } fault)
             {
                 return fault;
             }
@@ -87,11 +97,12 @@ internal abstract partial class CommandReader(
             start = end;
         }
 
-        return _quote.Entries.Count > 0 ? null : Refuse(FaultKind.WrongValue, Tag.NoQuoteEntries,
+        EndQuote(entries);
+        return count > 0 ? null : Refuse(FaultKind.WrongValue, Tag.NoQuoteEntries,
             "NoQuoteEntries (295) declared no entries in any set. Send at least one.");
     }
 
-    private FixFault? ReadSet(in FixMessage message, int start, int end)
+    private FixFault? ReadSet(in FixMessage message, int start, int end, ref Span<QuoteEntry> unread)
     {
         var tags = message.Tags[start..end];
         var setId = new ShortText(message.ValueAt(start));
@@ -118,22 +129,20 @@ internal abstract partial class CommandReader(
                 return badOffer;
             }
 
-            var instrument = FindInstrument(entry, underlying);
-            _quote.Entries.Add(new QuoteEntry
-            {
-                Instrument = instrument,
-                UnknownName = instrument is null ? entry.Name : default,
-                EntryId = new ShortText(entry.Opening),
-                SetId = setId,
-                Bid = bid,
-                Offer = offer,
-            });
+            ref var quote = ref unread[0];
+            Identify(ref quote, entry, underlying);
+            quote.EntryId = new ShortText(entry.Opening);
+            quote.SetId = setId;
+            quote.Bid = bid;
+            quote.Offer = offer;
+            unread = unread[1..];
             index = entry.End;
         }
 
         return null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private FixFault? ReadSide(in EntryFields entry, Side side, out QuoteSide? quoted)
     {
         var price = entry.Price(side);

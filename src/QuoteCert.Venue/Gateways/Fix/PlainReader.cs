@@ -42,11 +42,13 @@ internal sealed class PlainReader(Market market, Participant participant, int ma
 
     protected override long? DefaultSize(Side side) => side == Side.Buy ? _defaultBidSize : _defaultOfferSize;
 
-    protected override Instrument? FindInstrument(in EntryFields entry, ShortText underlying = default) =>
-        FindById(entry.SecurityId)
-        ?? Market.FindInstrument(entry.Description)
-        ?? Market.FindInstrument(entry.Symbol)
-        ?? SymbolIndex.Of(Market).Find(entry.Symbol.IsEmpty ? underlying : ShortText.Clipped(entry.Symbol), entry);
+    protected override Instrument? FindInstrument(in EntryFields entry) => FindInstrument(entry, underlying: default);
+
+    protected override void Identify(ref QuoteEntry quote, in EntryFields entry, in ShortText underlying)
+    {
+        quote.Instrument = FindInstrument(entry, underlying);
+        quote.UnknownName = quote.Instrument is null ? entry.Name : default;
+    }
 
     /// <summary>Everything listed is an option, so cancelling that security type cancels all.</summary>
     protected override CancelScope ScopeOf(long cancelType, List<CancelTarget> targets) => cancelType switch
@@ -75,6 +77,12 @@ internal sealed class PlainReader(Market market, Participant participant, int ma
     }
 
     protected override bool DeductsFills(in FixMessage replace) => true;
+
+    private Instrument? FindInstrument(in EntryFields entry, in ShortText underlying) =>
+        FindById(entry.SecurityId)
+        ?? Market.FindInstrument(entry.Description)
+        ?? Market.FindInstrument(entry.Symbol)
+        ?? SymbolIndex.Of(Market).Find(entry.Symbol.IsEmpty ? underlying : ShortText.Clipped(entry.Symbol), entry);
 
     private static bool NamesContract(in EntryFields entry) =>
         !entry.Description.IsEmpty || !entry.SecurityId.IsEmpty || !entry[Tag.StrikePrice].IsEmpty;

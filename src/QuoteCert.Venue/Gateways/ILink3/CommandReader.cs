@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using QuoteCert.Engine;
 using QuoteCert.Sbe;
 using QuoteCert.Sbe.ILink3;
@@ -80,9 +81,10 @@ internal sealed partial class CommandReader(VenueSettings settings, Participant 
         _quote.QuoteId = ShortText.From(root.QuoteID);
         _quote.ResetProtection = root.MMProtectionReset == Truth.True;
         (Echo.QuoteRequestId, Echo.ProtectionReset) = (root.QuoteReqID, _quote.ResetProtection.OnWire());
-        _quote.Entries.Clear();
-        foreach (var entry in entries)
+        var quotes = _quote.Refill(entries.Count);
+        for (var index = 0; index < quotes.Length; index++)
         {
+            var entry = entries[index];
             if (!TryReadSide(entry.BidPx, entry.BidSize, out var bid))
             {
                 return HalfSide(entry.QuoteEntryID, "Bid", entry.BidPx.IsNull ? Tags.BidPx : Tags.BidSize);
@@ -93,21 +95,19 @@ internal sealed partial class CommandReader(VenueSettings settings, Participant 
                 return HalfSide(entry.QuoteEntryID, "Offer", entry.OfferPx.IsNull ? Tags.OfferPx : Tags.OfferSize);
             }
 
-            var instrument = _market.FindInstrument(entry.SecurityID);
-            _quote.Entries.Add(new QuoteEntry
-            {
-                Instrument = instrument,
-                UnknownName = instrument is null ? Wire.NameOf(entry.SecurityID) : default,
-                EntryId = ShortText.From(entry.QuoteEntryID),
-                SetId = ShortText.From(entry.QuoteSetID),
-                Bid = bid,
-                Offer = offer,
-            });
+            ref var quote = ref quotes[index];
+            quote.Instrument = _market.FindInstrument(entry.SecurityID);
+            quote.UnknownName = quote.Instrument is null ? Wire.NameOf(entry.SecurityID) : default;
+            quote.EntryId = ShortText.From(entry.QuoteEntryID);
+            quote.SetId = ShortText.From(entry.QuoteSetID);
+            quote.Bid = bid;
+            quote.Offer = offer;
         }
 
         return null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryReadSide(Optional<Price9> price, Optional<uint> size, out QuoteSide? side)
     {
         side = size.Value is { } lots ? new QuoteSide(PriceOf(price), Wire.Clamped(lots)) : null;

@@ -39,6 +39,8 @@ internal enum EntryParts : byte
 /// </summary>
 internal static class CommandEncoder
 {
+    private const int LongestEntry = 1 + RecordWriter.LongestId + (5 * Varint.MaxLength);
+
     public static RecordWriter Write(RecordWriter w, Command command) => command switch
     {
         MassQuote c => Write(Sender(w, CommandKind.MassQuote, c), c),
@@ -79,17 +81,8 @@ internal static class CommandEncoder
             var parts = (entry.Bid is null ? 0 : EntryParts.Bid) | (entry.Offer is null ? 0 : EntryParts.Offer)
                 | (entry.SetId == set ? 0 : EntryParts.SetId)
                 | (entry.UnknownName.IsEmpty ? 0 : EntryParts.UnknownName);
-            w.Byte((byte)parts).Number(entry.Instrument?.Index ?? -1).Id(entry.EntryId);
-            if (entry.Bid is { } bid)
-            {
-                w.Price(bid.Price).Number(bid.Size);
-            }
-
-            if (entry.Offer is { } offer)
-            {
-                w.Price(offer.Price).Number(offer.Size);
-            }
-
+            var space = w.Take(LongestEntry);
+            w.Untake(LongestEntry - WriteUsualFields(space, parts, entry));
             if ((parts & EntryParts.SetId) != 0)
             {
                 w.Id(set = entry.SetId);
@@ -102,6 +95,27 @@ internal static class CommandEncoder
         }
 
         return w;
+    }
+
+    /// <summary>Straight into one span, because these are most of what the journal ever encodes.</summary>
+    private static int WriteUsualFields(Span<byte> space, EntryParts parts, in QuoteEntry entry)
+    {
+        space[0] = (byte)parts;
+        var length = 1 + Varint.Write(space[1..], entry.Instrument?.Index ?? -1);
+        length += RecordWriter.WriteId(space[length..], entry.EntryId);
+        if (entry.Bid is { } bid)
+        {
+            length += Varint.Write(space[length..], bid.Price.Nanos);
+            length += Varint.Write(space[length..], bid.Size);
+        }
+
+        if (entry.Offer is { } offer)
+        {
+            length += Varint.Write(space[length..], offer.Price.Nanos);
+            length += Varint.Write(space[length..], offer.Size);
+        }
+
+        return length;
     }
 
     private static RecordWriter Write(RecordWriter w, QuoteCancel cancel)

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 using QuoteCert.Engine;
 
@@ -35,7 +36,8 @@ internal sealed class RecordWriter
     /// <summary>Stands for an enumerated value that is absent.</summary>
     public const byte NoCode = byte.MaxValue;
 
-    private const int LongestNumber = 10;
+    public const int LongestId = 2 + ShortText.Capacity;
+
     private const int LargestKept = 4 << 20;
 
     private byte[] _bytes = new byte[4096];
@@ -73,19 +75,12 @@ internal sealed class RecordWriter
         return _bytes.AsSpan(_length - count, count);
     }
 
-    /// <summary>A zigzag varint: seven bits to a byte, with the sign in the lowest.</summary>
+    /// <summary>Gives back the end of what was taken.</summary>
+    public void Untake(int count) => _length -= count;
+
     public RecordWriter Number(long value)
     {
-        var space = Take(LongestNumber);
-        var rest = (ulong)((value << 1) ^ (value >> 63));
-        var used = 0;
-        for (; rest >= 0x80; rest >>= 7)
-        {
-            space[used++] = (byte)(rest | 0x80);
-        }
-
-        space[used++] = (byte)rest;
-        _length -= LongestNumber - used;
+        Untake(Varint.MaxLength - Varint.Write(Take(Varint.MaxLength), value));
         return this;
     }
 
@@ -117,11 +112,17 @@ internal sealed class RecordWriter
 
     public RecordWriter Id(in ShortText id)
     {
-        var text = id.Bytes;
-        var space = Take(1 + text.Length);
-        space[0] = (byte)text.Length;
-        text.CopyTo(space[1..]);
+        Untake(LongestId - WriteId(Take(LongestId), id));
         return this;
+    }
+
+    /// <summary>Returns the length. It writes <see cref="LongestId"/> bytes, since a fixed copy is the quickest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int WriteId(Span<byte> space, in ShortText id)
+    {
+        MemoryMarshal.Write(space[1..], id);
+        space[0] = (byte)id.Length;
+        return 1 + id.Length;
     }
 
     public RecordWriter Bytes(ReadOnlySpan<byte> bytes) => Number(bytes.Length).Rest(bytes);
