@@ -94,7 +94,7 @@ internal sealed class MassQuoteHandler(Floor floor, QuoteEntryHandler entryHandl
 
     private Ending ApplyEntries(MassQuote message, Trader trader, ReadOnlySpan<QuoteEntry> entries, Timestamp now)
     {
-        var origin = message.Origin;
+        var origin = trader.Origins.Share(message.Origin);
         var ending = Ending.Complete;
         var refusals = 0;
         foreach (ref readonly var entry in entries)

@@ -6,7 +6,8 @@ namespace QuoteCert.Engine;
 internal sealed class QuoteEntryHandler(Floor floor, Matcher matcher)
 {
     /// <summary>An entry is atomic: one bad side refuses both.</summary>
-    public RejectReason? Apply(Quote quote, in QuoteEntry entry, in Origin origin, QuoteDialect dialect, Timestamp now)
+    public RejectReason? Apply(
+        Quote quote, in QuoteEntry entry, SharedOrigin origin, QuoteDialect dialect, Timestamp now)
     {
         if (dialect == QuoteDialect.Globex && quote.IsLive && quote.ClientId != entry.EntryId)
         {
@@ -38,7 +39,7 @@ internal sealed class QuoteEntryHandler(Floor floor, Matcher matcher)
         Restate(quote.Offer, offer, origin);
         quote.ClientId = entry.EntryId;
         quote.SetId = entry.SetId;
-        quote.Origin = origin;
+        quote.SharedOrigin = origin;
         if (!quote.IsLive)
         {
             quote.Sheet.Add(quote);
@@ -69,7 +70,7 @@ internal sealed class QuoteEntryHandler(Floor floor, Matcher matcher)
         bid.Size > 0 && offer.Size > 0 && bid.Price >= offer.Price;
 
     /// <summary>The size sent becomes the open size: earlier fills are not deducted.</summary>
-    private void Restate(Resting side, QuoteSide? sent, in Origin origin)
+    private void Restate(Resting side, QuoteSide? sent, SharedOrigin origin)
     {
         if (sent is not var (price, size))
         {
@@ -77,7 +78,7 @@ internal sealed class QuoteEntryHandler(Floor floor, Matcher matcher)
         }
 
         var book = side.Owner.Book;
-        if (!side.KeepsPlace(price, size, origin))
+        if (!side.KeepsPlace(price, size, origin.Common.Value))
         {
             book.Dequeue(side);
         }

@@ -3,9 +3,16 @@ namespace QuoteCert.Engine;
 /// <summary>An order or a quote: whose it is, and what they call it.</summary>
 internal abstract class Interest(Trader trader, Book book)
 {
-    // Fields, so that the quote path can compare them where they lie.
+    // A field, so that the quote path can compare it where it lies.
     public ShortText ClientId;
-    public Origin Origin;
+
+    public SharedOrigin SharedOrigin { get; set; } = SharedOrigin.None;
+
+    public Origin Origin
+    {
+        get => SharedOrigin.Value;
+        set => SharedOrigin = Trader.Origins.Share(value);
+    }
 
     public Trader Trader { get; } = trader;
 

@@ -32,6 +32,8 @@ internal sealed class Trader
 
     public OpenOrders Orders { get; }
 
+    public OriginPool Origins { get; } = new();
+
     /// <summary>In the market's order of groups.</summary>
     public QuoteSheet[] PermittedSheets { get; }
 
@@ -62,9 +64,9 @@ internal sealed class Trader
             if (entry.Instrument is { } instrument && Find(instrument) is { } quote)
             {
                 var (book, bid, offer) = (quote.Book, quote.Bid, quote.Offer);
-                sum += instrument.ReferencePrice.Nanos + instrument.Ticks.Code + bid.Price.Nanos + offer.Price.Nanos
-                    + (long)quote.Origin.SelfMatchId + quote.ClientId.Length + quote.SetId.Length
-                    + book[Side.Buy].RankIn(bid.Seat) + book[Side.Sell].RankIn(offer.Seat);
+                sum += instrument.ReferencePrice.Nanos + book.DeltaUnits + quote.ClientId.Length + quote.SetId.Length
+                    + bid.OrderId + (long)bid.FilledNanos + book[Side.Buy].RankIn(bid.Seat)
+                    + offer.OrderId + (long)offer.FilledNanos + book[Side.Sell].RankIn(offer.Seat);
             }
         }
 

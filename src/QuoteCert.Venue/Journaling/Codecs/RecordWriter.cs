@@ -38,8 +38,6 @@ internal sealed class RecordWriter
 
     public const int LongestId = 2 + ShortText.Capacity;
 
-    private const int LargestKept = 4 << 20;
-
     private byte[] _bytes = new byte[4096];
     private int _length;
     private int _recordStart;
@@ -48,7 +46,7 @@ internal sealed class RecordWriter
 
     public ArraySegment<byte> Written => new(_bytes, 0, _length);
 
-    public void Clear() => (_length, _bytes) = (0, _bytes.Length > LargestKept ? new byte[LargestKept] : _bytes);
+    public void Clear() => _length = 0;
 
     public RecordWriter Begin(RecordKind kind, Timestamp time)
     {
