@@ -38,6 +38,8 @@ internal sealed class RecordWriter
 
     public const int LongestId = 2 + ShortText.Capacity;
 
+    private const int Growth = 8;
+
     private byte[] _bytes = new byte[4096];
     private int _length;
     private int _recordStart;
@@ -152,6 +154,12 @@ internal sealed class RecordWriter
     /// <summary>Lets a part with a method of its own take its place in a chain.</summary>
     public RecordWriter Part<T>(T part, Func<RecordWriter, T, RecordWriter> write) => write(this, part);
 
-    private void Grow(int count) =>
-        Array.Resize(ref _bytes, (int)Math.Min(Array.MaxLength, Math.Max(2L * _bytes.Length, (long)_length + count)));
+    // Pages that are never written cost nothing, whereas each buffer outgrown on the way to a large checkpoint does.
+    private void Grow(int count)
+    {
+        var size = Math.Min(Array.MaxLength, Math.Max((long)Growth * _bytes.Length, (long)_length + count));
+        var larger = GC.AllocateUninitializedArray<byte>((int)size);
+        Written.CopyTo(larger);
+        _bytes = larger;
+    }
 }
