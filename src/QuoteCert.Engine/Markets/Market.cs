@@ -3,8 +3,6 @@ namespace QuoteCert.Engine;
 /// <summary>What may be traded, by whom and under which rules. It never changes, so any thread may read it.</summary>
 public sealed class Market
 {
-    private const int Sparseness = 4;
-
     private readonly Dictionary<int, Instrument> _bySecurityId;
     private readonly Dictionary<ShortText, Instrument> _byDescription;
     private readonly Dictionary<ShortText, InstrumentGroup> _byCode;
@@ -28,9 +26,6 @@ public sealed class Market
 
         _bySecurityId = Instruments.ToDictionary(instrument => instrument.SecurityId);
         _byDescription = Instruments.ToDictionary(instrument => (ShortText)instrument.Description);
-
-        // Every collision is another cache miss in a large market, so the table is kept sparse.
-        _byDescription.EnsureCapacity(Sparseness * Instruments.Count);
         _byCode = Groups.ToDictionary(group => (ShortText)group.Code);
     }
 
