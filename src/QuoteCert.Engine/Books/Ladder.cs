@@ -46,8 +46,6 @@ internal struct Ladder()
         return _seatCount++;
     }
 
-    public readonly long RankIn(int seat) => _seats[seat].Rank;
-
     /// <summary>Whether anything here has this rank or a better one.</summary>
     public bool Reaches(long rank) => _ceiling >= rank && (_ceiling = BestBelow(long.MaxValue, Orders)) >= rank;
 

@@ -33,7 +33,6 @@ internal sealed class MassQuoteHandler(Floor floor, QuoteEntryHandler entryHandl
             return;
         }
 
-        trader.Prefetch(entries);
         switch (ApplyEntries(message, trader, entries, now))
         {
             case Ending.Complete:

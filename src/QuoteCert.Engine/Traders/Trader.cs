@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace QuoteCert.Engine;
 
 /// <summary>Everything that one participant has in the market.</summary>
@@ -49,29 +47,6 @@ internal sealed class Trader
 
     /// <summary>Its quote on the book's instrument, live or not.</summary>
     public Quote QuoteOn(Book book) => Find(book.Instrument) ?? NewQuote(book);
-
-    /// <summary>
-    /// Reads a little of all that the entries are about to change. In a market too large for the cache, a loop this
-    /// short lets the processor wait for every entry's memory at once, rather than for one after another.
-    /// </summary>
-    /// <returns>A number that means nothing, but keeps the reads from being optimized away.</returns>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public long Prefetch(ReadOnlySpan<QuoteEntry> entries)
-    {
-        long sum = 0;
-        foreach (ref readonly var entry in entries)
-        {
-            if (entry.Instrument is { } instrument && Find(instrument) is { } quote)
-            {
-                var (book, bid, offer) = (quote.Book, quote.Bid, quote.Offer);
-                sum += instrument.ReferencePrice.Nanos + book.DeltaUnits + quote.ClientId.Length + quote.SetId.Length
-                    + bid.OrderId + (long)bid.FilledNanos + book[Side.Buy].RankIn(bid.Seat)
-                    + offer.OrderId + (long)offer.FilledNanos + book[Side.Sell].RankIn(offer.Seat);
-            }
-        }
-
-        return sum;
-    }
 
     private Quote? Find(Instrument instrument) => _quotes[instrument.Index / PageSize]?[instrument.Index % PageSize];
 
