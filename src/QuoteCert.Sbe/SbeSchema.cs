@@ -25,7 +25,7 @@ public sealed class SbeSchema(ushort id, ushort version, params Type[] messages)
 
     public IEnumerable<MessageLayout> Layouts => _layouts.Values.OrderBy(layout => layout.TemplateId);
 
-    public MessageLayout? Find(int templateId) => _layouts.GetValueOrDefault(templateId);
+    public MessageLayout? Find(int templateId) => _layouts.TryGetValue(templateId, out var layout) ? layout : null;
 
     /// <summary>Views the bytes of one message, from its SBE header to its end.</summary>
     public SbeMessage Read(ReadOnlySpan<byte> message) => new(this, message);

@@ -27,7 +27,7 @@ public abstract class BlockLayout
 
     public IReadOnlyList<FieldLayout> Fields { get; }
 
-    public FieldLayout? Find(int tag) => _byTag.GetValueOrDefault(tag);
+    public FieldLayout? Find(int tag) => _byTag.TryGetValue(tag, out var field) ? field : null;
 
     private static IEnumerable<FieldLayout> FieldsOf(Type type, int offset)
     {

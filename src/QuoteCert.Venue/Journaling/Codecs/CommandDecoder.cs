@@ -98,13 +98,14 @@ internal sealed class CommandDecoder(Market market)
         ShortText set = default;
         for (var count = r.Count(); count > 0; count--)
         {
-            var parts = (EntryParts)r.Byte();
+            var numbers = r.Packed<EntryNumbers>();
+            var parts = numbers.Parts;
             _entries.Add(new QuoteEntry
             {
-                Instrument = r.OneOrNone(market.Instruments),
+                Instrument = RecordReader.At(market.Instruments, numbers.Instrument),
                 EntryId = r.Id(),
-                Bid = (parts & EntryParts.Bid) != 0 ? new QuoteSide(r.Price(), r.Int()) : null,
-                Offer = (parts & EntryParts.Offer) != 0 ? new QuoteSide(r.Price(), r.Int()) : null,
+                Bid = (parts & EntryParts.Bid) != 0 ? new(new Price(numbers.BidNanos), numbers.BidSize) : null,
+                Offer = (parts & EntryParts.Offer) != 0 ? new(new Price(numbers.OfferNanos), numbers.OfferSize) : null,
                 SetId = (parts & EntryParts.SetId) != 0 ? set = r.Id() : set,
                 UnknownName = (parts & EntryParts.UnknownName) != 0 ? r.Id() : default,
             });

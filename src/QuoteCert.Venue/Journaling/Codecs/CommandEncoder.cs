@@ -33,14 +33,26 @@ internal enum EntryParts : byte
     UnknownName = 8,
 }
 
+/// <summary>The numbers of a quote entry. They are most of what is ever encoded, so they have a fixed width.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 1)]
+internal struct EntryNumbers
+{
+    public EntryParts Parts;
+
+    /// <summary>-1 if it is unknown.</summary>
+    public int Instrument;
+    public long BidNanos;
+    public int BidSize;
+    public long OfferNanos;
+    public int OfferSize;
+}
+
 /// <summary>
 /// Writes commands as the engine received them, which a test may have made different from what the client sent.
 /// Instruments, groups and participants are indexes into the market of the latest checkpoint.
 /// </summary>
 internal static class CommandEncoder
 {
-    private const int LongestEntry = 1 + RecordWriter.LongestId + (5 * Varint.MaxLength);
-
     public static RecordWriter Write(RecordWriter w, Command command) => command switch
     {
         MassQuote c => Write(Sender(w, CommandKind.MassQuote, c), c),
@@ -81,8 +93,12 @@ internal static class CommandEncoder
             var parts = (entry.Bid is null ? 0 : EntryParts.Bid) | (entry.Offer is null ? 0 : EntryParts.Offer)
                 | (entry.SetId == set ? 0 : EntryParts.SetId)
                 | (entry.UnknownName.IsEmpty ? 0 : EntryParts.UnknownName);
-            var space = w.Take(LongestEntry);
-            w.Untake(LongestEntry - WriteUsualFields(space, parts, entry));
+            var (bid, offer) = (entry.Bid.GetValueOrDefault(), entry.Offer.GetValueOrDefault());
+            ref var numbers = ref w.Take<EntryNumbers>();
+            (numbers.Parts, numbers.Instrument) = (parts, entry.Instrument?.Index ?? -1);
+            (numbers.BidNanos, numbers.BidSize) = (bid.Price.Nanos, bid.Size);
+            (numbers.OfferNanos, numbers.OfferSize) = (offer.Price.Nanos, offer.Size);
+            w.Id(entry.EntryId);
             if ((parts & EntryParts.SetId) != 0)
             {
                 w.Id(set = entry.SetId);
@@ -95,27 +111,6 @@ internal static class CommandEncoder
         }
 
         return w;
-    }
-
-    /// <summary>Straight into one span, because these are most of what the journal ever encodes.</summary>
-    private static int WriteUsualFields(Span<byte> space, EntryParts parts, in QuoteEntry entry)
-    {
-        space[0] = (byte)parts;
-        var length = 1 + Varint.Write(space[1..], entry.Instrument?.Index ?? -1);
-        length += RecordWriter.WriteId(space[length..], entry.EntryId);
-        if (entry.Bid is { } bid)
-        {
-            length += Varint.Write(space[length..], bid.Price.Nanos);
-            length += Varint.Write(space[length..], bid.Size);
-        }
-
-        if (entry.Offer is { } offer)
-        {
-            length += Varint.Write(space[length..], offer.Price.Nanos);
-            length += Varint.Write(space[length..], offer.Size);
-        }
-
-        return length;
     }
 
     private static RecordWriter Write(RecordWriter w, QuoteCancel cancel)

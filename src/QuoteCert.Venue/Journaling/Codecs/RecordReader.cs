@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 using QuoteCert.Engine;
 
@@ -95,6 +96,9 @@ internal sealed class RecordReader
 
     public byte Byte() => HasMore ? _records[_position++] : throw Overrun();
 
+    public T Packed<T>()
+        where T : unmanaged => MemoryMarshal.Read<T>(Take(Unsafe.SizeOf<T>()));
+
     public bool Flag() => Byte() != 0;
 
     public T Code<T>()
@@ -164,11 +168,14 @@ internal sealed class RecordReader
         where T : class => OneOrNone(all) ?? throw new InvalidDataException($"a {typeof(T).Name} is missing");
 
     public T? OneOrNone<T>(IReadOnlyList<T> all)
-        where T : class => Int() switch
+        where T : class => At(all, Int());
+
+    public static T? At<T>(IReadOnlyList<T> all, int index)
+        where T : class => index switch
         {
             -1 => null,
-            >= 0 and var index when index < all.Count => all[index],
-            var index => throw new InvalidDataException($"the market has no {typeof(T).Name} {index}"),
+            >= 0 when index < all.Count => all[index],
+            _ => throw new InvalidDataException($"the market has no {typeof(T).Name} {index}"),
         };
 
     private static InvalidDataException Overrun() => new("a field runs past the end of its record");

@@ -36,8 +36,7 @@ internal sealed class RecordWriter
     /// <summary>Stands for an enumerated value that is absent.</summary>
     public const byte NoCode = byte.MaxValue;
 
-    public const int LongestId = 2 + ShortText.Capacity;
-
+    private const int LongestNumber = 10;
     private const int Growth = 8;
 
     private byte[] _bytes = new byte[4096];
@@ -75,12 +74,23 @@ internal sealed class RecordWriter
         return _bytes.AsSpan(_length - count, count);
     }
 
-    /// <summary>Gives back the end of what was taken.</summary>
-    public void Untake(int count) => _length -= count;
+    /// <summary>Appends a packed struct for the caller to fill.</summary>
+    public ref T Take<T>()
+        where T : unmanaged => ref MemoryMarshal.AsRef<T>(Take(Unsafe.SizeOf<T>()));
 
+    /// <summary>A zigzag varint: seven bits to a byte, with the sign in the lowest.</summary>
     public RecordWriter Number(long value)
     {
-        Untake(Varint.MaxLength - Varint.Write(Take(Varint.MaxLength), value));
+        var space = Take(LongestNumber);
+        var rest = (ulong)((value << 1) ^ (value >> 63));
+        var used = 0;
+        for (; rest >= 0x80; rest >>= 7)
+        {
+            space[used++] = (byte)(rest | 0x80);
+        }
+
+        space[used++] = (byte)rest;
+        _length -= LongestNumber - used;
         return this;
     }
 
@@ -112,17 +122,10 @@ internal sealed class RecordWriter
 
     public RecordWriter Id(in ShortText id)
     {
-        Untake(LongestId - WriteId(Take(LongestId), id));
+        // Copying all of it and taking back the padding is quicker than copying a part.
+        Byte((byte)id.Length).Take<ShortText>() = id;
+        _length -= Unsafe.SizeOf<ShortText>() - id.Length;
         return this;
-    }
-
-    /// <summary>Returns the length. It writes <see cref="LongestId"/> bytes, since a fixed copy is the quickest.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int WriteId(Span<byte> space, in ShortText id)
-    {
-        MemoryMarshal.Write(space[1..], id);
-        space[0] = (byte)id.Length;
-        return 1 + id.Length;
     }
 
     public RecordWriter Bytes(ReadOnlySpan<byte> bytes) => Number(bytes.Length).Rest(bytes);
