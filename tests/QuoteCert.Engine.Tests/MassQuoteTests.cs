@@ -158,4 +158,27 @@ public sealed class MassQuoteTests
         Assert.Distinct(descriptions);
         Assert.All(descriptions, text => Assert.Matches(@"^[ -~]+\. [ -~]+\.$", text));
     }
+
+    [Fact]
+    public void AFillRepeatsItsOwnQuotesOriginHoweverManyOthersCameSince()
+    {
+        var script = new Script();
+        var first = new Origin { Account = "FIRST", RequestId = 7 };
+        Quote("CALL", first);
+        for (var account = 0UL; account < 3_000; account++)
+        {
+            Quote("PUT", new Origin { Account = ShortText.From(account), RequestId = account });
+        }
+
+        script.Order("TK1 sell CALL 1@99");
+
+        Assert.Equal(first, script.Events.OfType<Fill>().Single(fill => !fill.IsAggressor).Order.Origin);
+
+        void Quote(string option, Origin origin) => script.Do(new MassQuote
+        {
+            Participant = script.Who("MM1"),
+            Origin = origin,
+            Entries = [new() { Instrument = script.Option(option), Bid = new QuoteSide(Price.From(99), 5) }],
+        });
+    }
 }

@@ -35,6 +35,20 @@ public sealed class FixValueTests
     }
 
     [Fact]
+    public void ADecimalOfAnyShapeIsReadAsDotNetReadsIt() => Gen.String[Gen.Char["0011259..-"], 0, 12].Sample(
+        text =>
+        {
+            const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+            var fits = decimal.TryParse(text, Style, CultureInfo.InvariantCulture, out var expected)
+                && Math.Abs(expected) <= FixValue.MaxDecimal && decimal.IsInteger(expected * FixValue.Scale);
+
+            var status = FixValue.ParseDecimal(FixText.Bytes(text), out var billionths);
+
+            Assert.Equal(fits ? expected * FixValue.Scale : null, status == ValueStatus.Valid ? billionths : (decimal?)null);
+        },
+        iter: 20_000);
+
+    [Fact]
     public void WhatIsWrittenIsTheShortestFormAndReadsBack()
     {
         const long Most = FixValue.MaxDecimal * FixValue.Scale;
