@@ -1,9 +1,11 @@
 using System.Xml.Linq;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.Repositories;
 using Microsoft.AspNetCore.DataProtection.XmlEncryption;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.StaticFiles;
+using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Net.Http.Headers;
 
 namespace QuoteCert.Web;
@@ -31,6 +33,10 @@ internal static class WebConsole
                 circuits.DisconnectedCircuitMaxRetained = 8;
             })
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = 4 * WebServer.MaxBodyBytes);
+
+        // AccessGuard decides who may enter. With this, the host would add authorization too, and compile every route
+        // before it listened, which takes longer than all the rest of a start.
+        services.RemoveAll<IAuthorizationHandlerProvider>();
 
         // Blazor needs keys, which would otherwise be left in the user's home folder.
         services.Configure<KeyManagementOptions>(keys =>
