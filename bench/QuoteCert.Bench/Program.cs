@@ -27,7 +27,8 @@ var root = new RootCommand("Start this with bench/run. It exits with 1 if a targ
 };
 root.SetAction(parsed =>
 {
-    var processor = File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal));
+    var processor = File.ReadLines("/proc/cpuinfo")
+        .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal));
     Console.WriteLine($"{Environment.ProcessorCount} cores of {processor?.Split(": ")[1] ?? "an unnamed processor"}, "
         + $"{RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}");
 

@@ -28,7 +28,7 @@ public sealed class MatchingEngine : IMarketView
     public MatchingEngine(Market market, EngineListener listener, EngineState state)
         : this(market, listener) => new StateRestore(_floor).Load(state);
 
-    /// <summary>A view rather than a copy, which is too large: read all that is wanted before the next command.</summary>
+    /// <summary>A view, since a copy would be too large: read what is wanted before the next command.</summary>
     public EngineState Capture() => StateCapture.Of(_floor);
 
     /// <summary>Carries out the whole command, and then tells the listener what happened.</summary>

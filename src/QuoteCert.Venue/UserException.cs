@@ -1,6 +1,6 @@
 namespace QuoteCert.Venue;
 
-/// <summary>Something the user can put right. The message names the cause and the remedy, and is shown as it is.</summary>
+/// <summary>Something the user can put right. The message names the cause and the remedy, and is shown as is.</summary>
 public class UserException(string message, Exception? cause = null) : Exception(message, cause);
 
 /// <summary>The request names something that does not exist.</summary>

@@ -103,7 +103,8 @@ internal sealed class ILink3Wire(int session) : IWire
     private static InvalidDataException Unexpected(ReadOnlySpan<byte> message)
     {
         var decoded = Protocol.ILink3.Adapter().Decode(message);
-        return new($"Unexpected {decoded.Name}: {string.Join(", ", decoded.Fields.Select(f => $"{f.Name}={f.Value}"))}");
+        var fields = decoded.Fields.Select(field => $"{field.Name}={field.Value}");
+        return new($"Unexpected {decoded.Name}: {string.Join(", ", fields)}");
     }
 
     private void Exchange(Link link, ReadOnlySpan<byte> request, ushort answer)

@@ -6,7 +6,8 @@ namespace QuoteCert.Bench;
 /// <summary>Histograms of nanoseconds.</summary>
 internal static class Latency
 {
-    public static LongHistogram Histogram() => new(highestTrackableValue: 100_000_000_000, numberOfSignificantValueDigits: 3);
+    public static LongHistogram Histogram() =>
+        new(highestTrackableValue: 100_000_000_000, numberOfSignificantValueDigits: 3);
 
     public static void RecordSince(this LongHistogram histogram, long timestamp) =>
         histogram.RecordValue((long)((Stopwatch.GetTimestamp() - timestamp) * 1e9 / Stopwatch.Frequency));

@@ -9,6 +9,9 @@ internal sealed class Quoters : IDisposable
 {
     private const int Window = 32;
 
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+
+    private readonly Child _process;
     private readonly Link[] _links;
     private readonly QuoteFlow[] _flows;
     private readonly Dictionary<Socket, Link> _linkOf;
@@ -17,6 +20,7 @@ internal sealed class Quoters : IDisposable
     /// <summary>Logs on, and has every session quote every instrument.</summary>
     public Quoters(Peer peer, int sessions)
     {
+        _process = peer.Process;
         _links = [.. Enumerable.Range(0, sessions).Select(session => peer.Connect(session, peer.WireFor(session)))];
         _flows = [.. Enumerable.Range(0, sessions).Select(session => new QuoteFlow(peer.Market, seed: session))];
         _linkOf = _links.ToDictionary(link => link.Socket);
@@ -26,13 +30,13 @@ internal sealed class Quoters : IDisposable
 
     public long Fills => _links.Sum(link => link.Fills);
 
-    /// <summary>Entries a second, with a window of quotes in flight on each session.</summary>
-    public double Throughput(int quotes)
+    /// <summary>Keeps a window of quotes in flight on each session.</summary>
+    public Round Throughput(int quotes)
     {
         var entries = Record(quotes) * QuoteFlow.EntriesPerQuote;
-        var start = Stopwatch.GetTimestamp();
+        var (used, start) = (_process.ProcessorTime, Stopwatch.GetTimestamp());
         PlayAll();
-        return entries / Stopwatch.GetElapsedTime(start).TotalSeconds;
+        return new Round(entries, Stopwatch.GetElapsedTime(start), _process.ProcessorTime - used);
     }
 
     /// <summary>Round trips with one quote in flight. The sessions take turns.</summary>
@@ -54,7 +58,7 @@ internal sealed class Quoters : IDisposable
         return trips;
     }
 
-    /// <summary>Each round trip counts from when its quote was due, so a stall is charged for every quote that it holds up.</summary>
+    /// <summary>A round trip counts from when it was due, so a stall is charged for each quote it holds up.</summary>
     public LongHistogram AtRate(int quotesPerSecond, int quotes)
     {
         var trips = Latency.Histogram();
@@ -72,7 +76,7 @@ internal sealed class Quoters : IDisposable
             }
 
             // Sleeping is too coarse to keep the rate, so the client spins between quotes.
-            foreach (var socket in Readable(sent == total ? TimeSpan.FromSeconds(30) : TimeSpan.Zero))
+            foreach (var socket in Readable(sent == total ? Patience : TimeSpan.Zero))
             {
                 var link = _linkOf[socket];
                 for (var acknowledged = link.Receive(); acknowledged > 0; acknowledged--)
@@ -81,9 +85,9 @@ internal sealed class Quoters : IDisposable
                 }
             }
 
-            if (Stopwatch.GetElapsedTime(due) > TimeSpan.FromSeconds(30))
+            if (Stopwatch.GetElapsedTime(due) > Patience)
             {
-                throw new TimeoutException("The peer has fallen 30 seconds behind.");
+                throw new TimeoutException("The peer cannot keep up.");
             }
         }
 
@@ -111,8 +115,8 @@ internal sealed class Quoters : IDisposable
         Array.ForEach(_links, link => link.Play(Window));
         while (unanswered > 0)
         {
-            var readable = Readable(TimeSpan.FromSeconds(30));
-            foreach (var socket in readable.Count > 0 ? readable : throw new TimeoutException("The peer stopped answering."))
+            var readable = Readable(Patience);
+            foreach (var socket in readable is [] ? throw new TimeoutException("The peer is silent.") : readable)
             {
                 var link = _linkOf[socket];
                 unanswered -= link.Receive();

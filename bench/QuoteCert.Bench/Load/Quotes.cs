@@ -4,7 +4,7 @@ namespace QuoteCert.Bench;
 /// <param name="Option">The instrument's position in the <see cref="BenchMarket"/>.</param>
 internal readonly record struct Entry(int Option, int Bid, int Offer, int BidSize, int OfferSize);
 
-/// <summary>One session's seeded quoting. Every entry moves both of its prices, and a few are bold enough to trade.</summary>
+/// <summary>One session's seeded quoting. Every entry moves both its prices, and a few of them trade.</summary>
 internal sealed class QuoteFlow(BenchMarket market, int seed)
 {
     public const int EntriesPerQuote = 15;
@@ -36,8 +36,10 @@ internal sealed class QuoteFlow(BenchMarket market, int seed)
         depth = (Another(depth.Bid), Another(depth.Offer));
         var lean = mayTrade && _random.Next(OneBoldEntryIn) == 0 ? (_random.Next(2) * 2) - 1 : 0;
         var shift = lean * (Depths + 2);
-        return new Entry(option, shift - 1 - depth.Bid, shift + 1 + depth.Offer, _random.Next(10, 100), _random.Next(10, 100));
+        return new Entry(option, shift - 1 - depth.Bid, shift + 1 + depth.Offer, Lots(), Lots());
     }
+
+    private int Lots() => _random.Next(10, 100);
 
     private int Another(int depth) => (depth + _random.Next(1, Depths)) % Depths;
 }

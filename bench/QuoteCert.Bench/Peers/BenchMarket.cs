@@ -1,6 +1,6 @@
 namespace QuoteCert.Bench;
 
-/// <summary>Ten groups of options that all have one reference price, and the files that describe them to each peer.</summary>
+/// <summary>Ten groups of options with one reference price, and the files that describe them to each peer.</summary>
 internal sealed class BenchMarket(int options)
 {
     public const int Groups = 10;
@@ -16,7 +16,8 @@ internal sealed class BenchMarket(int options)
 
     public static int SecurityId(int option) => 100_001 + option;
 
-    public static long Nanos(int ticksFromReference) => (long)(Reference * 1e9m) + (ticksFromReference * (long)(Tick * 1e9m));
+    public static long Nanos(int ticksFromReference) =>
+        (long)(Reference * 1e9m) + (ticksFromReference * (long)(Tick * 1e9m));
 
     public static string SessionName(int session) => $"B{session:00}";
 
@@ -64,8 +65,9 @@ internal sealed class BenchMarket(int options)
     public string Description(int option) => $"{GroupOf(option)}Z9 {"CP"[option % 2]}{Strike(option)}";
 
     public IEnumerable<string> InstrumentCsv() => Enumerable.Range(0, options)
-        .Select(option => $"{SecurityId(option)},{Description(option)},{GroupOf(option)},interest-rate,{"CP"[option % 2]},"
-            + $"{Strike(option)},{Tick},{Reference},{50 * Tick},{(option % 2 == 0 ? 0.5 : -0.5)},0.2")
+        .Select(option => $"{SecurityId(option)},{Description(option)},{GroupOf(option)},interest-rate,"
+            + $"{"CP"[option % 2]},{Strike(option)},{Tick},{Reference},{50 * Tick},"
+            + $"{(option % 2 == 0 ? 0.5 : -0.5)},0.2")
         .Prepend("securityId,description,group,product,putCall,strike,tick,referencePrice,band,delta,vega");
 
     private static string EachSession(int sessions, Func<int, string> text) =>

@@ -32,13 +32,13 @@ internal sealed class Lab(string built, int rounds) : IDisposable
         }
     }
 
-    public Rival Echo(BenchMarket market) =>
+    public Peer Echo(BenchMarket market) =>
         Rival("C echo", market, port => new Child(Listening, Path.Combine(built, "echo"), $"{port}"));
 
-    public Rival QuickFixCpp(BenchMarket market) =>
-        Rival("QuickFIX C++", market, port => new Child(Listening, Path.Combine(built, "quickfix"), QuickFixFile(port)));
+    public Peer QuickFixCpp(BenchMarket market) => Rival(
+        "QuickFIX C++", market, port => new Child(Listening, Path.Combine(built, "quickfix"), QuickFixFile(port)));
 
-    public Rival QuickFixNet(BenchMarket market) => Rival(
+    public Peer QuickFixNet(BenchMarket market) => Rival(
         "QuickFIX/n",
         market,
         port => new Child(Listening, "dotnet", Beside("QuoteCert.Bench.dll"), "quickfixn", QuickFixFile(port)));
@@ -62,13 +62,13 @@ internal sealed class Lab(string built, int rounds) : IDisposable
     private static Child Serve(params string[] options) =>
         new("Open http", "dotnet", [Beside("quotecert.dll"), "serve", "--ports", "auto", .. options]);
 
-    private static Rival Rival(string name, BenchMarket market, Func<int, Child> start)
+    private static Peer Rival(string name, BenchMarket market, Func<int, Child> start)
     {
         using var probe = new TcpListener(IPAddress.Loopback, 0);
         probe.Start();
         var port = ((IPEndPoint)probe.LocalEndpoint).Port;
         probe.Stop();
-        return new Rival(new Peer(name, port, market), start(port));
+        return new Peer(name, port, market, start(port));
     }
 
     private static string Beside(string file) => Path.Combine(AppContext.BaseDirectory, file);
@@ -84,9 +84,4 @@ internal sealed class Lab(string built, int rounds) : IDisposable
         File.WriteAllText(path, text);
         return path;
     }
-}
-
-internal sealed record Rival(Peer Peer, Child Process) : IDisposable
-{
-    public void Dispose() => Process.Dispose();
 }

@@ -1,7 +1,7 @@
 namespace QuoteCert.Bench;
 
 /// <summary>Something that takes quotes on a port.</summary>
-internal sealed record Peer(string Name, int Port, BenchMarket Market)
+internal sealed record Peer(string Name, int Port, BenchMarket Market, Child Process) : IDisposable
 {
     public bool SpeaksILink3 { get; init; }
 
@@ -15,4 +15,6 @@ internal sealed record Peer(string Name, int Port, BenchMarket Market)
         StartNewWeek?.Invoke(session);
         return new Link(Port, wire);
     }
+
+    public void Dispose() => Process.Dispose();
 }

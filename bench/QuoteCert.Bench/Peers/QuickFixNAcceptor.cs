@@ -23,10 +23,11 @@ internal sealed class QuickFixNAcceptor : IApplication
 
     public void FromApp(Message message, SessionID sessionID)
     {
+        var entries = message.GetGroup(1, Tags.NoQuoteSets).GroupCount(Tags.NoQuoteEntries);
         var ack = UntypedMessages.New("b");
         ack.SetField(new QuoteID(message.GetString(Tags.QuoteID)));
         ack.SetField(new QuoteStatus(0));
-        ack.SetField(new IntField(NoProcessedEntries, message.GetGroup(1, Tags.NoQuoteSets).GroupCount(Tags.NoQuoteEntries)));
+        ack.SetField(new IntField(NoProcessedEntries, entries));
         Session.SendToTarget(ack, sessionID);
     }
 

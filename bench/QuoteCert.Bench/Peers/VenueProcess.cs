@@ -22,7 +22,10 @@ internal sealed class VenueProcess : IDisposable
         ];
         Address = new Uri((string)ready["http"]!);
         _api = new HttpClient { BaseAddress = new Uri(Address, "api/") };
-        ILink2 = new Peer("QuoteCert, iLink 2", (int)ready["ilink2"]!, market) { StartNewWeek = StartNewWeek };
+        ILink2 = new Peer("QuoteCert, iLink 2", (int)ready["ilink2"]!, market, process)
+        {
+            StartNewWeek = StartNewWeek,
+        };
         ILink3 = ILink2 with { Name = "QuoteCert, iLink 3", Port = (int)ready["ilink3"]!, SpeaksILink3 = true };
     }
 
@@ -49,7 +52,8 @@ internal sealed class VenueProcess : IDisposable
 
     private void Call(HttpMethod method, string route, object? body)
     {
-        using var request = new HttpRequestMessage(method, route) { Content = body is null ? null : JsonContent.Create(body) };
+        using var request = new HttpRequestMessage(method, route);
+        request.Content = body is null ? null : JsonContent.Create(body);
         using var response = _api.Send(request);
         response.EnsureSuccessStatusCode();
     }

@@ -16,30 +16,25 @@ internal static class Comparison
         using var venue = lab.Venue(market);
         Results[] all =
         [
-            new(echo.Peer, Quotes: 100_000),
-            new(cpp.Peer, Quotes: 20_000),
-            new(net.Peer, Quotes: 10_000),
-            new(venue.ILink2, Quotes: 100_000),
-            new(venue.ILink3, Quotes: 100_000),
+            new(echo, Quotes: 150_000),
+            new(cpp, Quotes: 40_000),
+            new(net, Quotes: 20_000),
+            new(venue.ILink2, Quotes: 150_000),
+            new(venue.ILink3, Quotes: 150_000),
         ];
         lab.Interleave(all, Measure);
 
         Printout.Table(
-            "Throughput, in entries a second",
-            ["", "Median", "Slowest round", "Fastest round", "Fills for each 1,000 quotes"],
-            all.Select(r => (string[])
-            [
-                r.Peer.Name,
-                .. new[] { r.Rates.Median(), r.Rates.Min(), r.Rates.Max() }.Select(Printout.Thousands),
-                $"{r.FillsPerQuote * 1e3:0}",
-            ]));
+            "Throughput",
+            ["", .. Round.Headings, "Fills in 1,000 quotes"],
+            all.Select(r => (string[])[r.Peer.Name, .. Round.Summary(r.Rounds), $"{r.FillsPerQuote * 1e3:0}"]));
         Percentiles("Round trip with one quote in flight, in µs", all, r => r.PingPong);
         Percentiles($"Round trip at {QuotesPerSecond:N0} quotes a second, in µs", all, r => r.AtRate);
 
         var (floor, quickFix, quickFixN, fix, sbe) = (all[0], all[1], all[2], all[3], all[4]);
-        printout.AtLeast("FIX throughput over QuickFIX C++", fix.Rates.Median() / quickFix.Rates.Median(), 4);
-        printout.AtLeast("FIX throughput over QuickFIX/n", fix.Rates.Median() / quickFixN.Rates.Median(), 10);
-        printout.AtLeast("iLink 3 throughput over FIX", sbe.Rates.Median() / fix.Rates.Median(), 1.5);
+        printout.AtLeast("FIX throughput over QuickFIX C++", fix.Rate / quickFix.Rate, 4);
+        printout.AtLeast("FIX throughput over QuickFIX/n", fix.Rate / quickFixN.Rate, 10);
+        printout.AtLeast("iLink 3 throughput over FIX", sbe.Rate / fix.Rate, 1.5);
         printout.AtMost("FIX round trip p50 over the echo's", Ratio(fix, floor, 50), 1.5);
         printout.AtMost("FIX round trip p99 over QuickFIX C++'s", Ratio(fix, quickFix, 99), 1);
 
@@ -50,13 +45,13 @@ internal static class Comparison
     private static void Measure(Results results, bool counts)
     {
         using var quoters = new Quoters(results.Peer, Lab.Sessions);
-        var rate = quoters.Throughput(results.Quotes);
+        var round = quoters.Throughput(results.Quotes);
         var fillsPerQuote = (double)quoters.Fills / results.Quotes;
         var pingPong = quoters.PingPong(quotes: 5_000);
         var atRate = quoters.AtRate(QuotesPerSecond, quotes: 2_000);
         if (counts)
         {
-            results.Rates.Add(rate);
+            results.Rounds.Add(round);
             results.FillsPerQuote = fillsPerQuote;
             results.PingPong.Add(pingPong);
             results.AtRate.Add(atRate);
@@ -72,10 +67,12 @@ internal static class Comparison
             all.Select(r => (string[])[r.Peer.Name, .. percentiles.Select(p => $"{trips(r).Microseconds(p):N1}")]));
     }
 
-    /// <param name="Quotes">For each round of throughput: enough to last about half a second.</param>
+    /// <param name="Quotes">For each round of throughput: enough to last about a second.</param>
     private sealed record Results(Peer Peer, int Quotes)
     {
-        public List<double> Rates { get; } = [];
+        public List<Round> Rounds { get; } = [];
+
+        public double Rate => Round.MedianRate(Rounds);
 
         public double FillsPerQuote { get; set; }
 

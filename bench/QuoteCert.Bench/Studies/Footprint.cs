@@ -22,6 +22,6 @@ internal static class Footprint
         Thread.Sleep(Idle);
         printout.AtMost("From start to listening", starts.Median(), 1, " s");
         printout.AtMost("One core's time when idle", 100 * ((venue.ProcessorTime - before) / Idle), 2, "%");
-        printout.AtMost("Peak memory, built-in market", venue.PeakMegabytes, 150, " MB");
+        printout.AtMost("Peak memory, built-in market at rest", venue.PeakMegabytes, 150, " MB");
     }
 }

@@ -6,7 +6,8 @@ namespace QuoteCert.Bench;
 /// <summary>The time to pull one session's quotes, while another session's fill the whole market.</summary>
 internal static class MassCancels
 {
-    private const int Repeats = 100;
+    private const int Repeats = 30;
+    private const int Few = 90;
 
     // This session's trade protection trips at its first fill.
     private const int Victim = 1;
@@ -15,7 +16,7 @@ internal static class MassCancels
     {
         using var small = lab.Venue(new BenchMarket(options: 1_000));
         using var large = lab.Venue(new BenchMarket(options: 100_000));
-        Case[] cases = [new(small, Resting: 90), new(large, Resting: 90), new(large, Resting: 9_000)];
+        Case[] cases = [new(small, Resting: Few), new(large, Resting: Few), new(large, Resting: 100 * Few)];
         lab.Interleave(cases, Measure);
 
         Printout.Table(
@@ -31,7 +32,8 @@ internal static class MassCancels
         printout.AtMost("Cancel-all, 100,000 instruments over 1,000", Growth(c => c.Cancels), 1.5);
         printout.AtMost("Protection trip, 100,000 instruments over 1,000", Growth(c => c.Trips), 1.5);
 
-        double Growth(Func<Case, LongHistogram> trips) => trips(cases[1]).Microseconds(50) / trips(cases[0]).Microseconds(50);
+        double Growth(Func<Case, LongHistogram> trips) =>
+            trips(cases[1]).Microseconds(50) / trips(cases[0]).Microseconds(50);
     }
 
     private static void Measure(Case measured, bool counts)
@@ -43,12 +45,13 @@ internal static class MassCancels
         measured.Venue.Protect(Victim, peer.Market.GroupOf(0), new { execution = 1 });
         var flow = new QuoteFlow(peer.Market, Victim);
         long quoteId = 0;
-        for (var repeat = 0; repeat < Repeats * 90 / Math.Min(measured.Resting, 900); repeat++)
+        for (var repeat = 0; repeat < Repeats; repeat++)
         {
             Rest();
             Time(measured.Cancels, wire.CancelAll(++quoteId), accepted: measured.Resting);
             Rest();
-            Time(measured.Trips, wire.MassQuote(++quoteId, [new Entry(repeat % 90, Bid: 10, Offer: 20, 1, 1)]), accepted: 0);
+            var crossing = new Entry(Option: repeat % Few, Bid: 10, Offer: 20, BidSize: 1, OfferSize: 1);
+            Time(measured.Trips, wire.MassQuote(++quoteId, [crossing]), accepted: 0);
         }
 
         void Rest()

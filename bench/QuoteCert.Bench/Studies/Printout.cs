@@ -14,19 +14,20 @@ internal sealed class Printout
         Console.WriteLine($"\n{title}\n");
         foreach (var line in lines)
         {
-            Console.WriteLine($"| {string.Join(" | ", line.Select((cell, column) => cell.PadRight(widths[column])))} |");
+            var cells = line.Select((cell, column) => cell.PadRight(widths[column]));
+            Console.WriteLine($"| {string.Join(" | ", cells)} |");
         }
     }
 
-    public static string Thousands(double count) => $"{count / 1e3:N0} k";
-
     public void AtLeast(string subject, double measured, double target, string unit = "×") =>
-        Judge(subject, $"at least {target}{unit}", $"{measured:0.00}{unit}", measured >= target);
+        Judge(subject, $"at least {target}{unit}", Figure(measured, unit), measured >= target);
 
     public void AtMost(string subject, double measured, double target, string unit = "×") =>
-        Judge(subject, $"at most {target}{unit}", $"{measured:0.00}{unit}", measured <= target);
+        Judge(subject, $"at most {target}{unit}", Figure(measured, unit), measured <= target);
 
     public void Targets() => Table("Targets", ["", "Target", "Measured", ""], _targets);
+
+    private static string Figure(double value, string unit) => value < 100 ? $"{value:0.00}{unit}" : $"{value:0}{unit}";
 
     private void Judge(string subject, string target, string measured, bool met)
     {

@@ -41,7 +41,8 @@ public sealed class Market
 
     public TradingRules Rules { get; }
 
-    public Instrument? FindInstrument(int securityId) => _bySecurityId.TryGetValue(securityId, out var found) ? found : null;
+    public Instrument? FindInstrument(int securityId) =>
+        _bySecurityId.TryGetValue(securityId, out var found) ? found : null;
 
     public Instrument? FindInstrument(ReadOnlySpan<byte> description) => Find(_byDescription, description);
 

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace QuoteCert.Engine;
 
-/// <summary>An origin as a book holds it: the bulk of it by reference, since a trader's quotes nearly all repeat it.</summary>
+/// <summary>An origin as a book holds it: mostly by reference, since a trader's quotes nearly all repeat it.</summary>
 internal readonly record struct SharedOrigin(StrongBox<Origin> Common, ulong RequestId)
 {
     public static SharedOrigin None { get; } = new(new StrongBox<Origin>(), RequestId: 0);

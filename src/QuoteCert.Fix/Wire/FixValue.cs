@@ -32,7 +32,8 @@ public static class FixValue
     private const int ShortNumberLength = 9;
 
     /// <summary>What the last digit is worth, by the number of decimal places.</summary>
-    private static readonly long[] PlaceValues = [Scale, 100_000_000, 10_000_000, 1_000_000, 100_000, 10_000, 1_000, 100];
+    private static readonly long[] PlaceValues =
+        [Scale, 100_000_000, 10_000_000, 1_000_000, 100_000, 10_000, 1_000, 100];
 
     public static ValueStatus ParseInteger(ReadOnlySpan<byte> text, out long value)
     {

@@ -37,7 +37,8 @@ public readonly record struct Optional<T> : IOptional
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Matches<TBits>()
-        where TBits : unmanaged, IEquatable<TBits> => Unsafe.BitCast<T, TBits>(_raw).Equals(Unsafe.BitCast<T, TBits>(Null));
+        where TBits : unmanaged, IEquatable<TBits> =>
+        Unsafe.BitCast<T, TBits>(_raw).Equals(Unsafe.BitCast<T, TBits>(Null));
 
     private static T Largest()
     {

@@ -38,7 +38,7 @@ public abstract class SessionGateway(TradingSession session, Protocol protocol) 
     /// <summary>Drops the link without a word. The session knows of it by the time this returns.</summary>
     public abstract void Disconnect(string reason);
 
-    /// <summary>Sends a Logout or Terminate and ends the link. The session knows of it by the time this returns.</summary>
+    /// <summary>Sends a Logout or Terminate and ends the link. The session knows of it on return.</summary>
     public abstract void LogOut(string reason);
 
     /// <summary>Asks the client for a sign of life: a Test Request, or a Sequence marked as lapsed.</summary>
@@ -47,7 +47,7 @@ public abstract class SessionGateway(TradingSession session, Protocol protocol) 
     /// <summary>Sends a Heartbeat or Sequence, which shows the client the next number.</summary>
     public abstract void SendKeepAlive();
 
-    /// <summary>Acts as if the client's latest numbered messages had been lost, so that its next reveals a gap.</summary>
+    /// <summary>Acts as if the client's latest numbered messages were lost, so that its next reveals a gap.</summary>
     public abstract void ForgetReceived(int count);
 }
 

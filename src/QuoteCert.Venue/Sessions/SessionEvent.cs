@@ -12,7 +12,7 @@ public sealed record LoggedOn(int Sequence, string? AccessKeyId, ulong Uuid) : S
 /// <summary>A logon that named this session was refused.</summary>
 public sealed record LogonRefused(string Reason) : SessionEvent;
 
-/// <param name="LoggedOut">It ended with a Logout or Terminate that the client began, or that answered a shutdown.</param>
+/// <param name="LoggedOut">It ended with a Logout or Terminate, the client's own or one for a shutdown.</param>
 public sealed record LinkEnded(bool LoggedOut, string Reason) : SessionEvent;
 
 /// <summary>A Heartbeat or Sequence.</summary>

@@ -33,7 +33,7 @@ public sealed class TradingSession
 
     public IReadOnlyList<SessionGateway> Gateways => _gateways;
 
-    /// <summary>The gateway that last logged on. Until one has this week, each of them stores the session's events.</summary>
+    /// <summary>The gateway that last logged on. Until one has this week, each stores the session's events.</summary>
     public SessionGateway? Current
     {
         get;

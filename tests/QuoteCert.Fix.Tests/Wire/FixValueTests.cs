@@ -44,7 +44,8 @@ public sealed class FixValueTests
 
             var status = FixValue.ParseDecimal(FixText.Bytes(text), out var billionths);
 
-            Assert.Equal(fits ? expected * FixValue.Scale : null, status == ValueStatus.Valid ? billionths : (decimal?)null);
+            Assert.Equal(fits, status == ValueStatus.Valid);
+            Assert.True(!fits || billionths == expected * FixValue.Scale, $"{text} was read as {billionths}.");
         },
         iter: 20_000);
 
