@@ -19,7 +19,7 @@ public sealed class Certifier : IAsyncDisposable
         _registry = venue.AddTaskAsync(exchange => new RunRegistry(exchange, id => Changed?.Invoke(id)));
     }
 
-    /// <summary>Gives a run's ID when it has changed. It is raised on the venue's thread, so only signal from it.</summary>
+    /// <summary>Gives a run's ID when it has changed. It comes on the venue's thread: only signal from it.</summary>
     public event Action<string>? Changed;
 
     public static async Task<Certifier> StartAsync(VenueHost venue)
@@ -30,7 +30,8 @@ public sealed class Certifier : IAsyncDisposable
     }
 
     /// <summary>The IDs of the tests that a protocol offers, in order.</summary>
-    public static IReadOnlyList<string> TestsOf(Protocol protocol) => [.. Catalog.For(protocol).Select(test => test.Id)];
+    public static IReadOnlyList<string> TestsOf(Protocol protocol) =>
+        [.. Catalog.For(protocol).Select(test => test.Id)];
 
     public Task<RunView> CreateRunAsync(RunRequest request) => With(runs => runs.Create(request).View());
 
@@ -54,12 +55,13 @@ public sealed class Certifier : IAsyncDisposable
     /// Starts tests that then follow one another, stopping any that the session is in. Returns the first step once the
     /// venue is ready for the client.
     /// </summary>
-    public Task<CurrentStep> StartTestsAsync(string id, IReadOnlyList<string> tests, int? securityId = null) => With(async runs =>
-    {
-        var run = await runs.ClaimAsync(id);
-        await run.StartAsync(tests, securityId);
-        return run.Board.Current;
-    });
+    public Task<CurrentStep> StartTestsAsync(string id, IReadOnlyList<string> tests, int? securityId = null) =>
+        With(async runs =>
+        {
+            var run = await runs.ClaimAsync(id);
+            await run.StartAsync(tests, securityId);
+            return run.Board.Current;
+        });
 
     /// <summary>Fails the running test as interrupted, and drops any that were to follow.</summary>
     public Task<RunView> StopTestsAsync(string id, string reason = "The tester stopped it.") => With(async runs =>
@@ -79,8 +81,9 @@ public sealed class Certifier : IAsyncDisposable
         await board.Past(step).WaitAsync(cancellation);
     }
 
-    /// <summary>Waits up to 25 seconds for a step beyond the cursor, and then gives the current one regardless.</summary>
-    public async Task<CurrentStep> NextStepAsync(string id, StepCursor cursor = default, CancellationToken cancellation = default)
+    /// <summary>Waits up to 25 seconds for a step beyond the cursor, then gives the current one regardless.</summary>
+    public async Task<CurrentStep> NextStepAsync(
+        string id, StepCursor cursor = default, CancellationToken cancellation = default)
     {
         var board = await With(runs => runs.Find(id).Board);
         return await board.ShowAsync(cursor, LongPoll, cancellation);

@@ -23,7 +23,10 @@ public sealed class CertifyTests : IDisposable
 
         Assert.True(exitCode == 0, output);
         Assert.Equal(
-            ["submission", "modify", "cancel-all", "unsolicited-cancels", "protection-buy-sell", "manual-indicator-manual"],
+            [
+                "submission", "modify", "cancel-all", "unsolicited-cancels", "protection-buy-sell",
+                "manual-indicator-manual",
+            ],
             Reports.TestsIn(_folder).WithStatus("complete"));
     }
 
@@ -47,7 +50,8 @@ public sealed class CertifyTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The client is a POSIX shell command.");
 
-        var (exitCode, output) = await CliProcess.RunAsync(_folder.Path, "certify", "--timeout", "2", "--client", "sleep 100");
+        var (exitCode, output) = await CliProcess.RunAsync(
+            _folder.Path, "certify", "--timeout", "2", "--client", "sleep 100");
 
         Assert.True(exitCode == 1, output);
         Assert.Contains("The client has never logged on", output);
@@ -68,7 +72,8 @@ public sealed class CertifyTests : IDisposable
         var port = ((IPEndPoint)witness.LocalEndpoint).Port;
         var client = $"bash -c \"trap '' TERM; exec 3<>/dev/tcp/127.0.0.1/{port}; sleep 100\" & wait";
         await using var certify = new CliProcess(_folder.Path, "certify", "--client", client);
-        using var held = await witness.AcceptSocketAsync(cancellation).AsTask().WaitAsync(TimeSpan.FromMinutes(1), cancellation);
+        using var held = await witness.AcceptSocketAsync(cancellation).AsTask()
+            .WaitAsync(TimeSpan.FromMinutes(1), cancellation);
 
         await certify.SignalAsync(signal);
 

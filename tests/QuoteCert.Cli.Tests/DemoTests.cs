@@ -29,7 +29,8 @@ public sealed class DemoTests : IDisposable
     [Fact]
     public async Task AFaultFailsItsTestAndExitsWith1()
     {
-        var (exitCode, output) = await CliProcess.RunAsync(_folder.Path, "demo", "--protocol", "fix42", "--fault", "one-sided-quote");
+        var (exitCode, output) = await CliProcess.RunAsync(
+            _folder.Path, "demo", "--protocol", "fix42", "--fault", "one-sided-quote");
 
         Assert.True(exitCode == 1, output);
         Assert.Contains("FAIL  submission", output);

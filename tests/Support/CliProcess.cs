@@ -57,7 +57,8 @@ internal sealed class CliProcess : IAsyncDisposable
     /// <summary>A Unix shell command, for a test that sets up surroundings or uses another tool.</summary>
     public static CliProcess Shell(string folder, string command) => new(["/bin/sh", "-c", command], folder);
 
-    public static async Task<(int ExitCode, string Output)> RunAsync(string folder, params IEnumerable<string> arguments)
+    public static async Task<(int ExitCode, string Output)> RunAsync(
+        string folder, params IEnumerable<string> arguments)
     {
         await using var process = new CliProcess(folder, arguments);
         process.Input.Close();
@@ -65,7 +66,8 @@ internal sealed class CliProcess : IAsyncDisposable
     }
 
     /// <summary>Starts <c>serve</c> on free ports, and returns it with the content of its ready file.</summary>
-    public static async Task<(CliProcess Venue, JsonNode Ready)> ServeAsync(string folder, params IEnumerable<string> more)
+    public static async Task<(CliProcess Venue, JsonNode Ready)> ServeAsync(
+        string folder, params IEnumerable<string> more)
     {
         var readyFile = Path.Combine(folder, "ready.json");
         var venue = new CliProcess(folder, ["serve", "--ports", "auto", "--ready-file", readyFile, .. more]);
@@ -92,7 +94,8 @@ internal sealed class CliProcess : IAsyncDisposable
                 return;
             }
 
-            Assert.False(ended || patience.IsCancellationRequested, $"'{text}' was never printed. The output:\n{Output}");
+            Assert.False(
+                ended || patience.IsCancellationRequested, $"'{text}' was never printed. The output:\n{Output}");
             await ((Task)Task.WhenAny(printed, _outputEnded).WaitAsync(patience.Token))
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
@@ -110,7 +113,8 @@ internal sealed class CliProcess : IAsyncDisposable
     public async Task SignalAsync(string signal)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals.");
-        using var kill = Process.Start("/bin/sh", ["-c", $"kill -{signal} {Id.ToString(CultureInfo.InvariantCulture)}"]);
+        using var kill =
+            Process.Start("/bin/sh", ["-c", $"kill -{signal} {Id.ToString(CultureInfo.InvariantCulture)}"]);
         await kill.WaitForExitAsync();
     }
 

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace QuoteCert.Testing;
 
-/// <summary>FIX written with bars, framed and checked by the plainest means rather than by the code under test.</summary>
+/// <summary>FIX written with bars, framed and checked by the plainest means, not by the code under test.</summary>
 internal static class FixText
 {
     public static byte[] Bytes(string text) => Encoding.Latin1.GetBytes(text.Replace('|', '\u0001'));

@@ -6,7 +6,8 @@ namespace QuoteCert.Certification;
 /// <summary>The one JSON shape of the API, of report.json and of the history.</summary>
 public static class ContractJson
 {
-    public static JsonSerializerOptions Options { get; } = Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web));
+    public static JsonSerializerOptions Options { get; } =
+        Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web));
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {

@@ -39,7 +39,8 @@ public sealed record Interview
     {
         if (Products.Count == 0)
         {
-            throw new UserException($"The interview names no product. Set products to one or more of: {List(AllProducts)}.");
+            throw new UserException(
+                $"The interview names no product. Set products to one or more of: {List(AllProducts)}.");
         }
 
         Check("products", Products, AllProducts);

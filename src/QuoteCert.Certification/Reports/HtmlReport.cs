@@ -56,7 +56,9 @@ internal static class HtmlReport
 
     /// <summary>A step's status or, once it is complete, the grounds for that.</summary>
     public static string Standing(StepView step) =>
-        step is { Status: Status.Complete, Basis: { } basis } ? basis.ToString().ToLowerInvariant() : Label(step.Status);
+        step is { Status: Status.Complete, Basis: { } basis }
+            ? basis.ToString().ToLowerInvariant()
+            : Label(step.Status);
 
     private static Status Overall(RunView run) =>
         run.Tests.Any(test => test.Status == Status.Failed) ? Status.Failed
@@ -98,7 +100,8 @@ internal static class HtmlReport
     private static Markup Section(TestView test) => Html($"""
         <section id="{test.Id}">
         <h2>{test.Title} {Badge(test.Status)}</h2>
-        <p class="quiet">{test.Purpose} Contract {test.Contract?.Description}, attempt {test.Attempt}, {test.StartedAt:u}.</p>
+        <p class="quiet">{test.Purpose} Contract {test.Contract?.Description},
+        attempt {test.Attempt}, {test.StartedAt:u}.</p>
         {Attempt(test)}
         {test.EarlierAttempts.Reverse().Select(earlier => Html($"""
             <details><summary>Attempt {earlier.Attempt}, {earlier.StartedAt:u}: {Label(earlier.Status)}</summary>
@@ -131,7 +134,9 @@ internal static class HtmlReport
 
     private static Markup Messages(StepView step) => Html($"""
         {step.Messages.Select(Message)}
-        {(step.MessagesOmitted > 0 ? Html($"<p class=\"quiet\">{step.MessagesOmitted:N0} more are left out.</p>") : Empty)}
+        {(step.MessagesOmitted > 0
+            ? Html($"<p class=\"quiet\">{step.MessagesOmitted:N0} more are left out.</p>")
+            : Empty)}
         """);
 
     private static Markup Message(MessageView message)
@@ -144,16 +149,18 @@ internal static class HtmlReport
         };
         return Html($"""
             <details class="message"{Trusted(message.Offending ? " open" : "")}><summary>{message.Time:HH:mm:ss.fff}
-            <span class="way">{way}</span> <b>{message.Name}</b> ({message.Type}){(message.Sequence is { } n ? $" #{n}" : "")}</summary>
+            <span class="way">{way}</span>
+            <b>{message.Name}</b> ({message.Type}){(message.Sequence is { } n ? $" #{n}" : "")}</summary>
             <table>{Fields(message.Fields, depth: 0)}</table><pre>{message.Raw}</pre></details>
             """);
     }
 
-    private static IEnumerable<Markup> Fields(IEnumerable<FieldView> fields, int depth) => fields.Select((field, index) => Html(
-        $"<tr{RowClass(field, opensEntry: depth > 0 && index == 0)}><td>{field.Tag:#}"
-        + $"<td>{new string('\u2003', 2 * depth)}{field.Name}<td>{field.Value}"
-        + $"<td>{field.Meaning}{(field.Offending ? " \u25C0 at fault" : "")}"
-        + $"{field.Entries?.SelectMany(entry => Fields(entry, depth + 1))}"));
+    private static IEnumerable<Markup> Fields(IEnumerable<FieldView> fields, int depth) =>
+        fields.Select((field, index) => Html(
+            $"<tr{RowClass(field, opensEntry: depth > 0 && index == 0)}><td>{field.Tag:#}"
+            + $"<td>{new string('\u2003', 2 * depth)}{field.Name}<td>{field.Value}"
+            + $"<td>{field.Meaning}{(field.Offending ? " \u25C0 at fault" : "")}"
+            + $"{field.Entries?.SelectMany(entry => Fields(entry, depth + 1))}"));
 
     private static Markup RowClass(FieldView field, bool opensEntry) =>
         Trusted(field.Offending ? " class=\"offending\"" : opensEntry ? " class=\"entry\"" : "");

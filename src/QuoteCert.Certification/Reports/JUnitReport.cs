@@ -59,18 +59,21 @@ internal static class JUnitReport
     private static IEnumerable<string> FailureDetail(TestView test) =>
     [
         test.Reason ?? "",
-        .. test.Steps.SelectMany(step => step.Messages).Where(message => message.Offending).Select(message => message.Raw),
+        .. test.Steps.SelectMany(step => step.Messages)
+            .Where(message => message.Offending).Select(message => message.Raw),
     ];
 
     private static IEnumerable<string> Story(TestView test) =>
     [
-        .. test.Steps.Select(step => $"{step.Number}. [{HtmlReport.Standing(step)}] {string.Join(' ', [step.Text, .. step.Notes])}"),
+        .. test.Steps.Select(step =>
+            $"{step.Number}. [{HtmlReport.Standing(step)}] {string.Join(' ', [step.Text, .. step.Notes])}"),
         .. test.Warnings.Select(warning => $"Warning: {warning}"),
     ];
 
     private static double Seconds(TestView test) => (test.EndedAt - test.StartedAt)?.TotalSeconds ?? 0;
 
-    private static XAttribute Time(double seconds) => new("time", seconds.ToString("0.000", CultureInfo.InvariantCulture));
+    private static XAttribute Time(double seconds) =>
+        new("time", seconds.ToString("0.000", CultureInfo.InvariantCulture));
 
     private static XElement Property(string name, object value) =>
         new("property", new XAttribute("name", name), new XAttribute("value", value));

@@ -67,7 +67,8 @@ public static class Report
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new UserException($"The report cannot be written to '{folder}': {e.Message} Give --report another folder.", e);
+            throw new UserException(
+                $"The report cannot be written to '{folder}': {e.Message} Give --report another folder.", e);
         }
     }
 }

@@ -22,7 +22,8 @@ internal sealed class Attempt
         _transcript = new Transcript(_steps);
         _stage = new Stage(scene, _transcript, _waiter, (kind, text, action, ask) =>
             publish(new CurrentStep(test.Id, StepNumber, Sequence: 0, kind, text) { Action = action, Ask = ask }));
-        Before = MarketMemento.Take(Session, new[] { scene.Contract.Group, scene.SecondGroup }.OfType<InstrumentGroup>());
+        Before = MarketMemento.Take(
+            Session, new[] { scene.Contract.Group, scene.SecondGroup }.OfType<InstrumentGroup>());
         _view = new AttemptView
         {
             Attempt = number,
@@ -113,5 +114,7 @@ internal sealed class Attempt
     }
 
     private List<InstrumentGroup> QuotedGroups() =>
-        [.. Session.Participant.QuotableGroups.Where(group => Exchange.View.QuoteCount(Session.Participant, group) > 0)];
+    [
+        .. Session.Participant.QuotableGroups.Where(group => Exchange.View.QuoteCount(Session.Participant, group) > 0),
+    ];
 }

@@ -7,13 +7,15 @@ namespace QuoteCert.Certification;
 public static class Contracts
 {
     /// <summary>The contracts to offer a tester: those of the interview's product that the session may quote.</summary>
-    public static IEnumerable<Instrument> Offered(Participant participant, Interview interview) => participant.QuotableGroups
-        .Where(group => group.Product == interview.PreferredProduct())
-        .SelectMany(group => group.Instruments);
+    public static IEnumerable<Instrument> Offered(Participant participant, Interview interview) =>
+        participant.QuotableGroups
+            .Where(group => group.Product == interview.PreferredProduct())
+            .SelectMany(group => group.Instruments);
 
-    internal static ContractView View(Instrument contract) => new(contract.SecurityId, contract.Description, contract.Group.Code);
+    internal static ContractView View(Instrument contract) =>
+        new(contract.SecurityId, contract.Description, contract.Group.Code);
 
-    /// <summary>The middle of a chain, where the prices are of ordinary size, in a group that is free if one is.</summary>
+    /// <summary>The middle of a chain, where prices are of ordinary size, in a group that is free if one is.</summary>
     internal static Instrument Default(TradingSession session, Interview interview)
     {
         var groups = Offered(session.Participant, interview).Select(contract => contract.Group).Distinct().ToList();
@@ -21,7 +23,7 @@ public static class Contracts
         {
             var products = session.Participant.QuotableGroups.Select(group => group.Product).Distinct().ToList();
             throw new UserException(products.Count == 0
-                ? $"Session {session.Name} may not quote. Choose a session that may, or give it groups in quotecert.yaml."
+                ? $"Session {session.Name} may not quote. Choose one that may, or give it groups in quotecert.yaml."
                 : $"Session {session.Name} may quote no {interview.PreferredProduct()} group. "
                     + $"Answer the interview with a product that it may quote: {string.Join(", ", products)}.");
         }
@@ -36,7 +38,8 @@ public static class Contracts
             ?? throw new NotFoundException($"There is no instrument {securityId}. GET /api/instruments lists them.");
         return session.Participant.QuotableGroups.Contains(contract.Group)
             ? contract
-            : throw new UserException($"Session {session.Name} may not quote {contract}. Select a contract that it may.");
+            : throw new UserException(
+                $"Session {session.Name} may not quote {contract}. Select a contract that it may.");
     }
 
     internal static void MustBeFree(TradingSession session, InstrumentGroup group)
@@ -44,16 +47,19 @@ public static class Contracts
         if (!IsFree(session, group))
         {
             throw new ConflictException(
-                $"Group {group} is locked to a run of {session.Exchange.View.LockHolder(group)}. Select a contract of another group.");
+                $"Group {group} is locked to a run of {session.Exchange.View.LockHolder(group)}. "
+                + "Select a contract of another group.");
         }
     }
 
     /// <summary>A second group for a test that needs two, of the same product where there is one.</summary>
-    internal static InstrumentGroup Beside(TradingSession session, InstrumentGroup first) => session.Participant.QuotableGroups
-        .Where(group => group != first && group.Instruments.Count > 0 && IsFree(session, group))
-        .OrderBy(group => group.Product != first.Product)
-        .FirstOrDefault()
-        ?? throw new ConflictException($"This test needs a second group that {session.Name} may quote and that is not locked.");
+    internal static InstrumentGroup Beside(TradingSession session, InstrumentGroup first) =>
+        session.Participant.QuotableGroups
+            .Where(group => group != first && group.Instruments.Count > 0 && IsFree(session, group))
+            .OrderBy(group => group.Product != first.Product)
+            .FirstOrDefault()
+            ?? throw new ConflictException(
+                $"This test needs a second group that {session.Name} may quote and that is not locked.");
 
     internal static bool IsFree(TradingSession session, InstrumentGroup group) =>
         (session.Exchange.View.LockHolder(group) ?? session.Participant) == session.Participant;

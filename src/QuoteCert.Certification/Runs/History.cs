@@ -32,7 +32,8 @@ internal sealed class History : IDisposable
     public History(string? folder)
     {
         var path = folder is null ? ":memory:" : Path.Combine(folder, FileName);
-        _database = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
+        _database = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
         try
         {
             _database.Open();
@@ -53,7 +54,8 @@ internal sealed class History : IDisposable
         "INSERT OR REPLACE INTO attempts VALUES ($1, $2, $3, $4, $5, $6)",
         run, test, attempt.Attempt, attempt.Status.ToString(), undo is null ? null : Json(undo), Json(attempt));
 
-    public RunView? FindRun(string id) => Query("SELECT json FROM runs WHERE id = $1", row => Read<RunView>(row, 0), id).FirstOrDefault();
+    public RunView? FindRun(string id) =>
+        Query("SELECT json FROM runs WHERE id = $1", row => Read<RunView>(row, 0), id).FirstOrDefault();
 
     public List<(string Test, AttemptView View)> AttemptsOf(string run) => Query(
         "SELECT test, json FROM attempts WHERE run = $1 ORDER BY number",
@@ -68,7 +70,8 @@ internal sealed class History : IDisposable
     /// <summary>Newest first. A test counts as its latest attempt ended.</summary>
     public List<RunSummary> List(int skip, int take) => Query(
         """
-        SELECT page.json, count(*) FILTER (WHERE status = 'Complete'), count(*) FILTER (WHERE status = 'Failed'), total(tries)
+        SELECT page.json, count(*) FILTER (WHERE status = 'Complete'), count(*) FILTER (WHERE status = 'Failed'),
+            total(tries)
         FROM (SELECT rowid AS position, * FROM runs ORDER BY rowid DESC LIMIT $2 OFFSET $1) AS page
         LEFT JOIN (SELECT run, status, max(number) AS tries FROM attempts GROUP BY run, test) ON run = page.id
         GROUP BY page.id ORDER BY position DESC
@@ -77,7 +80,8 @@ internal sealed class History : IDisposable
         {
             var run = Read<RunView>(row, 0);
             return new RunSummary(
-                run.Id, run.Session, run.Protocol, run.CreatedAt, run.ClosedAt, row.GetInt32(1), row.GetInt32(2), row.GetInt32(3));
+                run.Id, run.Session, run.Protocol, run.CreatedAt, run.ClosedAt,
+                row.GetInt32(1), row.GetInt32(2), row.GetInt32(3));
         },
         skip,
         take);
@@ -87,7 +91,8 @@ internal sealed class History : IDisposable
     private static string Json<T>(T value) => JsonSerializer.Serialize(value, ContractJson.Options);
 
     private static T Read<T>(SqliteDataReader row, int column) =>
-        JsonSerializer.Deserialize<T>(row.GetString(column), ContractJson.Options) ?? throw new JsonException("The value is null.");
+        JsonSerializer.Deserialize<T>(row.GetString(column), ContractJson.Options)
+        ?? throw new JsonException("The value is null.");
 
     private void Migrate()
     {
@@ -95,8 +100,8 @@ internal sealed class History : IDisposable
         if (version > Migrations.Length)
         {
             throw new UserException(
-                $"{_database.DataSource} has schema version {version}, and this QuoteCert knows only {Migrations.Length}. "
-                + "Use a newer QuoteCert, or another --data folder.");
+                $"{_database.DataSource} has schema version {version}, and this QuoteCert knows only "
+                + $"{Migrations.Length}. Use a newer QuoteCert, or another --data folder.");
         }
 
         // Attempts are saved on the venue's thread. This outlives a killed process without waiting for the disk.
@@ -115,7 +120,8 @@ internal sealed class History : IDisposable
         command.CommandText = sql;
         for (var index = 0; index < values.Length; index++)
         {
-            command.Parameters.AddWithValue(string.Create(CultureInfo.InvariantCulture, $"${index + 1}"), values[index] ?? DBNull.Value);
+            command.Parameters.AddWithValue(
+                string.Create(CultureInfo.InvariantCulture, $"${index + 1}"), values[index] ?? DBNull.Value);
         }
 
         try
@@ -135,7 +141,9 @@ internal sealed class History : IDisposable
         catch (Exception e) when (e is SqliteException or JsonException)
         {
             throw new UserException(
-                $"The history in {_database.DataSource} cannot be used: {e.Message} Free some disk space, or move the file away.", e);
+                $"The history in {_database.DataSource} cannot be used: {e.Message} "
+                + "Free some disk space, or move the file away.",
+                e);
         }
     }
 }

@@ -8,7 +8,8 @@ namespace QuoteCert.Certification;
 /// crash is undone, when the venue next starts.
 /// </summary>
 /// <param name="Blocks">For the session and those linked to it, since a trip blocks them all.</param>
-internal sealed record MarketMemento(string Session, IReadOnlyList<GroupMemento> Groups, IReadOnlyList<BlockMemento> Blocks)
+internal sealed record MarketMemento(
+    string Session, IReadOnlyList<GroupMemento> Groups, IReadOnlyList<BlockMemento> Blocks)
 {
     public static MarketMemento Take(TradingSession session, IEnumerable<InstrumentGroup> groups)
     {
@@ -18,13 +19,17 @@ internal sealed record MarketMemento(string Session, IReadOnlyList<GroupMemento>
             session.Name,
             [
                 .. groups.Select(group => new GroupMemento(
-                    group.Code, view.StateOf(group), view.ProtectionOf(own, group, exchange.Now).Limits, view.LockHolder(group) is not null)),
+                    group.Code,
+                    view.StateOf(group),
+                    view.ProtectionOf(own, group, exchange.Now).Limits,
+                    view.LockHolder(group) is not null)),
             ],
             [
                 .. from participant in exchange.Market.Participants
                    where participant == own || (own.LinkGroup is not null && participant.LinkGroup == own.LinkGroup)
                    from quotable in participant.QuotableGroups
-                   select new BlockMemento(participant.Name, quotable.Code, view.ProtectionOf(participant, quotable, exchange.Now).Blocked),
+                   select new BlockMemento(
+                       participant.Name, quotable.Code, view.ProtectionOf(participant, quotable, exchange.Now).Blocked),
             ]);
     }
 

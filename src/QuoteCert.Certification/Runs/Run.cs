@@ -67,7 +67,10 @@ internal sealed class Run(
         }
 
         // Start pressed twice finds the test just as the first press left it.
-        if (cases is [var only] && _attempt is { StepNumber: 1 } waiting && waiting.Test == only && waiting.Contract == contract)
+        if (cases is [var only]
+            && _attempt is { StepNumber: 1 } waiting
+            && waiting.Test == only
+            && waiting.Contract == contract)
         {
             return;
         }
@@ -116,7 +119,8 @@ internal sealed class Run(
         var outstanding = View().Tests.Where(test => test.Mandatory && test.Status != Status.Complete).ToList();
         if (outstanding.Count > 0)
         {
-            throw new ConflictException($"Complete the mandatory tests first: {string.Join(", ", outstanding.Select(t => t.Id))}.");
+            throw new ConflictException(
+                $"Complete the mandatory tests first: {string.Join(", ", outstanding.Select(t => t.Id))}.");
         }
 
         if (new[] { details.Company, details.SystemName, details.Version }.Any(string.IsNullOrWhiteSpace))
@@ -128,7 +132,7 @@ internal sealed class Run(
         Save(_header with { PostCertification = details, ClosedAt = exchange.Now.ToDateTimeOffset() });
     }
 
-    /// <summary>A fault that escaped a test, such as a history that cannot be written, stops the venue with it.</summary>
+    /// <summary>A fault that escaped a test, such as a history that cannot be written, stops the venue.</summary>
     public void Poll()
     {
         _attempt?.Poll();
@@ -191,7 +195,8 @@ internal sealed class Run(
             all.Add(_attempt.View);
         }
 
-        var latest = all.LastOrDefault() ?? new AttemptView { Steps = Transcript.Untested(test.StepsFor(_header.Protocol)) };
+        var latest = all.LastOrDefault()
+            ?? new AttemptView { Steps = Transcript.Untested(test.StepsFor(_header.Protocol)) };
         return new TestView(latest)
         {
             Id = test.Id,

@@ -29,11 +29,13 @@ internal sealed class RunRegistry : IVenueTask, IDisposable
     public Run Create(RunRequest request)
     {
         var session = _exchange.FindSession(request.Session) ?? throw new UserException(
-            $"There is no session '{request.Session}'. Choose from: {string.Join(", ", _exchange.Sessions.Select(s => s.Name))}.");
+            $"There is no session '{request.Session}'. "
+            + $"Choose from: {string.Join(", ", _exchange.Sessions.Select(s => s.Name))}.");
         request.Interview.Validate();
         if (request.TimeoutSeconds is not (> 0 and <= MaxTimeoutSeconds))
         {
-            throw new UserException($"A timeout of {request.TimeoutSeconds} seconds is not possible. Give more than 0, and a week at most.");
+            throw new UserException(
+                $"A timeout of {request.TimeoutSeconds} seconds is not possible. Give over 0, and a week at most.");
         }
 
         var header = new RunView
@@ -57,7 +59,8 @@ internal sealed class RunRegistry : IVenueTask, IDisposable
         var run = _runs.Find(run => run.Id == id) ?? Load(id);
         _runs.Remove(run);
         _runs.Add(run);
-        if (_runs.Count > MaxIdleRuns && _runs.Find(other => !other.IsTesting && !other.IsLocked && other != run) is { } stalest)
+        if (_runs.Count > MaxIdleRuns
+            && _runs.Find(other => !other.IsTesting && !other.IsLocked && other != run) is { } stalest)
         {
             _runs.Remove(stalest);
         }
@@ -74,13 +77,16 @@ internal sealed class RunRegistry : IVenueTask, IDisposable
             throw new ConflictException($"{run.SessionName} is in a drill. Let that finish, or stop it.");
         }
 
-        while (_runs.Find(other => other != run && other.SessionName == run.SessionName && (other.IsTesting || other.IsLocked)) is { } other)
+        while (_runs.Find(HoldsTheSession) is { } other)
         {
             await other.StopAsync($"Run {id} took over session {run.SessionName}.");
             other.Unlock();
         }
 
         return run;
+
+        bool HoldsTheSession(Run other) =>
+            other != run && other.SessionName == run.SessionName && (other.IsTesting || other.IsLocked);
     }
 
     public void Poll() => _runs.ForEach(run => run.Poll());
@@ -94,7 +100,8 @@ internal sealed class RunRegistry : IVenueTask, IDisposable
     // No lock outlives the venue, so one that is stored is stale.
     private Run Load(string id)
     {
-        var header = History.FindRun(id) ?? throw new NotFoundException($"There is no run '{id}'. POST /api/runs starts one.");
+        var header = History.FindRun(id)
+            ?? throw new NotFoundException($"There is no run '{id}'. POST /api/runs starts one.");
         return new Run(header with { Locked = false }, History.AttemptsOf(id), _exchange, History, () => _onChange(id));
     }
 

@@ -72,8 +72,8 @@ internal sealed class StepBoard
     }
 
     /// <summary>
-    /// Step numbers start again with each test, and one step may first prompt and then ask. So a number that is the last
-    /// one shown stands for that very showing, and anything since is later.
+    /// Step numbers start again with each test, and one step may first prompt and then ask. So a number that is the
+    /// last one shown stands for that very showing, and anything since is later.
     /// </summary>
     private Func<CurrentStep, bool> Interpret(StepCursor cursor)
     {
@@ -84,7 +84,8 @@ internal sealed class StepBoard
             {
                 { Since: { } sequence } => step => step.Sequence != sequence,
                 { After: { } number } when shown?.Number == number => step => step.Sequence > shown.Sequence,
-                { After: { } number } => step => step.Number > number || step.Kind == StepKind.Done || step.Test != now.Test,
+                { After: { } number } =>
+                    step => step.Number > number || step.Kind == StepKind.Done || step.Test != now.Test,
                 _ => _ => true,
             };
         }

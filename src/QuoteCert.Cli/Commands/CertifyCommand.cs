@@ -91,7 +91,8 @@ internal sealed class CertifyCommand : Command
         }
         else
         {
-            Screen.Line($"Certifying {run.Session} over {protocol.Title()}, on port {server.Venue.PortOf(protocol)}.\n");
+            var port = server.Venue.PortOf(protocol);
+            Screen.Line($"Certifying {run.Session} over {protocol.Title()}, on port {port}.\n");
             await using var child = new ChildProcess(client, server.Web.ClientEnvironment(run), echo: verbose);
             await sitting.FollowAsync(child.ObituaryAsync(), interrupt);
             await child.AllowToLeaveAsync();
@@ -123,7 +124,8 @@ internal sealed class CertifyCommand : Command
             {
                 var run = await sitting.ViewAsync();
                 var failed = run.Tests.Where(test => test.Status == Status.Failed).Select(test => test.Id).ToList();
-                if (failed.Count > 0 && await Guide.AskYesOrNoAsync($"\nTry {string.Join(", ", failed)} again?", interrupt))
+                if (failed.Count > 0
+                    && await Guide.AskYesOrNoAsync($"\nTry {string.Join(", ", failed)} again?", interrupt))
                 {
                     await sitting.StartAsync(failed);
                     await sitting.GuideAsync(interrupt);

@@ -8,7 +8,7 @@ namespace QuoteCert.Cli;
 internal sealed class ClientCommand : Command
 {
     public ClientCommand()
-        : base("client", "Run the reference client, as --client \"quotecert client\". It reads the QUOTECERT_* variables.")
+        : base("client", "Run the reference client, as --client \"quotecert client\". It reads QUOTECERT_* variables.")
     {
         Add(Stream);
         Add(Fault);

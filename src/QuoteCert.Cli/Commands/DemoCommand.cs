@@ -47,7 +47,8 @@ internal sealed class DemoCommand : Command
             TimeoutSeconds = fault is null ? TimeoutSeconds : FaultyTimeoutSeconds,
         });
 
-        Screen.Line($"Certifying the reference client over {protocol.Title()}, on port {server.Venue.PortOf(protocol)}.");
+        var port = server.Venue.PortOf(protocol);
+        Screen.Line($"Certifying the reference client over {protocol.Title()}, on port {port}.");
         Screen.Line(fault is null ? "" : $"Its fault is {fault.Name}. {fault.Description}\n", Screen.Warning);
         var sitting = new Sitting(server, run, folder);
         await sitting.StartAsync(Certifier.TestsOf(protocol));

@@ -85,7 +85,8 @@ internal sealed class ServeCommand : Command
         Directions.Show(server.Feeds);
         Directions.Row("Market", $"{settings.Market.Instruments.Count:N0} options, {settings.Sessions.Count} sessions");
         Directions.Row("Simulated flow", flowSeed is null ? null : $"seed {flowSeed}");
-        Directions.Row("Data", settings.DataFolder is { } folder ? Path.GetFullPath(folder) : "not kept without --data DIR");
+        Directions.Row(
+            "Data", settings.DataFolder is { } folder ? Path.GetFullPath(folder) : "not kept without --data DIR");
         Screen.Line("\nCtrl-C stops the venue.", Screen.Quiet);
     }
 

@@ -17,7 +17,7 @@ internal static class VenueOptions
 
     private static readonly Option<string> Data = new("--data")
     {
-        Description = "Keep the journal and the history in this folder, and resume from it. Without it, nothing is kept.",
+        Description = "Keep the journal and the history in this folder, and resume from it. Otherwise nothing is kept.",
         HelpName = "DIR",
     };
 
@@ -43,7 +43,7 @@ internal static class VenueOptions
 
     private static readonly Option<string> Feeds = new("--feeds")
     {
-        Description = "The UDP ports for incremental A, incremental B, snapshot and instrument replay; or auto; or off.",
+        Description = "The UDP ports for incremental A, incremental B, snapshot and instrument replay; auto; or off.",
         HelpName = "A,B,S,N",
     };
 

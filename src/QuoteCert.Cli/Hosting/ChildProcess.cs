@@ -42,7 +42,8 @@ internal sealed class ChildProcess : IAsyncDisposable
         _process = new Process { StartInfo = start, EnableRaisingEvents = true };
         _process.Exited += (_, _) => _exited.TrySetResult();
         _process.Start();
-        _outputEnded = Task.WhenAll(KeepTailAsync(_process.StandardOutput, echo), KeepTailAsync(_process.StandardError, echo));
+        _outputEnded = Task.WhenAll(
+            KeepTailAsync(_process.StandardOutput, echo), KeepTailAsync(_process.StandardError, echo));
     }
 
     /// <summary>Completes when the client exits, and says how, with its last output.</summary>

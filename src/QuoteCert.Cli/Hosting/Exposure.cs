@@ -23,8 +23,8 @@ internal static class Exposure
         if (exposed.Count > 0 && !allowDemoCredentials)
         {
             throw new UserException(
-                $"The password or keys of {string.Join(", ", exposed)} are the built-in ones, which are public. To listen on "
-                + $"{settings.Host}, set your own in quotecert.yaml, or pass {DemoCredentialsFlag}.");
+                $"The password or keys of {string.Join(", ", exposed)} are the built-in ones, which are public. "
+                + $"To listen on {settings.Host}, set your own in quotecert.yaml, or pass {DemoCredentialsFlag}.");
         }
 
         if (allowPlainFix || !settings.Sessions.Any(session => session.AllowPlainFix))
@@ -32,7 +32,8 @@ internal static class Exposure
             return plan;
         }
 
-        Screen.Notice($"Plain FIX has no credentials, so on {settings.Host} its logons are refused without {PlainFixFlag}.");
+        Screen.Notice(
+            $"Plain FIX has no credentials, so on {settings.Host} its logons are refused without {PlainFixFlag}.");
         var sessions = settings.Sessions.Select(session => session with { AllowPlainFix = false });
         return plan with { Settings = settings with { Sessions = [.. sessions] } };
     }

@@ -54,7 +54,8 @@ internal sealed class Server(
                 Feeds = feeds,
                 Faults = [.. Fault.All.Select(f => new ClientFault(f.Name, f.Test, f.Protocols, f.Description))],
                 RunReferenceClient = (environment, fault, cancellation) =>
-                    Quoter.CertifyAsync(ClientOptions.FromEnvironment(environment) with { Fault = fault }, cancellation),
+                    Quoter.CertifyAsync(
+                        ClientOptions.FromEnvironment(environment) with { Fault = fault }, cancellation),
                 StreamReferenceClient = (environment, cancellation) =>
                     Quoter.StreamAsync(ClientOptions.FromEnvironment(environment), cancellation),
             });

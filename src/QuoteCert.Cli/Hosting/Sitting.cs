@@ -90,7 +90,8 @@ internal sealed class Sitting(Server server, RunView run, string reportFolder)
             await presenting;
             if (interrupted.IsCompleted || obituary.IsCompleted)
             {
-                await _certifier.StopTestsAsync(run.Id, interrupted.IsCompleted ? "The run was stopped." : await obituary);
+                await _certifier.StopTestsAsync(
+                    run.Id, interrupted.IsCompleted ? "The run was stopped." : await obituary);
             }
         }
     }

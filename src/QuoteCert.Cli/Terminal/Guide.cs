@@ -5,8 +5,8 @@ using QuoteCert.Venue;
 namespace QuoteCert.Cli;
 
 /// <summary>
-/// Talks a person through the steps. The console and the API can answer too, so a question is dropped as soon as the run
-/// has moved on.
+/// Talks a person through the steps. The console and the API can answer too, so a question is dropped as soon as the
+/// run has moved on.
 /// </summary>
 internal sealed class Guide(Certifier certifier, string runId)
 {
@@ -38,7 +38,9 @@ internal sealed class Guide(Certifier certifier, string runId)
         }
         catch (ChannelClosedException)
         {
-            Screen.Line($"\n     Input has ended. Answer in the console, or with POST /api/runs/{runId}/answer.", Screen.Warning);
+            Screen.Line(
+                $"\n     Input has ended. Answer in the console, or with POST /api/runs/{runId}/answer.",
+                Screen.Warning);
         }
         catch (Exception e) when (e is OperationCanceledException or ConflictException)
         {

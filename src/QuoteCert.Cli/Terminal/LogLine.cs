@@ -5,10 +5,11 @@ using QuoteCert.Certification;
 
 namespace QuoteCert.Cli;
 
-/// <summary>One line for each entry, so that text from a client can neither forge an entry nor drive the terminal.</summary>
+/// <summary>One line an entry, so that a client's text can neither forge an entry nor drive the terminal.</summary>
 internal sealed class LogLine() : ConsoleFormatter(nameof(LogLine))
 {
-    public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
+    public override void Write<TState>(
+        in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
     {
         var text = logEntry.Formatter(logEntry.State, logEntry.Exception).ReplaceLineEndings(" ");
         textWriter.WriteLine($"{DateTimeOffset.UtcNow:yyyy-MM-ddTHH:mm:ss.fffZ} {Printable.Of(text)}");

@@ -33,12 +33,13 @@ internal sealed class Progress(IReadOnlyList<string> tests, RunView before)
     private void Show(TestView test)
     {
         var seconds = (test.EndedAt - test.StartedAt)?.TotalSeconds;
+        var need = test.Mandatory ? "mandatory" : "optional";
         var passed = test.Status == Status.Complete;
         Screen.Write(
             ($"{++_count,3}/{tests.Count}  ", Screen.Quiet),
             passed ? ("pass", Screen.Good) : ("FAIL", Screen.Bad),
             ($"  {test.Id.PadRight(_width)}", null),
-            (string.Create(CultureInfo.InvariantCulture, $"  {(test.Mandatory ? "mandatory" : "optional "),9}  {seconds:0.00} s"), Screen.Quiet),
+            (string.Create(CultureInfo.InvariantCulture, $"  {need,-9}  {seconds:0.00} s"), Screen.Quiet),
             ("\n", null));
         foreach (var line in test.Reason?.Split('\n') ?? [])
         {

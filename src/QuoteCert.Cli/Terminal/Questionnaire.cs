@@ -8,9 +8,12 @@ internal static class Questionnaire
 {
     public static async Task<Interview> InterviewAsync(CancellationToken cancellation) => new()
     {
-        Products = await ChooseAsync("Which products will you quote?", Interview.AllProducts, required: true, cancellation),
-        Protections = await ChooseAsync("Which protections will you use?", Interview.AllProtections, required: false, cancellation),
-        CancelLevels = await ChooseAsync("At which levels do you cancel?", Interview.AllCancelLevels, required: false, cancellation),
+        Products = await ChooseAsync(
+            "Which products will you quote?", Interview.AllProducts, required: true, cancellation),
+        Protections = await ChooseAsync(
+            "Which protections will you use?", Interview.AllProtections, required: false, cancellation),
+        CancelLevels = await ChooseAsync(
+            "At which levels do you cancel?", Interview.AllCancelLevels, required: false, cancellation),
         OrderEntry = await new SelectionPrompt<string>()
             .Title("How are quotes entered?")
             .AddChoices(Interview.AllOrderEntries)
