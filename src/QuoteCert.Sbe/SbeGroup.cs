@@ -1,4 +1,6 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace QuoteCert.Sbe;
 
@@ -55,6 +57,18 @@ public readonly ref struct SbeGroup<T>(RawGroup raw)
     public int Count => _raw.Count;
 
     public T this[int index] => SbeBlock.Read<T>(_raw[index]);
+
+    /// <summary>The entry where it lies or, if its sender's version has fewer fields, completed in the spare.</summary>
+    public ref readonly T At(int index, ref T spare)
+    {
+        if (_raw.EntryLength >= Unsafe.SizeOf<T>())
+        {
+            return ref MemoryMarshal.AsRef<T>(_raw[index]);
+        }
+
+        spare = this[index];
+        return ref spare;
+    }
 
     public Enumerator GetEnumerator() => new(this);
 

@@ -7,7 +7,7 @@ namespace QuoteCert.Bench;
 /// <summary>Several sessions that compete on one market, all driven from one thread.</summary>
 internal sealed class Quoters : IDisposable
 {
-    private const int Window = 32;
+    private const int Window = 64;
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 

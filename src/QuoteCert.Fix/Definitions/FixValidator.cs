@@ -98,6 +98,12 @@ public ref struct FixValidator
         }
 
         seen |= bit;
+        if (PassesAtAGlance(layout.Rules[position]))
+        {
+            _index++;
+            return null;
+        }
+
         return CheckInFull(layout.Members[position]);
     }
 

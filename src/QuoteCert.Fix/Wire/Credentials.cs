@@ -10,9 +10,19 @@ public static class Credentials
     private static readonly int[] SecretTags =
         [Tag.RawData, Tag.EncryptedPassword, Tag.SecureData, Tag.Signature, Password, NewPassword];
 
-    public static bool MayBeIn(in FixMessage message) =>
-        message.Tags.ContainsAny(Tag.RawData, Tag.EncryptedPassword, Password)
-        || message.Tags.ContainsAny(Tag.SecureData, Tag.Signature, NewPassword);
+    public static bool MayBeIn(in FixMessage message)
+    {
+        // A search for one number is vectorised, whereas ContainsAny is not.
+        foreach (var tag in SecretTags)
+        {
+            if (message.Has(tag))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Overwrites each secret, however garbled the rest is. A checksum that was right stays right.</summary>
     public static void Mask(Span<byte> bytes)

@@ -120,7 +120,7 @@ internal abstract partial class CommandReader
 
     private Instrument? FindOnlyInstrument(in FixMessage message)
     {
-        var fields = new EntryFields(message, 0);
+        var fields = EntryFields.Of(message);
         Echo.UnknownName = fields.Name;
         return FindInstrument(fields);
     }

@@ -116,9 +116,10 @@ internal abstract partial class CommandReader(
         }
 
         var first = tags.IndexOf(Tag.QuoteEntryID);
+        var entry = new EntryFields(message);
         for (var index = first < 0 ? end : start + first; index < end;)
         {
-            var entry = new EntryFields(message, index, Tag.QuoteEntryID, Tag.QuoteSetID);
+            entry.ReadEntry(index, Tag.QuoteEntryID, Tag.QuoteSetID);
             if (ReadSide(entry, Side.Buy, out var bid) is { } badBid)
             {
                 return badBid;
@@ -171,9 +172,10 @@ internal abstract partial class CommandReader(
         _cancel.QuoteId = new ShortText(message[Tag.QuoteID]);
         _cancel.Targets.Clear();
         var fault = CheckCount(tags.Count(Tag.Symbol));
+        var entry = new EntryFields(message);
         for (var index = tags.IndexOf(Tag.Symbol); fault is null && index > 0 && index < tags.Length;)
         {
-            var entry = new EntryFields(message, index, Tag.Symbol);
+            entry.ReadEntry(index, Tag.Symbol);
             fault = AddTargets(entry, Echo.CancelType, _cancel.Targets);
             index = entry.End;
         }

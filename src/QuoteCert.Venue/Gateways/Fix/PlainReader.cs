@@ -13,7 +13,7 @@ internal sealed class PlainReader(Market market, Participant participant, int ma
     /// <summary>What a Quote Status Request asks about: one option, a symbol's, or all. Null is unknown.</summary>
     public IEnumerable<Instrument>? ReadStatusRequest(in FixMessage request)
     {
-        var fields = new EntryFields(request, 0);
+        var fields = EntryFields.Of(request);
         return FindInstrument(fields) is { } instrument ? [instrument]
             : NamesContract(fields) ? null
             : fields.Symbol.SequenceEqual("[N/A]"u8) ? Market.Instruments

@@ -82,9 +82,10 @@ internal sealed partial class CommandReader(VenueSettings settings, Participant 
         _quote.ResetProtection = root.MMProtectionReset == Truth.True;
         (Echo.QuoteRequestId, Echo.ProtectionReset) = (root.QuoteReqID, _quote.ResetProtection.OnWire());
         var quotes = _quote.Refill(entries.Count);
+        var spare = default(MassQuote517.Entry);
         for (var index = 0; index < quotes.Length; index++)
         {
-            var entry = entries[index];
+            ref readonly var entry = ref entries.At(index, ref spare);
             if (!TryReadSide(entry.BidPx, entry.BidSize, out var bid))
             {
                 return HalfSide(entry.QuoteEntryID, "Bid", entry.BidPx.IsNull ? Tags.BidPx : Tags.BidSize);
@@ -97,11 +98,15 @@ internal sealed partial class CommandReader(VenueSettings settings, Participant 
 
             ref var quote = ref quotes[index];
             quote.Instrument = _market.FindInstrument(entry.SecurityID);
-            quote.UnknownName = quote.Instrument is null ? Wire.NameOf(entry.SecurityID) : default;
+            quote.UnknownName = default;
             quote.EntryId = ShortText.From(entry.QuoteEntryID);
             quote.SetId = ShortText.From(entry.QuoteSetID);
             quote.Bid = bid;
             quote.Offer = offer;
+            if (quote.Instrument is null)
+            {
+                quote.UnknownName = Wire.NameOf(entry.SecurityID);
+            }
         }
 
         return null;
