@@ -39,6 +39,8 @@ public sealed class VenueHost : IAsyncDisposable
     /// <summary>The journal's size on the disk.</summary>
     public long JournalBytes => _exchange.Journal.Folder.Segments.Sum(segment => (long)segment.Length);
 
+    public long MessagesIn => _exchange.Sessions.Sum(session => session.Counters.MessagesIn);
+
     /// <summary>Completes when the venue has stopped; with the cause, if it stopped by itself.</summary>
     public Task Stopped => _stopped.Task;
 

@@ -11,7 +11,9 @@ namespace QuoteCert.Web;
 public abstract class LiveComponent : ComponentBase, IDisposable
 {
     private const int RestPerUnitOfWork = 10;
+    private const int LoadTestMessagesPerSecond = 10_000;
 
+    private static readonly TimeSpan LoadTestRest = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(5);
 
     private bool _following;
@@ -25,6 +27,9 @@ public abstract class LiveComponent : ComponentBase, IDisposable
 
     [Inject]
     private protected Notices Notices { get; set; } = null!;
+
+    [Inject]
+    private VenueHost Sampled { get; set; } = null!;
 
     public void Dispose()
     {
@@ -64,11 +69,22 @@ public abstract class LiveComponent : ComponentBase, IDisposable
         await RefreshAsync();
     }
 
+    /// <summary>No eye can follow a load test, and the browser may be drawing on the very cores under test.</summary>
+    private async Task RestAsync(TimeSpan rest)
+    {
+        var before = Sampled.MessagesIn;
+        await Task.Delay(rest);
+        if (Sampled.MessagesIn - before > LoadTestMessagesPerSecond * rest.TotalSeconds)
+        {
+            await Task.Delay(LoadTestRest);
+        }
+    }
+
     private async Task FollowAsync()
     {
         try
         {
-            await Task.Delay(Interval);
+            await RestAsync(Interval);
             while (!IsDisposed)
             {
                 var started = Stopwatch.GetTimestamp();
@@ -77,7 +93,7 @@ public abstract class LiveComponent : ComponentBase, IDisposable
 
                 // A sample that was dear, or that found the machine busy, earns the venue a longer rest.
                 var earned = Stopwatch.GetElapsedTime(started) * RestPerUnitOfWork;
-                await Task.Delay(TimeSpan.FromTicks(Math.Clamp(earned.Ticks, Interval.Ticks, LongestRest.Ticks)));
+                await RestAsync(TimeSpan.FromTicks(Math.Clamp(earned.Ticks, Interval.Ticks, LongestRest.Ticks)));
             }
         }
         catch (Exception fault)
