@@ -63,7 +63,8 @@ internal sealed record RandomFlow(Market Market, (Command Command, Timestamp Tim
         let rule = new MatchingRule(algorithm)
         {
             LeadMarketMakers = new Dictionary<string,
-            int> { ["MM1"] = 15, ["MM3"] = 35 },
+            int>
+            { ["MM1"] = 15, ["MM3"] = 35 },
         }
         select new MarketSketch
         {
