@@ -44,8 +44,10 @@ public sealed class Certifier : IAsyncDisposable
     /// <summary>Selects a contract, and keeps its group for the run between tests as well as during them.</summary>
     public Task<RunView> LockAsync(string id, int securityId) => With(async runs =>
     {
-        var run = await runs.ClaimAsync(id);
-        run.Lock(securityId);
+        var run = runs.Find(id);
+        var (_, contract) = run.Choose([], securityId);
+        await runs.ClaimAsync(run);
+        run.Lock(contract);
         return run.View();
     });
 
@@ -58,8 +60,10 @@ public sealed class Certifier : IAsyncDisposable
     public Task<CurrentStep> StartTestsAsync(string id, IReadOnlyList<string> tests, int? securityId = null) =>
         With(async runs =>
         {
-            var run = await runs.ClaimAsync(id);
-            await run.StartAsync(tests, securityId);
+            var run = runs.Find(id);
+            var (cases, contract) = run.Choose(tests, securityId);
+            await runs.ClaimAsync(run);
+            await run.StartAsync(cases, contract);
             return run.Board.Current;
         });
 

@@ -36,4 +36,30 @@ public sealed class StartingTests
 
         Assert.Equal(("IA", "IB"), (first.Action?.Group, second.Action?.Group));
     }
+
+    [Fact]
+    public async Task ARunDoesNotLookDoneBetweenATestAndTheOneThatReplacesIt()
+    {
+        await using var rig = await SuiteRig.StartAsync(Protocol.ILink2);
+        var first = await rig.Suite.StartTestsAsync(rig.RunId, ["modify"]);
+
+        var second = await rig.Suite.StartTestsAsync(rig.RunId, ["cancel-all"]);
+        await rig.Suite.StopTestsAsync(rig.RunId);
+
+        Assert.Equal(("cancel-all", StepKind.Act, first.Sequence + 1), (second.Test, second.Kind, second.Sequence));
+        Assert.Equal(StepKind.Done, (await rig.Suite.PeekStepAsync(rig.RunId)).Kind);
+    }
+
+    [Fact]
+    public async Task ABadRequestOfAnotherRunDoesNotStopTheRunningTest()
+    {
+        await using var rig = await SuiteRig.StartAsync(Protocol.ILink2);
+        var other = await rig.Suite.CreateRunAsync(new RunRequest("MM1", Protocol.ILink2, Interview.Default));
+        await rig.Suite.StartTestsAsync(rig.RunId, ["modify"]);
+
+        await Assert.ThrowsAnyAsync<UserException>(() => rig.Suite.StartTestsAsync(other.Id, ["no-such-test"]));
+        await Assert.ThrowsAnyAsync<UserException>(() => rig.Suite.LockAsync(other.Id, securityId: 7));
+
+        Assert.Equal(Status.Pending, (await rig.ResultAsync("modify")).Status);
+    }
 }

@@ -53,13 +53,11 @@ public static class Contracts
     }
 
     /// <summary>A second group for a test that needs two, of the same product where there is one.</summary>
-    internal static InstrumentGroup Beside(TradingSession session, InstrumentGroup first) =>
+    internal static InstrumentGroup? Beside(TradingSession session, InstrumentGroup first) =>
         session.Participant.QuotableGroups
             .Where(group => group != first && group.Instruments.Count > 0 && IsFree(session, group))
             .OrderBy(group => group.Product != first.Product)
-            .FirstOrDefault()
-            ?? throw new ConflictException(
-                $"This test needs a second group that {session.Name} may quote and that is not locked.");
+            .FirstOrDefault();
 
     internal static bool IsFree(TradingSession session, InstrumentGroup group) =>
         (session.Exchange.View.LockHolder(group) ?? session.Participant) == session.Participant;

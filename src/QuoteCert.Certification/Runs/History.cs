@@ -39,6 +39,11 @@ internal sealed class History : IDisposable
             _database.Open();
             Migrate();
         }
+        catch (SqliteException e)
+        {
+            _database.Dispose();
+            throw Unusable(e.Message, e);
+        }
         catch
         {
             _database.Dispose();
@@ -104,6 +109,12 @@ internal sealed class History : IDisposable
                 + $"{Migrations.Length}. Use a newer QuoteCert, or another --data folder.");
         }
 
+        // Found only by a later write, damage would stop the venue in the middle of a test.
+        if (version < 0 || Query("PRAGMA quick_check(1)", row => row.GetString(0)) is not ["ok"])
+        {
+            throw Unusable("It is damaged.");
+        }
+
         // Attempts are saved on the venue's thread. This outlives a killed process without waiting for the disk.
         Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
         for (; version < Migrations.Length; version++)
@@ -140,10 +151,16 @@ internal sealed class History : IDisposable
         }
         catch (Exception e) when (e is SqliteException or JsonException)
         {
-            throw new UserException(
-                $"The history in {_database.DataSource} cannot be used: {e.Message} "
-                + "Free some disk space, or move the file away.",
-                e);
+            throw Unusable(e.Message, e);
         }
+    }
+
+    private UserException Unusable(string reason, Exception? cause = null)
+    {
+        const int DiskFull = 13;
+        var remedy = cause is SqliteException { SqliteErrorCode: DiskFull }
+            ? "Free some disk space."
+            : "Move the file away to start a new history, or use another --data folder.";
+        return new UserException($"The history in {_database.DataSource} cannot be used: {reason} {remedy}", cause);
     }
 }

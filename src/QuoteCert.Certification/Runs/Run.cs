@@ -17,6 +17,8 @@ internal sealed class Run(
     private RunView _header = header;
     private Attempt? _attempt;
     private Task _playing = Task.CompletedTask;
+    private int _starting;
+    private CurrentStep? _done;
 
     public string Id => _header.Id;
 
@@ -33,10 +35,9 @@ internal sealed class Run(
 
     public RunView View() => _header with { Tests = [.. Catalog.For(_header.Protocol).Select(View)] };
 
-    public void Lock(int securityId)
+    public void Lock(Instrument contract)
     {
         MustBeIdle();
-        var contract = Contracts.Find(Session, securityId);
         Contracts.MustBeFree(Session, contract.Group);
         Unlock();
         exchange.Apply(new LockGroup(contract.Group, Session.Participant));
@@ -54,18 +55,28 @@ internal sealed class Run(
         }
     }
 
-    /// <summary>Plays the tests one after another, with no moment between them at which the run looks done.</summary>
-    public async Task StartAsync(IReadOnlyList<string> tests, int? securityId)
+    /// <summary>Checks a request and changes nothing, so that a bad one never costs a running test.</summary>
+    public (List<TestCase> Cases, Instrument Contract) Choose(IReadOnlyList<string> tests, int? securityId)
     {
         MustBeOpen();
         var cases = tests.Select(id => Catalog.Find(id, _header.Protocol)).ToList();
         var contract = securityId is { } selected ? Contracts.Find(Session, selected) : UsualContract();
         Contracts.MustBeFree(Session, contract.Group);
-        if (cases.Any(test => test.UsesTwoGroups))
+        if (cases.Any(test => test.UsesTwoGroups) && Contracts.Beside(Session, contract.Group) is null)
         {
-            _ = Contracts.Beside(Session, contract.Group);
+            throw new ConflictException(
+                $"This test needs a second group that {SessionName} may quote and that is not locked.");
         }
 
+        return (cases, contract);
+    }
+
+    /// <summary>
+    /// Plays the tests one after another, in place of any that are running. An adapter leaves when the run is done, so
+    /// at no moment before the last has ended does it look so.
+    /// </summary>
+    public async Task StartAsync(List<TestCase> cases, Instrument contract)
+    {
         // Start pressed twice finds the test just as the first press left it.
         if (cases is [var only]
             && _attempt is { StepNumber: 1 } waiting
@@ -75,15 +86,29 @@ internal sealed class Run(
             return;
         }
 
-        await StopAsync("Another test was started.");
-        if (IsLocked && contract.Group.Code != _header.Contract.Group)
+        _starting++;
+        try
         {
-            Lock(contract.SecurityId);
+            await StopAsync("Another test was started.");
+
+            // Other requests have had their turn meanwhile.
+            MustBeOpen();
+            Contracts.MustBeFree(Session, contract.Group);
+            if (IsLocked && contract.Group.Code != _header.Contract.Group)
+            {
+                Lock(contract);
+            }
+
+            Save(_header with { Contract = Contracts.View(contract) });
+            cases.ForEach(_queued.Enqueue);
+            _playing = PlayAsync(contract);
+        }
+        finally
+        {
+            _starting--;
+            PublishIfDone();
         }
 
-        Save(_header with { Contract = Contracts.View(contract) });
-        cases.ForEach(_queued.Enqueue);
-        _playing = PlayAsync(contract);
         Board.NoteStarted();
     }
 
@@ -150,7 +175,6 @@ internal sealed class Run(
 
     private async Task PlayAsync(Instrument contract)
     {
-        var done = Board.Current;
         while (_queued.TryDequeue(out var test))
         {
             var attempt = _attempt = NewAttempt(test, contract);
@@ -165,10 +189,19 @@ internal sealed class Run(
             exchange.Journal.Commit();
             history.SaveAttempt(Id, test.Id, ended, undo: null);
             var verdict = ended.Status == Status.Complete ? "is complete." : $"failed. {ended.Reason}";
-            done = new CurrentStep(test.Id, attempt.StepNumber + 1, Sequence: 0, StepKind.Done, $"{test.Id} {verdict}");
+            _done = new(test.Id, attempt.StepNumber + 1, Sequence: 0, StepKind.Done, $"{test.Id} {verdict}");
         }
 
-        Publish(done);
+        PublishIfDone();
+    }
+
+    private void PublishIfDone()
+    {
+        if (_starting == 0 && _attempt is null && _done is { } done)
+        {
+            _done = null;
+            Publish(done);
+        }
     }
 
     private Attempt NewAttempt(TestCase test, Instrument contract)

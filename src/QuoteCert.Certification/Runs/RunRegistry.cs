@@ -18,7 +18,15 @@ internal sealed class RunRegistry : IVenueTask, IDisposable
     {
         (_exchange, _onChange) = (exchange, onChange);
         History = new History(exchange.Settings.DataFolder);
-        EndWhatWasCutShort();
+        try
+        {
+            EndWhatWasCutShort();
+        }
+        catch
+        {
+            History.Dispose();
+            throw;
+        }
     }
 
     public History History { get; }
@@ -69,9 +77,8 @@ internal sealed class RunRegistry : IVenueTask, IDisposable
     }
 
     /// <summary>A session is tested by one run at a time, so a run that wants it takes it from any other.</summary>
-    public async Task<Run> ClaimAsync(string id)
+    public async Task ClaimAsync(Run run)
     {
-        var run = Find(id);
         if (_exchange.FindSession(run.SessionName)?.Observer is Lookout)
         {
             throw new ConflictException($"{run.SessionName} is in a drill. Let that finish, or stop it.");
@@ -79,11 +86,9 @@ internal sealed class RunRegistry : IVenueTask, IDisposable
 
         while (_runs.Find(HoldsTheSession) is { } other)
         {
-            await other.StopAsync($"Run {id} took over session {run.SessionName}.");
+            await other.StopAsync($"Run {run.Id} took over session {run.SessionName}.");
             other.Unlock();
         }
-
-        return run;
 
         bool HoldsTheSession(Run other) =>
             other != run && other.SessionName == run.SessionName && (other.IsTesting || other.IsLocked);

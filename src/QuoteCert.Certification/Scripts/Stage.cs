@@ -4,7 +4,7 @@ using QuoteCert.Venue;
 namespace QuoteCert.Certification;
 
 /// <summary>What a test is played with: the venue, the session under test, its contracts and its seed.</summary>
-/// <param name="SecondGroup">Null unless the test uses two.</param>
+/// <param name="SecondGroup">Null unless the test uses two, and another run has left one free.</param>
 internal sealed record Scene(
     SessionGateway Gateway,
     Instrument Contract,
@@ -58,8 +58,8 @@ internal sealed class Stage
 
     public InstrumentGroup Group => Contract.Group;
 
-    public InstrumentGroup SecondGroup =>
-        _scene.SecondGroup ?? throw new InvalidOperationException("The test is not marked as using two groups.");
+    public InstrumentGroup SecondGroup => _scene.SecondGroup ?? throw new StepFailedException(new Finding(
+        "Second group", "one that is free", "none", "Let the other runs finish or unlock, and test again."));
 
     /// <summary>
     /// A client that joins in mid-week may learn the session's numbers from a refusal, so the first logon of a test may
@@ -219,12 +219,18 @@ internal sealed class Stage
         _transcript.HidesMessages = asked.Length > 0;
         var questions = _scene.AsksEvidence ? asked.Select(evidence => evidence.Question).ToArray() : null;
         _publish(StepKind.Confirm, $"{_transcript.Current.Text} Did your system process this?", null, questions);
-        while (_answer is null && Exchange.Now - _deadline < TimeSpan.Zero)
+        try
         {
-            await _waiter.WaitAsync(_deadline);
+            while (_answer is null && Exchange.Now - _deadline < TimeSpan.Zero)
+            {
+                await _waiter.WaitAsync(_deadline);
+            }
+        }
+        finally
+        {
+            _transcript.HidesMessages = false;
         }
 
-        _transcript.HidesMessages = false;
         return _answer ?? throw new StepFailedException(new Finding(
             "Silence", "an answer", $"none in {TimeoutText}", "Answer each confirmation before it times out."));
     }
