@@ -9,6 +9,23 @@ namespace QuoteCert.Suite.Tests;
 /// <summary>What fails a step, and what a test leaves behind. Instruments 1001 to 1100 are the run's group.</summary>
 public sealed class JudgingTests
 {
+    [Theory]
+    [InlineData(Protocol.ILink2)]
+    [InlineData(Protocol.ILink3)]
+    public async Task AnOmittedOfferIsMarkedInTheEntryThatLacksIt(Protocol protocol)
+    {
+        await using var rig = await SuiteRig.StartAsync(protocol);
+        await using var tester = await Tester.BeginAsync(rig, "modify");
+        var quote = tester.Quote([1001, 1002]);
+
+        await tester.SendAsync(quote with { Entries = [quote.Entries[0], quote.Entries[1] with { Offer = null }] });
+
+        var message = (await rig.ResultAsync("modify")).Steps[0].Messages.Single(message => message.Offending);
+        var marked = Assert.Single(Flatten(message.Fields), field => field.Offending);
+        Assert.Equal((135, "OfferSize", "absent"), (marked.Tag, marked.Name, marked.Meaning));
+        Assert.Contains(marked, Flatten(message.Fields).Single(field => field.Tag == 295).Entries![1]);
+    }
+
     [Fact]
     public async Task TooFewEntries() => await AssertFailsAsync(
         "submission", t => t.Quote([1001, 1002]), "NoQuoteEntries (295): expected 3 or more, got 2");
@@ -47,9 +64,6 @@ public sealed class JudgingTests
         var message = (await rig.ResultAsync("modify")).Steps[0].Messages.Single(message => message.Offending);
         var marked = Assert.Single(Flatten(message.Fields), field => field.Offending);
         Assert.Equal((133, offer.Price + 0.01m), (marked.Tag, JsonSerializer.Deserialize<decimal>(marked.Value)));
-
-        static IEnumerable<FieldView> Flatten(IEnumerable<FieldView> fields) =>
-            fields.SelectMany(field => Flatten(field.Entries?.SelectMany(entry => entry) ?? []).Prepend(field));
     }
 
     [Fact]
@@ -228,4 +242,7 @@ public sealed class JudgingTests
         Assert.StartsWith("Step 1. ", reason);
         Assert.Contains(cause, reason);
     }
+
+    private static IEnumerable<FieldView> Flatten(IEnumerable<FieldView> fields) =>
+        fields.SelectMany(field => Flatten(field.Entries?.SelectMany(entry => entry) ?? []).Prepend(field));
 }

@@ -27,7 +27,7 @@ public sealed record MessageView(
             decoded.Name,
             decoded.Sequence,
             decoded.Raw,
-            FieldView.Of(decoded.Fields, IsAtFault))
+            ShowWhatIsAbsent(FieldView.Of(decoded.Fields, IsAtFault), finding))
         {
             Offending = finding is not null,
         };
@@ -35,11 +35,40 @@ public sealed record MessageView(
         bool IsAtFault(DecodedField field, int? entry) =>
             finding?.Tag == field.Tag && (finding.Entry is null || finding.Entry == entry);
     }
+
+    /// <summary>A field that is at fault for not being there gets an empty row, where it should have been.</summary>
+    private static IReadOnlyList<FieldView> ShowWhatIsAbsent(FieldView[] message, Finding? finding)
+    {
+        if (finding is not { Tag: { } tag }
+            || finding.Subject.Split($" ({tag})") is not [var name, _]
+            || Marks(message))
+        {
+            return message;
+        }
+
+        var absent = new FieldView(tag, name, Value: "", Meaning: "absent") { Offending = true };
+        var entries = 0;
+        return Add(message, isItsPlace: finding.Entry is null);
+
+        IReadOnlyList<FieldView> Add(IEnumerable<FieldView> fields, bool isItsPlace) =>
+        [
+            .. fields.Select(field => field with
+            {
+                Entries = field.Entries?.Select(members => Add(members, IsTheEntry(field))).ToArray(),
+            }),
+            .. isItsPlace ? [absent] : Array.Empty<FieldView>(),
+        ];
+
+        bool IsTheEntry(FieldView group) => group.Tag == FieldView.QuoteEntriesTag && ++entries == finding.Entry;
+
+        static bool Marks(IEnumerable<FieldView> fields) =>
+            fields.Any(field => field.Offending || field.Entries?.Any(Marks) == true);
+    }
 }
 
 public sealed record FieldView(int Tag, string Name, string Value, string? Meaning)
 {
-    private const int QuoteEntriesTag = 295;
+    internal const int QuoteEntriesTag = 295;
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Offending { get; init; }

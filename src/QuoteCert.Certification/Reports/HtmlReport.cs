@@ -75,7 +75,8 @@ internal static class HtmlReport
             ("Session", $"{run.Session} on {run.Protocol.Title()}"),
             ("Started", $"{run.CreatedAt:u}"),
             ("Closed", $"{run.ClosedAt:u}"),
-            ("Run", $"{run.Id}, seed {run.Seed}"),
+            ("Run", run.Id),
+            ("Seed", $"{run.Seed}"),
             ("Evidence", run.Evidence ? "values asked" : "Yes or No only"),
             ("Products", List(interview.Products)),
             ("Protections", List(interview.Protections)),
@@ -100,8 +101,8 @@ internal static class HtmlReport
     private static Markup Section(TestView test) => Html($"""
         <section id="{test.Id}">
         <h2>{test.Title} {Badge(test.Status)}</h2>
-        <p class="quiet">{test.Purpose} Contract {test.Contract?.Description},
-        attempt {test.Attempt}, {test.StartedAt:u}.</p>
+        <p class="quiet">{test.Purpose}<br>
+        Contract {test.Contract?.Description}, attempt {test.Attempt}, {test.StartedAt:u}.</p>
         {Attempt(test)}
         {test.EarlierAttempts.Reverse().Select(earlier => Html($"""
             <details><summary>Attempt {earlier.Attempt}, {earlier.StartedAt:u}: {Label(earlier.Status)}</summary>

@@ -76,5 +76,5 @@ internal static class JUnitReport
         new("time", seconds.ToString("0.000", CultureInfo.InvariantCulture));
 
     private static XElement Property(string name, object value) =>
-        new("property", new XAttribute("name", name), new XAttribute("value", value));
+        new("property", new XAttribute("name", name), new XAttribute("value", Printable.Of($"{value}")));
 }
