@@ -18,6 +18,8 @@ var root = new RootCommand($"The exchange's side of CME Globex Mass Quote certif
     new FaultsCommand(),
 };
 
+root.Options.OfType<VersionOption>().Single().Action = new VersionAction();
+
 // A client's command line may well begin with @, so it must not be taken for a response file.
 var parsed = root.Parse(
     args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -62,5 +62,14 @@ public sealed class UsageTests : IDisposable
             command => Assert.Contains($"\n  {command} ", output));
     }
 
+    [Fact]
+    public async Task VersionIsAloneOnItsLineAndFollowedByWhatABugReportNeeds()
+    {
+        var (exitCode, output) = await CliProcess.RunAsync(_folder.Path, "--version");
+
+        Assert.Equal(0, exitCode);
+        Assert.Matches(@"(?s)^\d+\.\d+\.\d+\n.*iLink 3.*\.NET \d+", output);
+    }
+
     public void Dispose() => _folder.Dispose();
 }

@@ -83,13 +83,13 @@ internal sealed class CliProcess : IAsyncDisposable
         }
     }
 
-    public async Task WaitForAsync(string text)
+    public async Task WaitForAsync(string text, int times = 1)
     {
         using var patience = new CancellationTokenSource(Patience);
         while (true)
         {
             var (printed, ended) = (Volatile.Read(ref _printed).Task, _outputEnded.IsCompleted);
-            if (Output.Contains(text, StringComparison.Ordinal))
+            if (Output.AsSpan().Count(text) >= times)
             {
                 return;
             }

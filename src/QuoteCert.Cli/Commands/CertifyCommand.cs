@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Threading.Channels;
 using QuoteCert.Certification;
 using QuoteCert.Venue;
 
@@ -64,10 +65,10 @@ internal sealed class CertifyCommand : Command
         var chosen = parsed.GetValue(Tests) is { } list ? ReadTests(list, protocol) : null;
         var folder = parsed.GetRequiredValue(CommonOptions.Report);
         var verbose = parsed.GetValue(CommonOptions.Verbose);
-        var interview = parsed.GetValue(InterviewPath) is { } path ? InterviewFile.Load(path)
-            : client is null && Screen.IsInteractive ? await Questionnaire.InterviewAsync(interrupt)
-            : Interview.Default;
         Report.Prepare(folder);
+        var interview = parsed.GetValue(InterviewPath) is { } path ? InterviewFile.Load(path)
+            : client is null && Screen.CanShowMenus ? await Questionnaire.InterviewAsync(interrupt)
+            : Interview.Default;
 
         await using var server = await Server.StartAsync(plan with { Console = client is null, Log = verbose });
         var run = await server.Certifier.CreateRunAsync(new RunRequest(session.Participant.Name, protocol, interview)
@@ -87,6 +88,7 @@ internal sealed class CertifyCommand : Command
             Directions.Show(ConnectionDetails.For(server.Venue, session, protocol));
             Directions.Show(server.Feeds);
             Directions.Row("Console", server.Web.Address.ToString());
+            Directions.Row("Run", run.Id);
             await GuideAsync(sitting, server.Certifier, interrupt);
         }
         else
@@ -118,32 +120,35 @@ internal sealed class CertifyCommand : Command
     private static async Task GuideAsync(Sitting sitting, Certifier certifier, CancellationToken interrupt)
     {
         await sitting.GuideAsync(interrupt);
+        if (!Screen.IsInteractive)
+        {
+            return;
+        }
+
+        // However the closing questions end, the run still earns its report.
         try
         {
-            while (Screen.IsInteractive && !interrupt.IsCancellationRequested)
+            while (await sitting.OutstandingAsync() is [_, ..] outstanding
+                && await Guide.AskYesOrNoAsync($"\nTry {string.Join(", ", outstanding)} again?", interrupt))
             {
-                var run = await sitting.ViewAsync();
-                var failed = run.Tests.Where(test => test.Status == Status.Failed).Select(test => test.Id).ToList();
-                if (failed.Count > 0
-                    && await Guide.AskYesOrNoAsync($"\nTry {string.Join(", ", failed)} again?", interrupt))
-                {
-                    await sitting.StartAsync(failed);
-                    await sitting.GuideAsync(interrupt);
-                    continue;
-                }
+                await sitting.StartAsync(outstanding);
+                await sitting.GuideAsync(interrupt);
+            }
 
-                if (run.MandatoryComplete)
-                {
-                    await certifier.CloseRunAsync(run.Id, await Questionnaire.PostCertificationAsync(interrupt));
-                }
-
-                return;
+            if (!interrupt.IsCancellationRequested
+                && await sitting.ViewAsync() is { MandatoryComplete: true, ClosedAt: null } run)
+            {
+                await certifier.CloseRunAsync(run.Id, await Questionnaire.PostCertificationAsync(interrupt));
             }
         }
-        catch (Exception e) when (e is OperationCanceledException or System.Threading.Channels.ChannelClosedException)
+        catch (Exception e) when (e is OperationCanceledException or ChannelClosedException)
         {
-            // Ctrl-C or Ctrl-D at a closing question still earns the report.
             Screen.Line();
+        }
+        catch (ConflictException overtaken)
+        {
+            // The console has closed the run, or started something else, while the question was open.
+            Screen.Line(overtaken.Message, Screen.Warning);
         }
     }
 }

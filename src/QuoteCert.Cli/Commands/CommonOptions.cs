@@ -62,7 +62,7 @@ internal static class CommonOptions
     public static Option<T> Choice<T>(string name, string description, params (string Name, T Value)[] choices)
         where T : struct => new(name)
         {
-            Description = $"{description} The default is {choices[0].Name}.",
+            Description = description,
             HelpName = string.Join('|', choices.Select(choice => choice.Name)),
             DefaultValueFactory = _ => choices[0].Value,
             CustomParser = result => Parse(

@@ -10,8 +10,19 @@ internal sealed class Sitting(Server server, RunView run, string reportFolder)
     private readonly HashSet<string> _chosen = [];
     private readonly long _startedAt = Stopwatch.GetTimestamp();
     private Progress? _progress;
+    private RunView? _lastSeen;
 
-    public Task<RunView> ViewAsync() => _certifier.GetRunAsync(run.Id);
+    private delegate Task Presenter(CurrentStep step, RunView view, CancellationToken movedOn);
+
+    public async Task<RunView> ViewAsync() => _lastSeen = await _certifier.GetRunAsync(run.Id);
+
+    /// <summary>The chosen tests that failed or were not reached.</summary>
+    public async Task<List<string>> OutstandingAsync() =>
+    [
+        .. from test in (await ViewAsync()).Tests
+           where _chosen.Contains(test.Id) && test.Status != Status.Complete
+           select test.Id,
+    ];
 
     /// <summary>Returns once the first of the tests is ready for the client.</summary>
     public async Task StartAsync(IReadOnlyList<string> tests, int? securityId = null)
@@ -66,10 +77,21 @@ internal sealed class Sitting(Server server, RunView run, string reportFolder)
         }
     }
 
-    private async Task WatchAsync(
-        Task<string> obituary,
-        Func<CurrentStep, RunView, CancellationToken, Task> present,
-        CancellationToken interrupt)
+    private async Task WatchAsync(Task<string> obituary, Presenter present, CancellationToken interrupt)
+    {
+        try
+        {
+            await WatchStepsAsync(obituary, present, interrupt);
+        }
+        catch when (server.Venue.Stopped.IsCompleted)
+        {
+            // A venue that has stopped by itself, as on a full disk, can be asked nothing more.
+            Screen.Line($"Report, as far as the run got: {Report.Save(_lastSeen ?? run, reportFolder)}");
+            throw;
+        }
+    }
+
+    private async Task WatchStepsAsync(Task<string> obituary, Presenter present, CancellationToken interrupt)
     {
         var interrupted = Task.Delay(Timeout.Infinite, interrupt);
         while (true)

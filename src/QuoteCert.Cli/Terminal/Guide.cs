@@ -67,6 +67,7 @@ internal sealed class Guide(Certifier certifier, string runId)
         string answer;
         do
         {
+            cancellation.ThrowIfCancellationRequested();
             Screen.Write(($"{question} ", Screen.Strong));
             answer = (await Lines.Value.ReadAsync(cancellation)).Trim();
             if (Console.IsInputRedirected)

@@ -18,6 +18,10 @@ internal static class Screen
     /// <summary>Whether a person is there to answer questions.</summary>
     public static bool IsInteractive => !Console.IsInputRedirected && !Console.IsOutputRedirected;
 
+    /// <summary>A dumb terminal, such as an editor's, can take typed answers but cannot draw a menu.</summary>
+    public static bool CanShowMenus =>
+        IsInteractive && AnsiConsole.Profile.Capabilities is { Ansi: true, Interactive: true };
+
     public static void Line(string text = "", Style? style = null) => Write((text, style), ("\n", null));
 
     public static void Write(params (string Text, Style? Style)[] parts)
