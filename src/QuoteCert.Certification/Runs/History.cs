@@ -157,9 +157,9 @@ internal sealed class History : IDisposable
 
     private UserException Unusable(string reason, Exception? cause = null)
     {
-        const int DiskFull = 13;
-        var remedy = cause is SqliteException { SqliteErrorCode: DiskFull }
-            ? "Free some disk space."
+        const int DiskError = 10, DiskFull = 13;
+        var remedy = cause is SqliteException { SqliteErrorCode: DiskError or DiskFull }
+            ? "Check the disk, and free some space on it."
             : "Move the file away to start a new history, or use another --data folder.";
         return new UserException($"The history in {_database.DataSource} cannot be used: {reason} {remedy}", cause);
     }

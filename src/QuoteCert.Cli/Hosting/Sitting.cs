@@ -83,7 +83,7 @@ internal sealed class Sitting(Server server, RunView run, string reportFolder)
         {
             await WatchStepsAsync(obituary, present, interrupt);
         }
-        catch when (server.Venue.Stopped.IsCompleted)
+        catch
         {
             // A venue that has stopped by itself, as on a full disk, can be asked nothing more.
             Screen.Line($"Report, as far as the run got: {Report.Save(_lastSeen ?? run, reportFolder)}");

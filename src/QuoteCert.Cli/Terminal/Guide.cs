@@ -18,10 +18,16 @@ internal sealed class Guide(Certifier certifier, string runId)
     /// <param name="movedOn">Is cancelled once the step is no longer the current one.</param>
     public async Task PresentAsync(CurrentStep step, RunView run, CancellationToken movedOn)
     {
+        // A quick client may have ended the test already, and then its verdict has been printed.
+        var test = run.Tests.Single(test => test.Id == step.Test);
+        if (test.Status != Status.Pending)
+        {
+            return;
+        }
+
         if (step.Test != _test)
         {
             _test = step.Test;
-            var test = run.Tests.Single(test => test.Id == step.Test);
             Screen.Write(("\n", null), (test.Title, Screen.Strong), ($"  {test.Purpose}\n", Screen.Quiet));
         }
 

@@ -18,10 +18,12 @@ internal static class Questionnaire
             Recall(menu.Title, $"{entry}\n");
             return new() { Products = products, Protections = protections, CancelLevels = levels, OrderEntry = entry };
         }
-        finally
+        catch (OperationCanceledException)
         {
-            // A menu that Ctrl-C has cut short leaves the cursor hidden.
+            // A menu that Ctrl-C has cut short leaves the cursor hidden, at the end of its last line.
             AnsiConsole.Cursor.Show();
+            Screen.Line();
+            throw;
         }
 
         async Task<List<string>> ChooseAsync(string question, IEnumerable<string> answers, bool required = false)
