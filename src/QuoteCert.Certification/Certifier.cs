@@ -57,13 +57,16 @@ public sealed class Certifier : IAsyncDisposable
     /// Starts tests that then follow one another, stopping any that the session is in. Returns the first step once the
     /// venue is ready for the client.
     /// </summary>
-    public Task<CurrentStep> StartTestsAsync(string id, IReadOnlyList<string> tests, int? securityId = null) =>
+    /// <param name="caveat">A warning for each of these attempts to carry.</param>
+    public Task<CurrentStep> StartTestsAsync(
+        string id, IReadOnlyList<string> tests, int? securityId = null, string? caveat = null) =>
         With(async runs =>
         {
             var run = runs.Find(id);
             var (cases, contract) = run.Choose(tests, securityId);
             await runs.ClaimAsync(run);
             await run.StartAsync(cases, contract);
+            run.Warn(caveat);
             return run.Board.Current;
         });
 

@@ -88,6 +88,54 @@ public sealed class DrillerTests
     }
 
     [Fact]
+    public async Task RestartReopensTheGroupThatADrillClosedAndNoOther()
+    {
+        using var folder = new TempFolder();
+        await using (var rig = await Lockstep.StartAsync(new Manner(), folder.Path))
+        {
+            await rig.Venue.InvokeAsync(exchange =>
+                exchange.Apply(new SetMarketState(exchange.Market.Groups[1], MarketState.Closed)));
+            var id = (await rig.Driller.StartDrillAsync(Lockstep.Request with { Tests = ["close"] })).Id;
+            await rig.RunAsync(id, until: drill => drill.Timeline.Events.Any(happened => happened.Test == "close"));
+
+            // The venue goes first, so the drill has no chance to tidy up.
+            await rig.Venue.DisposeAsync();
+        }
+
+        await using var again = await Lockstep.StartAsync(manner: null, folder.Path);
+        Assert.Equal(MarketState.Closed, await again.Venue.InvokeAsync(exchange => exchange.View.StateOf(again.Group)));
+        await using var certifier = await Certifier.StartAsync(again.Venue);
+        Assert.Equal((MarketState.Open, null, MarketState.Closed), await again.Venue.InvokeAsync(exchange => (
+            exchange.View.StateOf(again.Group),
+            exchange.View.LockHolder(again.Group),
+            exchange.View.StateOf(exchange.Market.Groups[1]))));
+    }
+
+    [Fact]
+    public async Task ClientThatLeavesAtItsFirstFillDoesNotPassByMissingTheRest()
+    {
+        var request = Lockstep.Request with { Tests = ["partial-fill", "close"], TimeoutSeconds = 1 };
+        Assert.Equal(
+            "Failed: stays-out-after-fill in partial-fill no-quotes in habits; not run: close",
+            (await Lockstep.DrillAsync(new() { LeavesAfterAFill = true }, request)).Outline());
+    }
+
+    [Fact]
+    public async Task CaveatMarksEachAttemptThatItWasGivenForAndNoLaterOne()
+    {
+        await using var rig = await Lockstep.StartAsync(manner: null);
+        var drill = await rig.Driller.StartDrillAsync(Lockstep.Request, "Not yours.");
+        Assert.Contains("Not yours.", DrillReport.Html(await rig.Driller.StopDrillAsync(drill.Id)));
+
+        await using var certifier = await Certifier.StartAsync(rig.Venue);
+        var run = await certifier.CreateRunAsync(new RunRequest("MM1", Protocol.ILink2, Interview.Default));
+        await certifier.StartTestsAsync(run.Id, ["submission"], caveat: "Not yours.");
+        Assert.Equal(["Not yours."], (await certifier.StopTestsAsync(run.Id)).Warnings);
+        await certifier.StartTestsAsync(run.Id, ["submission"]);
+        Assert.Empty((await certifier.StopTestsAsync(run.Id)).Warnings);
+    }
+
+    [Fact]
     public async Task SeedRepeatsTheFills()
     {
         static async Task<string> FillAsync(int seed, params string[] tests) =>

@@ -33,10 +33,11 @@ internal sealed class Lockstep(VenueHost venue, Driller driller, FakeTimeProvide
 
     public InstrumentGroup Group => venue.Market.Groups[0];
 
-    public static async Task<Lockstep> StartAsync(Manner? manner)
+    public static async Task<Lockstep> StartAsync(Manner? manner, string? dataFolder = null)
     {
         var clock = new FakeTimeProvider(new DateTimeOffset(2024, 1, 8, 14, 30, 0, TimeSpan.Zero));
-        var venue = VenueHost.Start(BuiltInMarket.Create() with { Ports = PortSettings.Auto }, clock);
+        var settings = BuiltInMarket.Create() with { Ports = PortSettings.Auto, DataFolder = dataFolder };
+        var venue = VenueHost.Start(settings, clock);
         var rig = new Lockstep(venue, await Driller.StartAsync(venue), clock);
         if (manner is not null)
         {

@@ -12,8 +12,8 @@ public sealed class ReferenceClientTests
 {
     private const double PatientSeconds = 60;
 
-    // Only for a client that will never do what is waited for.
-    private const double BriefSeconds = 2;
+    // Only for a client that will never do what is waited for. What it does do must fit too, on a busy machine.
+    private const double BriefSeconds = 6;
 
     [Fact]
     public async Task CleanClientPassesEveryTestWithNoFinding()

@@ -31,6 +31,9 @@ internal sealed record Manner
 
     public bool StaysOutAfterATrip { get; init; }
 
+    /// <summary>At its first fill it cancels everything, for good.</summary>
+    public bool LeavesAfterAFill { get; init; }
+
     /// <summary>Overrides the QuoteID of every message.</summary>
     public string? QuoteId { get; init; }
 }
@@ -63,6 +66,11 @@ internal sealed class ScriptedQuoter(FixPeer peer, IReadOnlyList<Instrument> opt
         while (_unheeded.TryPeek(out var next) && next.At <= now)
         {
             Heed(_unheeded.Dequeue().Message, now);
+            if (manner.LeavesAfterAFill && !_hasLeft && FixText.Value(next.Message, 35) == "8")
+            {
+                _hasLeft = true;
+                await peer.SendAsync("35=Z|117=bye|1028=N|298=4|295=1|55=[N/A]");
+            }
         }
 
         if (!_hasLeft && _dueAt <= now)

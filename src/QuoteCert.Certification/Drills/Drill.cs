@@ -37,6 +37,8 @@ internal sealed class Drill
 
     public DrillView View => _log.FillIn(_header);
 
+    public void Warn(string warning) => _log.Warn(_log.Pages[0], warning);
+
     public void Poll()
     {
         if (!Playing.IsCompleted)
@@ -62,7 +64,7 @@ internal sealed class Drill
         foreach (var (exercise, page) in _exercises.Zip(_log.Pages))
         {
             var notRun = _log.Current.View.Interrupted ? "The drill was interrupted."
-                : _stage.ClientStayedOut && _stage.Resting == 0 ? "The client was no longer quoting."
+                : _stage.ClientStayedOut && _stage.Resting == 0 ? Skip()
                 : await PlayAsync(exercise, page);
             _log.End(page, notRun);
         }
@@ -70,6 +72,17 @@ internal sealed class Drill
         _stage.Session.Observer = null;
         _header = _header with { EndedAt = _stage.Now.ToDateTimeOffset() };
         _log.End(_log.Habits, _stage.Pace.Messages == 0 ? "The client sent no Mass Quote." : null);
+    }
+
+    /// <summary>A client that leaves at its first trade would otherwise pass by missing all that is hard.</summary>
+    private string Skip()
+    {
+        if (_stage.StayedOutAfterATrade && !_log.HasFound(Offence.NoQuotes))
+        {
+            _log.Raise(_log.Habits, Offence.NoQuotes, "none at all after a trade, so the later tests could not be run");
+        }
+
+        return "The client was no longer quoting.";
     }
 
     /// <summary>Returns why the test could not be carried out, or null if it was.</summary>

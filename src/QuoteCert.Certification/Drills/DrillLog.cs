@@ -90,6 +90,8 @@ internal sealed class DrillLog
         }
     }
 
+    public bool HasFound(Offence offence) => _findings.Exists(found => found.Id == offence.Id);
+
     /// <summary>Tells of the first offence of its kind in a test, and only counts the rest.</summary>
     public void Raise(
         Page page, Offence offence, string actual, WireMessage? message = null, int? tag = null, int? entry = null)

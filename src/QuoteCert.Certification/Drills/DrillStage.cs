@@ -41,6 +41,9 @@ internal sealed class DrillStage
     /// <summary>The client has failed to come back from a test, so there is no use in waiting for it again.</summary>
     public bool ClientStayedOut { get; set; }
 
+    /// <summary>What it stayed out after was only a trade, which is no reason to leave the whole market.</summary>
+    public bool StayedOutAfterATrade { get; private set; }
+
     public ISessionObserver Observer => _lookout;
 
     public TradingSession Session => Gateway.Session;
@@ -156,6 +159,7 @@ internal sealed class DrillStage
     public void StayedOut(Offence offence, string actual)
     {
         ClientStayedOut = true;
+        StayedOutAfterATrade = offence == Offence.StaysOutAfterFill || offence == Offence.StaysOutAfterBust;
         Log.ClientDid($"The client stayed out: {actual}.");
         Raise(offence, actual);
     }

@@ -36,26 +36,9 @@ public sealed class Driller : IAsyncDisposable
     }
 
     /// <summary>Returns once the drill is ready for the client, which may be connected already.</summary>
-    public Task<DrillView> StartDrillAsync(DrillRequest request) => _venue.InvokeAsync(exchange =>
-    {
-        request.Validate();
-        var quoters = exchange.Sessions.Where(session => session.Participant.QuotableGroups.Count > 0).ToList();
-        var session = quoters.Find(session => session.Name == request.Session) ?? throw new UserException(
-            $"There is no session '{request.Session}' that may quote. "
-            + $"Choose from: {string.Join(", ", quoters.Select(session => session.Name))}.");
-        if (session.Observer is not null)
-        {
-            throw new ConflictException($"{session.Name} is in a test or a drill. Let that finish, or stop it.");
-        }
-
-        foreach (var old in _drills.Where(drill => drill.Playing.IsCompleted).Skip(MaxEndedDrills).ToList())
-        {
-            _drills.Remove(old);
-        }
-
-        _drills.Insert(0, new Drill(session, request, id => Changed?.Invoke(id)));
-        return _drills[0].View;
-    });
+    /// <param name="caveat">A warning for the report to carry.</param>
+    public Task<DrillView> StartDrillAsync(DrillRequest request, string? caveat = null) =>
+        _venue.InvokeAsync(exchange => Start(exchange, request, caveat));
 
     public Task<DrillView> GetDrillAsync(string id) => _venue.InvokeAsync(_ => Find(id).View);
 
@@ -79,6 +62,32 @@ public sealed class Driller : IAsyncDisposable
             return true;
         });
         await stopping.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private DrillView Start(Exchange exchange, DrillRequest request, string? caveat)
+    {
+        request.Validate();
+        var quoters = exchange.Sessions.Where(session => session.Participant.QuotableGroups.Count > 0).ToList();
+        var session = quoters.Find(session => session.Name == request.Session) ?? throw new UserException(
+            $"There is no session '{request.Session}' that may quote. "
+            + $"Choose from: {string.Join(", ", quoters.Select(session => session.Name))}.");
+        if (session.Observer is not null)
+        {
+            throw new ConflictException($"{session.Name} is in a test or a drill. Let that finish, or stop it.");
+        }
+
+        foreach (var old in _drills.Where(drill => drill.Playing.IsCompleted).Skip(MaxEndedDrills).ToList())
+        {
+            _drills.Remove(old);
+        }
+
+        _drills.Insert(0, new Drill(session, request, id => Changed?.Invoke(id)));
+        if (caveat is not null)
+        {
+            _drills[0].Warn(caveat);
+        }
+
+        return _drills[0].View;
     }
 
     private Task<DrillView> After(string id, Func<Drill, Task> work) => _venue.RunAsync(async _ =>

@@ -60,6 +60,7 @@ internal static class HaltDrills
     {
         var group = stage.PickGroup();
         var comeback = stage.Follow(group);
+        var holder = Closure.Mark(stage.Exchange, group);
         stage.Apply(new SetMarketState(group, MarketState.Closed), $"The venue closes group {group}.");
         var halt = new Halt(stage, Offence.QuotesWhileClosed, new Allowance(SpareMessages, 1, MayRetry: true));
         halt.CountQuotes(group, () => stage.Exchange.View.StateOf(group) == MarketState.Closed);
@@ -71,6 +72,7 @@ internal static class HaltDrills
         finally
         {
             stage.Apply(new SetMarketState(group, MarketState.Open), $"The venue reopens group {group}.");
+            Closure.Unmark(stage.Exchange, group, holder);
         }
 
         await stage.ExpectAsync(comeback, stage.Now, Offence.StaysOutAfterClose);

@@ -86,6 +86,8 @@ internal sealed class Attempt
 
     public void Receive(Answer answer) => _stage.Receive(answer);
 
+    public void Warn(string warning) => _transcript.Warn(warning);
+
     public void Poll() => _waiter.Poll(Exchange.Now);
 
     public void Interrupt(string reason) => _waiter.Interrupt(new OperationCanceledException(reason));

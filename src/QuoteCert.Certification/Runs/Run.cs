@@ -18,6 +18,7 @@ internal sealed class Run(
     private Attempt? _attempt;
     private Task _playing = Task.CompletedTask;
     private int _starting;
+    private string? _caveat;
     private CurrentStep? _done;
 
     public string Id => _header.Id;
@@ -101,6 +102,7 @@ internal sealed class Run(
 
             Save(_header with { Contract = Contracts.View(contract) });
             cases.ForEach(_queued.Enqueue);
+            _caveat = null;
             _playing = PlayAsync(contract);
         }
         finally
@@ -110,6 +112,16 @@ internal sealed class Run(
         }
 
         Board.NoteStarted();
+    }
+
+    /// <summary>Puts a warning on the running test, and on those that are to follow it.</summary>
+    public void Warn(string? caveat)
+    {
+        if (caveat is not null)
+        {
+            _caveat = caveat;
+            _attempt?.Warn(caveat);
+        }
     }
 
     public async Task StopAsync(string reason)
@@ -178,6 +190,7 @@ internal sealed class Run(
         while (_queued.TryDequeue(out var test))
         {
             var attempt = _attempt = NewAttempt(test, contract);
+            Warn(_caveat);
             history.SaveAttempt(Id, test.Id, attempt.View, attempt.Before);
             await attempt.PlayAsync();
 

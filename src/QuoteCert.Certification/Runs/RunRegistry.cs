@@ -125,6 +125,7 @@ internal sealed class RunRegistry : IVenueTask, IDisposable
             History.SaveAttempt(run, test, interrupted, undo: null);
         }
 
+        Closure.ReopenWhatWasLeft(_exchange);
         foreach (var group in _exchange.Market.Groups.Where(group => _exchange.View.LockHolder(group) is not null))
         {
             _exchange.Apply(new LockGroup(group, Holder: null));

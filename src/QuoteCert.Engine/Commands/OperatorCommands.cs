@@ -21,7 +21,10 @@ public sealed record PullQuotes(Participant Participant, CancelCause Cause, Inst
 /// <summary>Empties a group's books. Owners get an operator cancel for quotes, and a cancel for each order.</summary>
 public sealed record ClearBooks(InstrumentGroup Group) : Command;
 
-/// <summary>Reserves a group for one participant and the house, or frees it if the holder is null.</summary>
+/// <summary>
+/// Reserves a group for one participant and the house, or frees it if the holder is null. The house's own lock keeps
+/// nobody out: it marks a group that a drill has closed.
+/// </summary>
 public sealed record LockGroup(InstrumentGroup Group, Participant? Holder) : Command;
 
 /// <summary>A trade that is unknown, forgotten or busted already is left alone, with no event.</summary>

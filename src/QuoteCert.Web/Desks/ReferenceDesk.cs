@@ -8,6 +8,8 @@ namespace QuoteCert.Web;
 internal sealed class ReferenceDesk(
     Certifier suite, Driller drills, ClientDesk clients, SessionDesk sessions, WebOptions options) : IDisposable
 {
+    private const string Caveat = "Taken by QuoteCert's reference client. The result says nothing of your system.";
+
     private readonly SemaphoreSlim _starting = new(1);
     private readonly ConcurrentDictionary<string, Player> _playerBySession = [];
 
@@ -35,7 +37,7 @@ internal sealed class ReferenceDesk(
             if (!StateOf(id).Running || await suite.PeekStepAsync(id) is { Kind: StepKind.Done })
             {
                 var session = await TakeOverAsync(run.Session);
-                await suite.StartTestsAsync(id, tests, securityId);
+                await suite.StartTestsAsync(id, tests, securityId, Caveat);
                 var variables = clients.EnvironmentOf(run.Session, run.Protocol, id);
                 Play(session, id, fault, stop => certify(variables, fault, stop), why => suite.StopTestsAsync(id, why));
             }
@@ -48,7 +50,7 @@ internal sealed class ReferenceDesk(
     {
         var stream = options.StreamReferenceClient ?? throw Absent();
         var session = await TakeOverAsync(request.Session);
-        var drill = await drills.StartDrillAsync(request);
+        var drill = await drills.StartDrillAsync(request, Caveat);
         Play(session, drill.Id, fault: null, StreamAsync, why => drills.StopDrillAsync(drill.Id, why));
         return drill;
 
