@@ -7,6 +7,15 @@ public sealed class ExplainTests : IDisposable
     private readonly TempFolder _folder = new();
 
     [Fact]
+    public async Task ALogLineGivenAsAnArgumentIsExplained()
+    {
+        var line = $"2024-01-08 14:30:00 OUT {Order("190")}";
+        var (exitCode, output) = await CliProcess.RunAsync(_folder.Path, "explain", line);
+        Assert.Equal(0, exitCode);
+        Assert.Contains("1 message, 0 faulty.", output);
+    }
+
+    [Fact]
     public async Task AFaultExitsWith1AndJsonSaysWhere()
     {
         _folder.Write("log", $"{Order("190")}\n{Order("190.1")}\n");

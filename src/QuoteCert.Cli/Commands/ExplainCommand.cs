@@ -88,7 +88,7 @@ internal sealed class ExplainCommand : Command
     {
         if (path != "-")
         {
-            return path.StartsWith("8=FIX", StringComparison.Ordinal) && !File.Exists(path)
+            return path.Contains("8=FIX", StringComparison.Ordinal) && !File.Exists(path)
                 ? explainer.Explain(path)
                 : explainer.ExplainFile(path);
         }
