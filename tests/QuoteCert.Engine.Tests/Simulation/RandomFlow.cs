@@ -62,9 +62,7 @@ internal sealed record RandomFlow(Market Market, (Command Command, Timestamp Tim
         from switches in OneIn(3).Array[4]
         let rule = new MatchingRule(algorithm)
         {
-            LeadMarketMakers = new Dictionary<string,
-            int>
-            { ["MM1"] = 15, ["MM3"] = 35 },
+            LeadMarketMakers = new Dictionary<string, int> { ["MM1"] = 15, ["MM3"] = 35 },
         }
         select new MarketSketch
         {
