@@ -30,15 +30,13 @@ internal sealed class Floor
 
     public ChangedBooks Changes { get; } = new();
 
-    /// <summary>A book is made when its instrument is first used.</summary>
-    public IEnumerable<Book> Books => _books.OfType<Book>();
-
     public Pit PitOf(InstrumentGroup group) => Pits[group.Index];
 
     public Trader TraderOf(Participant participant) => Traders[participant.Index];
 
     public Book? FindBook(Instrument instrument) => _books[instrument.Index];
 
+    /// <summary>A book is made when its instrument is first used.</summary>
     public Book BookOf(Instrument instrument) =>
         FindBook(instrument)
         ?? (_books[instrument.Index] = new Book(instrument, PitOf(instrument.Group), _roster, Changes));

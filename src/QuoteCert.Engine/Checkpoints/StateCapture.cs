@@ -3,8 +3,6 @@ namespace QuoteCert.Engine;
 /// <summary>Presents a floor as an <see cref="EngineState"/>. Its long lists are read only when asked for.</summary>
 internal static class StateCapture
 {
-    private static readonly Side[] BothSides = [Side.Buy, Side.Sell];
-
     public static EngineState Of(Floor floor) => new(
         new SavedIds(floor.Ids.LastOrder, floor.Ids.LastExec, floor.Ids.LastTrade, floor.Ids.LastRequest),
         [.. floor.Pits.Select(pit => new SavedGroup(pit.Group.Code, pit.State, pit.LockHolder?.Name))],
@@ -47,12 +45,15 @@ internal static class StateCapture
 
     private static Projection<SavedBookSide> SaveBooks(Floor floor)
     {
-        var sides = floor.Books
-            .SelectMany(_ => BothSides, (book, side) => (Book: book, Side: side))
-            .Where(half => !half.Book[half.Side].IsEmpty)
-            .ToList();
+        // Numbered rather than listed in pairs, which in a large market would be megabytes of garbage each time.
+        var sides = new List<int>(2 * floor.Market.Instruments.Count);
+        sides.AddRange(Enumerable.Range(0, sides.Capacity).Where(side => BookOf(side)?[SideOf(side)].IsEmpty == false));
         var queue = new List<Rung>();
-        return new(sides.Count, index => Save(sides[index].Book, sides[index].Side, queue));
+        return new(sides.Count, index => Save(BookOf(sides[index])!, SideOf(sides[index]), queue));
+
+        Book? BookOf(int side) => floor.FindBook(floor.Market.Instruments[side / 2]);
+
+        static Side SideOf(int side) => side % 2 == 0 ? Side.Buy : Side.Sell;
     }
 
     private static SavedBookSide Save(Book book, Side side, List<Rung> queue)
