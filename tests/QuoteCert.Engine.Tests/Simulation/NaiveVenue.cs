@@ -68,7 +68,8 @@ internal sealed partial class NaiveVenue(Market market)
         rules.Where(rule => rule.Broken).Select(rule => (RejectReason?)rule.Reason).FirstOrDefault();
 
     private bool IsLockedOut(Participant who, InstrumentGroup group) =>
-        _locks.GetValueOrDefault(group) is { } holder && holder != who && who != market.House;
+        _locks.GetValueOrDefault(group) is { } holder
+        && holder != who && holder != market.House && who != market.House;
 
     private IEnumerable<Row> Open(Participant who) => _rows.Where(row => row.Owner == who && row.Leaves > 0);
 
