@@ -16,11 +16,8 @@
     localStorage.setItem("theme", root.style.colorScheme);
   });
 
-  on("click", "[data-skip]", () => {
-    const heading = document.querySelector("h1");
-    heading.tabIndex = -1;
-    heading.focus();
-  });
+  const focusHeading = () => document.querySelector("h1")?.focus();
+  on("click", "[data-skip]", focusHeading);
 
   // The window hears a click before Blazor does, so a refusal here keeps it from the server.
   addEventListener("click", event => {
@@ -56,6 +53,10 @@
 
   window.quotecert = {
     centre: selector => document.querySelector(selector)?.scrollIntoView({ block: "center" }),
+
+    announcePage: () => {
+      if (!document.activeElement.closest("main")) focusHeading();
+    },
 
     // Only focus that has nowhere to be is taken, such as that of a button which has gone.
     offerFocus: selector => {

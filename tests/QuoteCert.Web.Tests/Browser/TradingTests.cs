@@ -73,6 +73,21 @@ public sealed class TradingTests(Chromium chromium)
     }
 
     [Fact]
+    public async Task ANewPageTakesTheFocusOnlyIfNobodyHasBegunToWorkInIt()
+    {
+        await using var visit = await Visit.StartAsync(chromium);
+        await visit.Page.GotoAsync("/sessions");
+        await visit.Link("Market").ClickAsync();
+        await Expect(visit.Page.GetByRole(AriaRole.Heading, new() { Name = "Market" })).ToBeFocusedAsync();
+
+        // As when the server's call is slower than the user's hand.
+        await visit.Field("Lots").FocusAsync();
+        await visit.Page.EvaluateAsync("quotecert.announcePage()");
+
+        await Expect(visit.Field("Lots")).ToBeFocusedAsync();
+    }
+
+    [Fact]
     public async Task AnOperatorCancelsDisconnectsAndStartsANewWeek()
     {
         await using var visit = await Visit.StartAsync(chromium);

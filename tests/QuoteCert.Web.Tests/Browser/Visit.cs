@@ -11,6 +11,13 @@ internal sealed class Visit(WebRig rig, IPage page) : IAsyncDisposable
 {
     private const int PatienceMs = 60_000;
 
+    // A notice goes after some seconds, and no test may depend on being quicker than that.
+    private const string KeepNotices = """
+        const sheet = new CSSStyleSheet();
+        sheet.replaceSync(".notice.passing { animation: none; }");
+        document.adoptedStyleSheets.push(sheet);
+        """;
+
     private readonly ConcurrentQueue<string> _errors = [];
 
     public WebRig Rig => rig;
@@ -27,6 +34,7 @@ internal sealed class Visit(WebRig rig, IPage page) : IAsyncDisposable
             BaseURL = rig.Server.Address.ToString(),
             ViewportSize = new() { Width = 1280, Height = 800 },
         });
+        await context.AddInitScriptAsync(KeepNotices);
         context.SetDefaultTimeout(PatienceMs);
         SetDefaultExpectTimeout(PatienceMs);
 
