@@ -12,18 +12,6 @@ public enum Presence : byte
 /// <param name="Entry">For a group's count, the layout of one entry. Its first field opens each entry.</param>
 public sealed record LayoutMember(FieldDefinition Field, Presence Presence, FieldLayout? Entry = null);
 
-/// <summary>A member's checks, laid flat for the loop over a group's fields.</summary>
-/// <param name="MaxLength">Zero if the member needs more checking than this can describe.</param>
-internal readonly record struct QuickRule(UInt128 Bit, int MaxLength, bool IsDecimal)
-{
-    public static QuickRule Of(LayoutMember member, int position)
-    {
-        var isDecimal = member.Field.Type is FieldType.Price or FieldType.Qty;
-        var isSimple = (isDecimal || member.Field.Type == FieldType.String) && !member.Field.HasChoices;
-        return new QuickRule(UInt128.One << position, isSimple ? member.Field.MaxLength : 0, isDecimal);
-    }
-}
-
 /// <summary>The fields that may appear at one level: a header, a body, a trailer or a group's entry.</summary>
 public sealed class FieldLayout
 {
@@ -37,13 +25,13 @@ public sealed class FieldLayout
     {
         _members = [.. members];
         ArgumentOutOfRangeException.ThrowIfGreaterThan(_members.Length, MaxMembers, nameof(members));
-        Rules = [.. _members.Select(QuickRule.Of)];
+        Rules = [.. _members.Select(member => QuickRule.Of(member.Field))];
         _positionByTag = new sbyte[_members.Max(member => member.Field.Tag) + 1];
         _positionByTag.AsSpan().Fill(-1);
         for (var position = 0; position < _members.Length; position++)
         {
             _positionByTag[_members[position].Field.Tag] = (sbyte)position;
-            Required |= _members[position].Presence == Presence.Optional ? UInt128.Zero : Rules[position].Bit;
+            Required |= _members[position].Presence == Presence.Optional ? UInt128.Zero : UInt128.One << position;
         }
     }
 

@@ -34,8 +34,8 @@ public ref struct FixValidator
         while (_index < _message.Tags.Length)
         {
             var tag = _message.Tags[_index];
-            var section = 0;
-            while (section < sections.Length && sections[section].PositionOf(tag) < 0)
+            var (section, position) = (0, -1);
+            while (section < sections.Length && (position = sections[section].PositionOf(tag)) < 0)
             {
                 section++;
             }
@@ -52,7 +52,7 @@ public ref struct FixValidator
             else
             {
                 current = section;
-                fault = CheckMember(sections[section], sections[section].PositionOf(tag), ref seen[section]);
+                fault = CheckMember(sections[section], position, ref seen[section]);
             }
 
             if (fault is not null)
@@ -91,42 +91,36 @@ public ref struct FixValidator
 
     private FixFault? CheckMember(FieldLayout layout, int position, ref UInt128 seen)
     {
-        var bit = layout.Rules[position].Bit;
+        var bit = UInt128.One << position;
         if ((seen & bit) != UInt128.Zero)
         {
             return Faults.Repeated(layout.Members[position].Field);
         }
 
         seen |= bit;
-        if (PassesAtAGlance(layout.Rules[position]))
-        {
-            _index++;
-            return null;
-        }
-
-        return CheckInFull(layout.Members[position]);
+        return CheckField(layout, position);
     }
 
     /// <summary>Checks the current field and steps past it, and past its entries if it counts a group.</summary>
-    private FixFault? CheckInFull(LayoutMember member)
-    {
-        var fault = CheckValue(member.Field, _index++);
-        return fault is null && member.Entry is { } entry ? CheckGroup(member.Field, entry) : fault;
-    }
-
-    /// <summary>A quote's entries are all text and decimals, so those are passed without a call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly bool PassesAtAGlance(in QuickRule rule) =>
-        (uint)(_message.LengthAt(_index) - 1) < (uint)rule.MaxLength
-        && (!rule.IsDecimal
-            || FixValue.ParseDecimal(_message.ValueAt(_index), out _message.NumberSlot(_index)) == ValueStatus.Valid);
+    private FixFault? CheckField(FieldLayout layout, int position)
+    {
+        if (layout.Rules[position].Passes(_message.Bytes, ref _message.Slots[_index++]))
+        {
+            return null;
+        }
+
+        var member = layout.Members[position];
+        return CheckValue(member.Field, _index - 1)
+            ?? (member.Entry is { } entry ? CheckGroup(member.Field, entry) : null);
+    }
 
     private FixFault? CheckGroup(FieldDefinition count, FieldLayout entry)
     {
         var tags = _message.Tags;
         var declared = _message.NumberAt(_index - 1);
         var opening = entry.Members[0].Field;
-        var rules = entry.Rules;
+        var start = _index;
         var found = 0;
         var seen = UInt128.Zero;
         while (_index < tags.Length && entry.PositionOf(tags[_index]) is >= 0 and var position)
@@ -138,12 +132,18 @@ public ref struct FixValidator
                     return Faults.MissingFromEntry(missing, count, found);
                 }
 
+                if (found == 1 && SkipRepeats(entry, start) is > 0 and var repeats)
+                {
+                    found += repeats;
+                    continue;
+                }
+
                 found++;
                 seen = UInt128.Zero;
             }
 
-            ref readonly var rule = ref rules[position];
-            if (found == 0 || (seen & rule.Bit) != UInt128.Zero)
+            var bit = UInt128.One << position;
+            if (found == 0 || (seen & bit) != UInt128.Zero)
             {
                 var field = entry.Members[position].Field;
                 return found == 0 || found < declared
@@ -151,12 +151,8 @@ public ref struct FixValidator
                     : Faults.Repeated(field);
             }
 
-            seen |= rule.Bit;
-            if (PassesAtAGlance(rule))
-            {
-                _index++;
-            }
-            else if (CheckInFull(entry.Members[position]) is { } fault)
+            seen |= bit;
+            if (CheckField(entry, position) is { } fault)
             {
                 return fault;
             }
@@ -173,6 +169,38 @@ public ref struct FixValidator
         return found == 0 || FirstMissing(entry, seen) is not { } absent ? null
             : Interrupts(entry) is { } tag ? Faults.NotInGroup(_dialect, count, tag)
             : Faults.MissingFromEntry(absent, count, found);
+    }
+
+    /// <summary>
+    /// Steps past the entries that have the same tags as the sound one before them, and returns how many. Only their
+    /// values need checking, a column at a time. At any fault it skips none, so that the first fault is the one found.
+    /// </summary>
+    private int SkipRepeats(FieldLayout entry, int modelStart)
+    {
+        var tags = _message.Tags;
+        var width = _index - modelStart;
+        var repeats = tags[_index..].CommonPrefixLength(tags[modelStart..]) / width;
+        var fields = _message.Slots[..(_index + (repeats * width))];
+        for (var column = modelStart; column < _index; column++)
+        {
+            var position = entry.PositionOf(tags[column]);
+            var (member, rule) = (entry.Members[position], entry.Rules[position]);
+            if (member.Entry is not null)
+            {
+                return 0;
+            }
+
+            for (var index = column; (index = rule.NextFailure(_message.Bytes, fields, index, width)) < fields.Length;)
+            {
+                if (CheckValue(member.Field, index) is not null)
+                {
+                    return 0;
+                }
+            }
+        }
+
+        _index = fields.Length;
+        return repeats;
     }
 
     /// <summary>The current tag, if it has no place in the group but more of the group's fields follow.</summary>
@@ -198,7 +226,7 @@ public ref struct FixValidator
     private readonly FixFault? CheckValue(FieldDefinition field, int index)
     {
         var value = _message.ValueAt(index);
-        ref var number = ref _message.NumberSlot(index);
+        ref var number = ref _message.Slots[index].Number;
         var status = field.Type switch
         {
             FieldType.String => ValueStatus.Valid,

@@ -59,9 +59,7 @@ public readonly ref struct FixMessage
     /// <summary>The offset in <see cref="Bytes"/> just past the field's separator.</summary>
     public int EndOf(int index) => Math.Min(_slots[index].Start + _slots[index].Length + 1, Bytes.Length);
 
-    internal int LengthAt(int index) => _slots[index].Length;
-
-    internal ref long NumberSlot(int index) => ref _slots[index].Number;
+    internal Span<FieldSlot> Slots => _slots;
 
     /// <summary>Negates a tag that the dialect disregards, so that no reader mistakes it for one that counts.</summary>
     internal void Disregard(int index) => _tags[index] = -_tags[index];

@@ -7,34 +7,36 @@ public sealed class FixParser
 {
     private const int MaxTagDigits = 9;
 
-    private int[] _tags = new int[256];
-    private FieldSlot[] _slots = new FieldSlot[256];
+    private readonly Separators _separators = new();
+    private int[] _tags = [];
+    private FieldSlot[] _slots = [];
 
     /// <summary>Fails at the first thing that is not <c>tag=value</c>; the message has the fields before it.</summary>
     public bool TryParse(ReadOnlySpan<byte> bytes, out FixMessage message)
     {
+        var ends = _separators.Find(bytes);
+        if (_tags.Length < ends.Length)
+        {
+            (_tags, _slots) = (new int[ends.Length], new FieldSlot[ends.Length]);
+        }
+
+        // Each turn reads one field of any kind, and then the run of usual ones that follows it.
         var (count, position) = (0, 0);
-        var separators = new Separators(bytes);
         while (position < bytes.Length && ReadTag(bytes, position, out var tag) is > 0 and var start)
         {
-            if (count == _tags.Length)
-            {
-                Array.Resize(ref _tags, count * 2);
-                Array.Resize(ref _slots, count * 2);
-            }
-
-            var end = separators.Next();
             if (Tag.LengthOf(tag) is not 0 and var lengthTag && count > 0 && _tags[count - 1] == lengthTag)
             {
-                for (var declaredEnd = start + DeclaredLength(bytes, _slots[count - 1], start); end < declaredEnd;)
+                for (var declaredEnd = start + DeclaredLength(bytes, _slots[count - 1], start); ends[0] < declaredEnd;)
                 {
-                    end = separators.Next();
+                    ends = ends[1..];
                 }
             }
 
             _tags[count] = tag;
-            _slots[count++] = new FieldSlot { Start = start, Length = end - start };
-            position = end + 1;
+            _slots[count++] = new FieldSlot { Start = start, Length = ends[0] - start };
+            var usual = ReadUsualFields(bytes, ends, _tags.AsSpan(count), _slots.AsSpan(count));
+            (count, position) = (count + usual, ends[usual] + 1);
+            ends = ends[(usual + 1)..];
         }
 
         message = new FixMessage(bytes, _tags.AsSpan(0, count), _slots.AsSpan(0, count));
@@ -50,18 +52,38 @@ public sealed class FixParser
                 ? "MsgType (35) is not the third field. Begin with tags 8, 9 and 35, in that order."
                 : null;
 
-    /// <summary>Where the value starts, or zero. A negative tag is read, so that a Reject can name it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int ReadTag(ReadOnlySpan<byte> bytes, int position, out int tag)
+    /// <summary>
+    /// Reads the fields that follow the first of these separators, up to one whose tag is not usual, and returns how
+    /// many. It is apart so that its loop makes no calls, and keeps everything in registers.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int ReadUsualFields(
+        ReadOnlySpan<byte> bytes, ReadOnlySpan<int> separators, Span<int> tags, Span<FieldSlot> slots)
     {
-        // Most tags, and nearly all of a quote's, have three digits.
-        if (bytes[position..] is [var a, var b, var c, (byte)'=', ..]
-            && (uint)(a - '0') <= 9 && (uint)(b - '0') <= 9 && (uint)(c - '0') <= 9)
+        var ends = separators[1..];
+        var position = separators[0] + 1;
+        tags = tags[..ends.Length];
+        slots = slots[..ends.Length];
+        for (var index = 0; index < ends.Length; index++)
         {
-            tag = (a * 100) + (b * 10) + c - ('0' * 111);
-            return position + 4;
+            if (position > bytes.Length - UsualTags.Window
+                || !UsualTags.TryRead(bytes.Slice(position, UsualTags.Window), out var tag, out var length))
+            {
+                return index;
+            }
+
+            var (start, end) = (position + length, ends[index]);
+            ref var slot = ref slots[index];
+            (tags[index], slot.Start, slot.Length) = (tag, start, end - start);
+            position = end + 1;
         }
 
+        return ends.Length;
+    }
+
+    /// <summary>Where the value starts, or zero. A negative tag is read, so that a Reject can name it.</summary>
+    private static int ReadTag(ReadOnlySpan<byte> bytes, int position, out int tag)
+    {
         var negative = bytes[position] == '-';
         var first = negative ? position + 1 : position;
         var end = first;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace QuoteCert.Fix;
@@ -29,11 +28,6 @@ public static class FixValue
 
     private const long MaxInteger = 999_999_999_999_999_999;
     private const int MaxShownLength = 40;
-    private const int ShortNumberLength = 9;
-
-    /// <summary>What the last digit is worth, by the number of decimal places.</summary>
-    private static readonly long[] PlaceValues =
-        [Scale, 100_000_000, 10_000_000, 1_000_000, 100_000, 10_000, 1_000, 100];
 
     public static ValueStatus ParseInteger(ReadOnlySpan<byte> text, out long value)
     {
@@ -48,33 +42,7 @@ public static class FixValue
     }
 
     /// <summary>Reads a price or a quantity into billionths. Nothing is ever rounded.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ValueStatus ParseDecimal(ReadOnlySpan<byte> text, out long billionths)
-    {
-        // Nearly every number is positive and too short to overflow or be too precise, and so needs few checks.
-        var (digits, point) = (0L, text.Length - 1);
-        for (var index = 0; index < text.Length; index++)
-        {
-            var digit = (uint)(text[index] - '0');
-            if (digit <= 9 && index < ShortNumberLength)
-            {
-                digits = (digits * 10) + digit;
-            }
-            else if (text[index] == '.' && point == text.Length - 1 && index > 0 && index < ShortNumberLength)
-            {
-                point = index;
-            }
-            else
-            {
-                return ParseAnyDecimal(text, out billionths);
-            }
-        }
-
-        billionths = digits * PlaceValues[text.Length - 1 - point];
-        return text.IsEmpty ? ValueStatus.Malformed : ValueStatus.Valid;
-    }
-
-    private static ValueStatus ParseAnyDecimal(ReadOnlySpan<byte> text, out long billionths)
     {
         var negative = text is [(byte)'-', ..];
         var start = negative ? 1 : 0;

@@ -5,46 +5,59 @@ using System.Runtime.Intrinsics;
 namespace QuoteCert.Fix;
 
 /// <summary>
-/// Walks a message's separators, found 64 bytes at a time. A search from each field would make every field wait for the
-/// one before it.
+/// Finds a message's separators 64 bytes at a time. A search from each field would make every field wait for the one
+/// before it.
 /// </summary>
-internal ref struct Separators(ReadOnlySpan<byte> bytes)
+internal sealed class Separators
 {
     private const int BlockLength = 64;
 
-    private readonly ReadOnlySpan<byte> _bytes = bytes;
-    private int _block = -BlockLength;
-    private ulong _marks;
+    private int[] _positions = new int[256];
 
-    /// <summary>The position of the next separator or, after the last, the length of the message.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Next()
+    /// <summary>The position of each, and then the length of the message. They last until the next search.</summary>
+    public ReadOnlySpan<int> Find(ReadOnlySpan<byte> bytes)
     {
-        while (_marks == 0)
+        var (count, block) = (0, 0);
+        for (; block <= bytes.Length - BlockLength; block += BlockLength)
         {
-            _block += BlockLength;
-            if (_block >= _bytes.Length)
-            {
-                return _bytes.Length;
-            }
-
-            var rest = _bytes[_block..];
-            _marks = rest.Length >= BlockLength ? Marks(rest) : MarksOfTail(rest);
+            count = Add(Marks(bytes.Slice(block, BlockLength)), block, count);
         }
 
-        var position = _block + BitOperations.TrailingZeroCount(_marks);
-        _marks &= _marks - 1;
-        return position;
+        count = Add(MarksOfTail(bytes, bytes.Length - block), block, count);
+        _positions[count] = bytes.Length;
+        return _positions.AsSpan(0, count + 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Marks(ReadOnlySpan<byte> block) =>
         Vector512.Equals(Vector512.Create(block), Vector512.Create(FixFramer.Separator)).ExtractMostSignificantBits();
 
-    private static ulong MarksOfTail(ReadOnlySpan<byte> tail)
+    private static ulong MarksOfTail(ReadOnlySpan<byte> bytes, int length)
     {
+        if (bytes.Length >= BlockLength)
+        {
+            return length == 0 ? 0 : Marks(bytes[^BlockLength..]) >> (BlockLength - length);
+        }
+
         Span<byte> block = stackalloc byte[BlockLength];
-        tail.CopyTo(block);
+        bytes.CopyTo(block);
         return Marks(block);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Add(ulong marks, int block, int count)
+    {
+        if (_positions.Length - count <= BlockLength)
+        {
+            Array.Resize(ref _positions, 2 * _positions.Length);
+        }
+
+        var positions = _positions;
+        for (; marks != 0; marks &= marks - 1)
+        {
+            positions[count++] = block + BitOperations.TrailingZeroCount(marks);
+        }
+
+        return count;
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using CsCheck;
 
 namespace QuoteCert.Fix.Tests;
@@ -27,5 +28,30 @@ public sealed class FixParserTests
                 }
             },
             iter: 1_000);
+    }
+
+    /// <summary>The odd characters share their low four bits with a digit or with the equals sign.</summary>
+    [Fact]
+    public void ATagIsOnlyEverDigitsAndAnEqualsSign() => Gen.String[Gen.Char["00159==\u00b1!M\r|"], 0, 6].Sample(
+        text =>
+        {
+            var tag = text.Split('=') is [var digits, _, ..] && digits != "" && digits.All(char.IsAsciiDigit)
+                ? int.Parse(digits, CultureInfo.InvariantCulture)
+                : (int?)null;
+
+            _ = new FixParser().TryParse(FixText.Bytes($"8=A|{text}"), out var message);
+
+            Assert.Equal(tag, message.Tags is [_, var second, ..] ? second : null);
+        },
+        iter: 50_000);
+
+    [Fact]
+    public void EveryTagIsReadAsItself()
+    {
+        var tags = Enumerable.Range(0, 11_000).ToArray();
+
+        Assert.True(new FixParser().TryParse(FixText.Bytes($"{string.Join("=x|", tags)}=x|"), out var all));
+
+        Assert.Equal(tags, all.Tags.ToArray());
     }
 }

@@ -65,6 +65,29 @@ public abstract class GroupFaultTests(Protocol protocol, string reject) : FixRig
         Assert.Equal(("10@24 x 10@26", "20@24.25 x 20@25.75"), (await BookAsync(Call), await BookAsync(Put)));
     }
 
+    /// <summary>A reader that trusted each entry to have the shape of the last would misread some of these.</summary>
+    [Fact]
+    public async Task EntriesOfOneSetMayDifferInShape()
+    {
+        (string Sides, string Book)[] shapes =
+        [
+            ("132=24|134=1", "1@24 x"),
+            ("132=23|134=2", "2@23 x"),
+            ("132=22|134=3|133=26|135=4", "3@22 x 4@26"),
+            ("133=27|135=5|132=21|134=6", "6@21 x 5@27"),
+            ("133=28|135=7|132=20|134=8", "8@20 x 7@28"),
+            ("133=29|135=9", "x 9@29"),
+        ];
+        var entries = shapes.Select((shape, strike) => $"299=E{strike}|107=IAZ9 C10{strike}|{shape.Sides}");
+        var peer = await LogOnAsync();
+
+        Assert.Equal(Accepted(Protocol, shapes.Length), await peer.AskAsync(Quote([.. entries])));
+        foreach (var (strike, shape) in shapes.Index())
+        {
+            Assert.Equal(shape.Book, await BookAsync($"IAZ9 C10{strike}"));
+        }
+    }
+
     [Fact]
     public async Task TopLevelFieldsMayFollowTheGroups()
     {

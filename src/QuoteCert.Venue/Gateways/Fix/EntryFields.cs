@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using QuoteCert.Engine;
 using QuoteCert.Fix;
 
@@ -6,8 +7,11 @@ namespace QuoteCert.Venue.Gateways.Fix;
 /// <summary>The fields of one group entry, or of a message about one instrument, whatever order they came in.</summary>
 internal ref struct EntryFields
 {
-    // Positions in the message. Zero is absent, since that place belongs to BeginString.
-    private int _start, _symbol, _description, _securityId, _bidPrice, _bidSize, _offerPrice, _offerSize;
+    private const int Absent = -1;
+
+    // Positions from the entry's start, so that they hold for the next entry too if it has the same tags.
+    private int _symbol, _description, _securityId, _bidPrice, _bidSize, _offerPrice, _offerSize;
+    private int _start;
     private readonly FixMessage _message;
 
     /// <summary>Stands before a group's first entry, ready for <see cref="ReadEntry"/>.</summary>
@@ -34,35 +38,27 @@ internal ref struct EntryFields
     public readonly ReadOnlySpan<byte> SecurityId => ValueAt(_securityId);
 
     /// <summary>What to call the instrument if the venue does not know it.</summary>
-    public readonly ShortText Name => ShortText.Clipped(_description > 0 ? Description : _securityId > 0 ? SecurityId : Symbol);
+    public readonly ShortText Name =>
+        ShortText.Clipped(_description != Absent ? Description : _securityId != Absent ? SecurityId : Symbol);
 
     /// <summary>Any other field of the entry; empty if it is absent.</summary>
     public readonly ReadOnlySpan<byte> this[int tag] =>
         _message.Tags[_start..End].IndexOf(tag) is >= 0 and var offset ? _message.ValueAt(_start + offset) : default;
 
     /// <summary>Reads from a position up to the next field with either tag, which opens another entry or set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ReadEntry(int start, int nextEntry, int nextSet = -1)
     {
-        _symbol = _description = _securityId = _bidPrice = _bidSize = _offerPrice = _offerSize = 0;
-        _start = start;
         var tags = _message.Tags;
-        var index = start;
-        do
+        var width = End - _start;
+        if (start == End && width > 0 && tags[start..].StartsWith(tags.Slice(_start, width + 1)))
         {
-            switch (tags[index])
-            {
-                case Tag.Symbol: _symbol = index; break;
-                case Tag.SecurityDesc: _description = index; break;
-                case Tag.SecurityID: _securityId = index; break;
-                case Tag.BidPx: _bidPrice = index; break;
-                case Tag.BidSize: _bidSize = index; break;
-                case Tag.OfferPx: _offerPrice = index; break;
-                case Tag.OfferSize: _offerSize = index; break;
-            }
+            (_start, End) = (start, start + width);
         }
-        while (++index < tags.Length && tags[index] != nextEntry && tags[index] != nextSet);
-
-        End = index;
+        else
+        {
+            Locate(start, nextEntry, nextSet);
+        }
     }
 
     /// <summary>In billionths.</summary>
@@ -71,7 +67,31 @@ internal ref struct EntryFields
     /// <summary>In billionths.</summary>
     public readonly long? Size(Side side) => NumberAt(side == Side.Buy ? _bidSize : _offerSize);
 
-    private readonly ReadOnlySpan<byte> ValueAt(int index) => index > 0 ? _message.ValueAt(index) : default;
+    private void Locate(int start, int nextEntry, int nextSet)
+    {
+        _symbol = _description = _securityId = _bidPrice = _bidSize = _offerPrice = _offerSize = Absent;
+        var tags = _message.Tags[start..];
+        var offset = 0;
+        do
+        {
+            switch (tags[offset])
+            {
+                case Tag.Symbol: _symbol = offset; break;
+                case Tag.SecurityDesc: _description = offset; break;
+                case Tag.SecurityID: _securityId = offset; break;
+                case Tag.BidPx: _bidPrice = offset; break;
+                case Tag.BidSize: _bidSize = offset; break;
+                case Tag.OfferPx: _offerPrice = offset; break;
+                case Tag.OfferSize: _offerSize = offset; break;
+            }
+        }
+        while (++offset < tags.Length && tags[offset] != nextEntry && tags[offset] != nextSet);
 
-    private readonly long? NumberAt(int index) => index > 0 ? _message.NumberAt(index) : null;
+        (_start, End) = (start, start + offset);
+    }
+
+    private readonly ReadOnlySpan<byte> ValueAt(int offset) =>
+        offset == Absent ? default : _message.ValueAt(_start + offset);
+
+    private readonly long? NumberAt(int offset) => offset == Absent ? null : _message.NumberAt(_start + offset);
 }
