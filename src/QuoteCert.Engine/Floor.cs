@@ -4,7 +4,6 @@ namespace QuoteCert.Engine;
 internal sealed class Floor
 {
     private readonly Book?[] _books;
-    private readonly Roster _roster = new();
 
     public Floor(Market market, EngineListener listener)
     {
@@ -13,6 +12,7 @@ internal sealed class Floor
         Trades = new TradeMemory(market.Rules.BustableTrades);
         Pits = [.. market.Groups.Select(group => new Pit(group, market))];
         Traders = [.. market.Participants.Select(owner => new Trader(owner, Pits, market.Instruments.Count))];
+        Changes = new ChangedBooks(market.Instruments.Count);
         _books = new Book?[market.Instruments.Count];
     }
 
@@ -28,7 +28,7 @@ internal sealed class Floor
 
     public IdSource Ids { get; } = new();
 
-    public ChangedBooks Changes { get; } = new();
+    public ChangedBooks Changes { get; }
 
     public Pit PitOf(InstrumentGroup group) => Pits[group.Index];
 
@@ -38,8 +38,7 @@ internal sealed class Floor
 
     /// <summary>A book is made when its instrument is first used.</summary>
     public Book BookOf(Instrument instrument) =>
-        FindBook(instrument)
-        ?? (_books[instrument.Index] = new Book(instrument, PitOf(instrument.Group), _roster, Changes));
+        FindBook(instrument) ?? (_books[instrument.Index] = new Book(instrument, PitOf(instrument.Group), Changes));
 }
 
 /// <summary>The venue's identifiers. Each kind counts from 1.</summary>

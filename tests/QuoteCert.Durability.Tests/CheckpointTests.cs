@@ -5,35 +5,31 @@ namespace QuoteCert.Durability.Tests;
 /// <summary>Checkpoints that pass their checksums, and on which the engine could match for ever.</summary>
 public sealed class CheckpointTests
 {
-    private static readonly SavedResting Best = new(1, Side.Sell, Price.From(26), 10, 0, 10, 0);
-    private static readonly SavedResting Next = Best with { OrderId = 2, Price = Price.From(27) };
+    private static readonly SavedResting Best = new(1, Side.Sell, Price.From(26), 10, 0, 10, 0, Turn: 1, 0);
+    private static readonly SavedResting Next = Best with { OrderId = 2, Turn = 2 };
 
     [Fact]
-    public void SoundBooksAreRead() => Assert.Null(Refusal([Best, Next], 1, 2));
+    public void SoundBooksAreRead() => Assert.Null(Refusal(Best, Next));
 
     [Fact]
     public void UnsoundBooksAreRefused()
     {
-        Assert.EndsWith("nothing left to trade", Refusal([Best with { Leaves = 0 }], 1));
-        Assert.EndsWith("nothing left to trade", Refusal([Best with { Leaves = -4 }], 1));
-        Assert.EndsWith("an order ID twice", Refusal([Best, Best], 1));
-        Assert.EndsWith("in the wrong book", Refusal([Best with { Side = Side.Buy }], 1));
-        Assert.EndsWith("in the wrong book", Refusal([Best], 1, 1));
-        Assert.EndsWith("out of order", Refusal([Best, Next], 2, 1));
-        Assert.EndsWith("in no book", Refusal([Best, Next], 1));
+        Assert.EndsWith("nothing left to trade", Refusal(Best with { Leaves = 0 }));
+        Assert.EndsWith("nothing left to trade", Refusal(Best with { Leaves = -4 }));
+        Assert.EndsWith("no order can have", Refusal(Best with { Price = new Price(long.MinValue) }));
+        Assert.EndsWith("a negative allowance", Refusal(Best with { TopAllowance = -1 }));
+        Assert.EndsWith("an order ID twice", Refusal(Best, Next with { OrderId = Best.OrderId }));
+        Assert.EndsWith("no place in its queue", Refusal(Best with { Turn = long.MaxValue }));
+        Assert.EndsWith("two orders in one place", Refusal(Best, Next with { Turn = Best.Turn }));
     }
 
-    private static string? Refusal(SavedResting[] orders, params long[] offers)
+    private static string? Refusal(params SavedResting[] orders)
     {
         var market = SmallMarket.Create().Market;
         var option = market.Instruments[0].SecurityId;
         var empty = new MatchingEngine(market, new EventEncoder()).Capture();
         var saved = orders.Select(order => new SavedOrder(option, default, default, false, order));
-        var state = empty with
-        {
-            Participants = [empty.Participants[0] with { Orders = [.. saved] }],
-            Books = [new SavedBookSide(option, Side.Sell, offers, TopAllowance: 0)],
-        };
+        var state = empty with { Participants = [empty.Participants[0] with { Orders = [.. saved] }] };
         var writer = new RecordWriter().Begin(RecordKind.Checkpoint, default).Flag(true);
         writer.Part(market, MarketCodec.Write).Part(state, StateCodec.Write).End();
         var reader = new RecordReader().Open(writer.Written);

@@ -98,8 +98,13 @@ public sealed class CodecTests
     private static IEnumerable<PropertyInfo> Properties(Type type) =>
         type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(p => p.GetIndexParameters().Length == 0);
 
+    private static FieldInfo[] PublicFields(Type type) => type.GetFields(BindingFlags.Public | BindingFlags.Instance);
+
     private static IEnumerable<string> Fields(object value) =>
-        Properties(value.GetType()).Select(property => $"{property.Name}={Show(property.GetValue(value))}");
+    [
+        .. Properties(value.GetType()).Select(property => $"{property.Name}={Show(property.GetValue(value))}"),
+        .. PublicFields(value.GetType()).Select(field => $"{field.Name}={Show(field.GetValue(value))}"),
+    ];
 
     private static string Show(object? value) => value switch
     {
@@ -123,6 +128,8 @@ public sealed class CodecTests
         var t when t == typeof(Instrument) => _market.Instruments[^1],
         var t when t == typeof(InstrumentGroup) => group ?? _market.Groups[^1],
         var t when t == typeof(Participant) => _market.Participants[^1],
+        var t when t == typeof(SavedQuote) && Fill(t) is SavedQuote { Bid: { } bid } quote =>
+            quote with { Bid = bid with { Side = Side.Buy } },
         { GenericTypeArguments: [var item] } => MakeList(item, group),
         { GenericTypeArguments: [var key, var value] } => MakeDictionary(key, value, group),
         var t => Fill(t, group),
@@ -147,6 +154,7 @@ public sealed class CodecTests
     {
         var parameters = type.GetConstructors().FirstOrDefault()?.GetParameters() ?? [];
         var value = Activator.CreateInstance(type, [.. parameters.Select(p => Make(p.ParameterType, group))])!;
+        Array.ForEach(PublicFields(type), field => field.SetValue(value, Make(field.FieldType, group)));
         foreach (var property in Properties(type).Where(property => property.SetMethod is { IsPublic: true }))
         {
             property.SetValue(value, Make(property.PropertyType, group));

@@ -75,7 +75,8 @@ public sealed class MatchingEngineTests
         string Complaint(EngineState changed) =>
             Assert.Throws<InvalidDataException>(() => new MatchingEngine(script.Market, new Counts(), changed)).Message;
         Assert.Contains("group GONE", Complaint(state with { Groups = [state.Groups[0] with { Code = "GONE" }] }));
-        Assert.Contains("security ID 99", Complaint(state with { Books = [state.Books[0] with { SecurityId = 99 }] }));
+        var astray = state.Participants[1] with { Orders = [new SavedOrder(99, default, default, false, default)] };
+        Assert.Contains("security ID 99", Complaint(state with { Participants = [astray] }));
         Assert.Contains(
             "session MM9", Complaint(state with { Participants = [state.Participants[1] with { Name = "MM9" }] }));
         Assert.Contains("TK1 to quote CALL",

@@ -38,4 +38,15 @@ public sealed class ShortTextTests
     [InlineData(ulong.MaxValue)]
     public void ANumberEqualsItsDigits(ulong number) =>
         Assert.Equal<ShortText>(number.ToString(CultureInfo.InvariantCulture), ShortText.From(number));
+
+    /// <summary>Each half of eight digits is divided by multiplying, which must be exact for every value.</summary>
+    [Fact]
+    public void SoDoesEveryGroupOfFourDigits()
+    {
+        for (var four = 0UL; four < 10_000; four++)
+        {
+            ANumberEqualsItsDigits(four);
+            ANumberEqualsItsDigits((four * 10_000) + 9_999 - four);
+        }
+    }
 }

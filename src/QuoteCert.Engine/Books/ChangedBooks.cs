@@ -1,22 +1,22 @@
-using System.Runtime.InteropServices;
-
 namespace QuoteCert.Engine;
 
 /// <summary>The books that the current command has changed.</summary>
-internal sealed class ChangedBooks
+internal sealed class ChangedBooks(int books)
 {
-    private readonly List<Instrument> _instruments = [];
+    // Not a List, which would check each instrument's type on the way in, and clear it on the way out.
+    private readonly Instrument[] _instruments = new Instrument[books];
+    private int _count;
 
     /// <summary>Numbers the commands, so that a book can tell whether it is listed already.</summary>
     public long Command { get; private set; } = 1;
 
-    public ReadOnlySpan<Instrument> Instruments => CollectionsMarshal.AsSpan(_instruments);
+    public ReadOnlySpan<Instrument> Instruments => new(_instruments, 0, _count);
 
-    public void Add(Instrument instrument) => _instruments.Add(instrument);
+    public void Add(Instrument instrument) => _instruments[_count++] = instrument;
 
     public void BeginCommand()
     {
-        _instruments.Clear();
+        _count = 0;
         Command++;
     }
 }

@@ -1,23 +1,24 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace QuoteCert.Engine;
 
 /// <summary>
 /// One side of a book. Quotes change far more often than they trade, and there is at most one for each session, so each
-/// has a seat of its own and they are put in order only when somebody looks. Orders may be many, and are kept sorted.
+/// keeps a seat and they are put in order only when somebody looks. Orders may be many, and are kept sorted.
 /// It is a struct so that it shares its book's cache lines, so hold it by reference.
 /// </summary>
 internal struct Ladder()
 {
-    private Rung[] _seats = [];
-    private int _seatCount;
-    private int _topHandle;
+    // Every quote side that has ever been here, queued or not.
+    private Resting[] _seats = [];
 
     // The next to trade is last.
-    private List<Rung>? _orders;
+    private List<Resting>? _orders;
+    private Resting? _top;
 
     // No rank is above this. It is lowered only when an arrival reaches it, so a requote need not look at the others.
-    private long _ceiling = Rung.NoRank;
+    private long _ceiling = Resting.NoRank;
 
     /// <summary>
     /// What the TOP order may still receive as such, or zero if there is none. Having opened the best price, the TOP
@@ -25,70 +26,48 @@ internal struct Ladder()
     /// </summary>
     public int TopAllowance { get; set; }
 
-    public readonly bool IsEmpty => BestBelow(long.MaxValue, Orders) == Rung.NoRank;
-
     /// <summary>Enough room for every level.</summary>
-    public readonly int MostLevels => _seatCount + Orders.Length;
+    public readonly int MostLevels => _seats.Length + Orders.Length;
 
-    private readonly ReadOnlySpan<Rung> Seats => _seats.AsSpan(0, _seatCount);
+    private readonly ReadOnlySpan<Resting> Orders => CollectionsMarshal.AsSpan(_orders);
 
-    private readonly ReadOnlySpan<Rung> Orders => CollectionsMarshal.AsSpan(_orders);
-
-    /// <summary>Gives a quote's side its place for good.</summary>
-    public int NewSeat()
-    {
-        if (_seatCount == _seats.Length)
-        {
-            Array.Resize(ref _seats, Math.Max(1, _seatCount * 2));
-        }
-
-        _seats[_seatCount] = Rung.Empty;
-        return _seatCount++;
-    }
+    public void Seat(Resting quoteSide) => _seats = [.. _seats, quoteSide];
 
     /// <summary>Whether anything here has this rank or a better one.</summary>
-    public bool Reaches(long rank) => _ceiling >= rank && (_ceiling = BestBelow(long.MaxValue, Orders)) >= rank;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Reaches(long rank) => _ceiling >= rank && LowerCeiling() >= rank;
+
+    /// <summary>Must be told of every rank that comes to rest here.</summary>
+    public void Admit(long rank) => _ceiling = Math.Max(_ceiling, rank);
 
     public void Add(Resting order)
     {
-        var rung = Rung.Of(order);
-        _ceiling = Math.Max(_ceiling, rung.Rank);
-        if (order.Seat >= 0)
+        order.IsQueued = true;
+        Admit(order.Rank);
+        if (!order.HasSeat)
         {
-            _seats[order.Seat] = rung;
-        }
-        else
-        {
-            (_orders ??= []).Insert(~Orders.BinarySearch(rung), rung);
+            (_orders ??= []).Insert(~Orders.BinarySearch(order), order);
         }
     }
-
-    public void MakeTop(Resting order, int allowance) => (_topHandle, TopAllowance) = (order.Handle, allowance);
 
     public void Remove(Resting order)
     {
-        TopAllowance = order.Handle == _topHandle ? 0 : TopAllowance;
-        if (order.Seat >= 0)
+        order.IsQueued = false;
+        TopAllowance = order == _top ? 0 : TopAllowance;
+        if (!order.HasSeat)
         {
-            _seats[order.Seat] = Rung.Empty;
-        }
-        else
-        {
-            _orders?.RemoveAt(Orders.BinarySearch(Rung.Of(order)));
+            _orders?.RemoveAt(Orders.BinarySearch(order));
         }
     }
 
-    public readonly void Resize(Resting order, int leaves)
-    {
-        var rung = Rung.Of(order) with { Leaves = leaves };
-        var rungs = order.Seat >= 0 ? _seats : CollectionsMarshal.AsSpan(_orders);
-        rungs[order.Seat >= 0 ? order.Seat : Orders.BinarySearch(rung)] = rung;
-    }
+    public void MakeTop(Resting order, int allowance) => (_top, TopAllowance) = (order, allowance);
+
+    public readonly int TopAllowanceOf(Resting order) => order == _top ? TopAllowance : 0;
 
     /// <summary>
     /// Lists the quotes at the best price, and no more than so many orders, with the next to trade last.
     /// </summary>
-    public readonly void ListBest(List<Rung> best, int mostOrders)
+    public readonly void ListBest(List<Resting> best, int mostOrders)
     {
         best.Clear();
         var orders = Orders;
@@ -98,9 +77,9 @@ internal struct Ladder()
             best.Add(orders[^place]);
         }
 
-        foreach (ref readonly var seat in Seats)
+        foreach (var seat in _seats)
         {
-            if (seat.Rank == rank)
+            if (seat.IsQueued && seat.Rank == rank)
             {
                 best.Add(seat);
             }
@@ -109,28 +88,12 @@ internal struct Ladder()
         best.Sort();
     }
 
-    /// <summary>Lists everything that rests, with the next to trade last.</summary>
-    public readonly void ListAll(List<Rung> all)
-    {
-        all.Clear();
-        all.AddRange(Orders);
-        foreach (ref readonly var seat in Seats)
-        {
-            if (seat.Leaves > 0)
-            {
-                all.Add(seat);
-            }
-        }
-
-        all.Sort();
-    }
-
     /// <summary>Copies the best price levels, best first, and returns how many it copied.</summary>
     public readonly int CopyLevels(Span<BookLevel> levels)
     {
         var orders = Orders;
         var (copied, rank) = (0, long.MaxValue);
-        while (copied < levels.Length && (rank = BestBelow(rank, orders)) != Rung.NoRank)
+        while (copied < levels.Length && (rank = BestBelow(rank, orders)) != Resting.NoRank)
         {
             var (size, count) = (0L, 0);
             for (; orders is [.., var order] && order.Rank == rank; orders = orders[..^1])
@@ -138,9 +101,9 @@ internal struct Ladder()
                 (size, count) = (size + order.Leaves, count + 1);
             }
 
-            foreach (ref readonly var seat in Seats)
+            foreach (var seat in _seats)
             {
-                var isHere = seat.Rank == rank ? 1 : 0;
+                var isHere = seat.IsQueued & (seat.Rank == rank) ? 1 : 0;
                 (size, count) = (size + (isHere * seat.Leaves), count + isHere);
             }
 
@@ -150,15 +113,18 @@ internal struct Ladder()
         return copied;
     }
 
+    private long LowerCeiling() => _ceiling = BestBelow(long.MaxValue, Orders);
+
     /// <summary>It does not branch on the ranks, which moving prices would make unpredictable.</summary>
     /// <param name="orders">Those below the limit.</param>
-    private readonly long BestBelow(long limit, ReadOnlySpan<Rung> orders)
+    private readonly long BestBelow(long limit, ReadOnlySpan<Resting> orders)
     {
-        var best = orders.IsEmpty ? Rung.NoRank : orders[^1].Rank;
-        foreach (ref readonly var seat in Seats)
+        var best = orders.IsEmpty ? Resting.NoRank : orders[^1].Rank;
+        foreach (var seat in _seats)
         {
-            var isBetter = (seat.Rank > best ? 1L : 0) & (seat.Rank < limit ? 1L : 0);
-            best += (seat.Rank - best) & -isBetter;
+            var rank = seat.Rank;
+            var isBetter = seat.IsQueued & (rank > best) & (rank < limit) ? 1L : 0;
+            best += (rank - best) & -isBetter;
         }
 
         return best;

@@ -1,27 +1,25 @@
+using System.Runtime.CompilerServices;
+
 namespace QuoteCert.Engine;
 
-/// <summary>What a book queues: an order, or one side of a quote. It is reused for its owner's next price.</summary>
-internal sealed class Resting
+/// <summary>
+/// What a book queues: an order, or one side of a quote. It is reused for its owner's next price. Of two, the greater
+/// trades first.
+/// </summary>
+internal sealed class Resting(Interest owner, Side side) : IComparable<Resting>
 {
-    public Resting(Interest owner, Side side)
-    {
-        Owner = owner;
-        Side = side;
-        Handle = owner.Book.Roster.Enrol(this);
-        Seat = owner is Quote ? owner.Book[side].NewSeat() : -1;
-    }
+    /// <summary>Below every price, and far enough from the limit that a rank can be added to it.</summary>
+    public const long NoRank = long.MinValue / 2;
 
-    public Interest Owner { get; }
+    public Interest Owner { get; } = owner;
 
-    public int Handle { get; }
+    /// <summary>A quote's side stays in its ladder for good, queued or not.</summary>
+    public bool HasSeat { get; } = owner is Quote;
 
-    /// <summary>A quote side's place in its ladder; -1 for an order.</summary>
-    public int Seat { get; }
-
-    /// <inheritdoc cref="Rung.Turn"/>
+    /// <summary>Rises with the time at which it joined its queue.</summary>
     public long Turn { get; set; }
 
-    public Side Side { get; set; }
+    public Side Side { get; set; } = side;
 
     public long OrderId { get; set; }
 
@@ -40,10 +38,20 @@ internal sealed class Resting
 
     public bool IsQueued { get; set; }
 
+    /// <inheritdoc cref="RankOf"/>
+    public long Rank => RankOf(Side, Price);
+
+    /// <summary>The price, negated for offers, so that higher is better on both sides.</summary>
+    public static long RankOf(Side side, Price price) => side == Side.Buy ? price.Nanos : -price.Nanos;
+
+    public int CompareTo(Resting? other) =>
+        other is null ? 1 : Rank != other.Rank ? Rank.CompareTo(other.Rank) : other.Turn.CompareTo(Turn);
+
     /// <summary>A new price, a larger size or another account goes to the back of the queue.</summary>
     public bool KeepsPlace(Price price, int leaves, in Origin origin) =>
         price == Price && leaves > 0 && leaves <= Leaves && origin.Account == Owner.Origin.Account;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ForgetFills()
     {
         Filled = 0;

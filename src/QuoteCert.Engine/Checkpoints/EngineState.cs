@@ -4,13 +4,11 @@ namespace QuoteCert.Engine;
 /// All that an engine needs to carry on exactly where another left off. Groups, participants and instruments appear by
 /// code, name and security ID, and the whole of it can be stored with System.Text.Json's defaults.
 /// </summary>
-/// <param name="Books">The sides that have anything resting.</param>
 /// <param name="Trades">Oldest first.</param>
 public sealed record EngineState(
     SavedIds LastIds,
     IReadOnlyList<SavedGroup> Groups,
     IReadOnlyList<SavedParticipant> Participants,
-    IReadOnlyList<SavedBookSide> Books,
     IReadOnlyList<SavedTrade> Trades);
 
 public sealed record SavedIds(long Order, long Exec, long Trade, long QuoteRequest);
@@ -22,7 +20,14 @@ public sealed record SavedParticipant(
     string Name,
     IReadOnlyList<SavedSheet> Sheets,
     IReadOnlyDictionary<string, SavedTally> LineTallies,
-    IReadOnlyList<SavedOrder> Orders);
+    IReadOnlyList<SavedOrder> Orders)
+{
+    /// <summary>Its quotes' sides and its orders.</summary>
+    public IEnumerable<(int SecurityId, SavedResting Order)> Resting() => Sheets
+        .SelectMany(sheet => sheet.Quotes)
+        .SelectMany(quote => quote.Sides().Select(side => (quote.SecurityId, side)))
+        .Concat(Orders.Select(order => (order.SecurityId, order.Resting)));
+}
 
 /// <summary>A participant's quotes and protection in one group.</summary>
 public sealed record SavedSheet(
@@ -37,12 +42,17 @@ public sealed record SavedSheet(
 /// <param name="Billionths">Each count, in the order of <see cref="ProtectionCounter"/>.</param>
 public sealed record SavedTally(Timestamp? WindowStart, IReadOnlyList<Int128> Billionths);
 
-public sealed record SavedQuote(
+/// <summary>A value, as its sides are, because a large market has hundreds of thousands.</summary>
+public readonly record struct SavedQuote(
     int SecurityId,
     ShortText EntryId,
     ShortText SetId,
     Origin Origin,
-    IReadOnlyList<SavedResting> Sides);
+    SavedResting? Bid,
+    SavedResting? Offer)
+{
+    public IEnumerable<SavedResting> Sides() => new[] { Bid, Offer }.OfType<SavedResting>();
+}
 
 public sealed record SavedOrder(
     int SecurityId,
@@ -52,18 +62,18 @@ public sealed record SavedOrder(
     SavedResting Resting);
 
 /// <param name="FilledNanos">Price times size, summed over its fills.</param>
-public sealed record SavedResting(
+/// <param name="Turn">Of two at one price, the lower came first.</param>
+/// <param name="TopAllowance">What it may still receive as TOP; zero if it is not TOP.</param>
+public readonly record struct SavedResting(
     long OrderId,
     Side Side,
     Price Price,
     int Size,
     int Filled,
     int Leaves,
-    Int128 FilledNanos);
-
-/// <param name="Queue">Order IDs, best price first, and oldest first at each price.</param>
-/// <param name="TopAllowance">What the first order may still receive as TOP; zero if it is not TOP.</param>
-public sealed record SavedBookSide(int SecurityId, Side Side, IReadOnlyList<long> Queue, int TopAllowance);
+    Int128 FilledNanos,
+    long Turn,
+    int TopAllowance);
 
 public sealed record SavedTrade(
     long TradeId,

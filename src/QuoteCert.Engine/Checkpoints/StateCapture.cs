@@ -7,7 +7,6 @@ internal static class StateCapture
         new SavedIds(floor.Ids.LastOrder, floor.Ids.LastExec, floor.Ids.LastTrade, floor.Ids.LastRequest),
         [.. floor.Pits.Select(pit => new SavedGroup(pit.Group.Code, pit.State, pit.LockHolder?.Name))],
         [.. floor.Traders.Select(Save)],
-        SaveBooks(floor),
         new Projection<SavedTrade>(floor.Trades.Count, index => Save(floor.Trades[index])));
 
     private static SavedParticipant Save(Trader trader) => new(
@@ -32,41 +31,16 @@ internal static class StateCapture
         quote.ClientId,
         quote.SetId,
         quote.Origin,
-        quote.Bid.Leaves == 0 ? new[] { Save(quote.Offer) }
-        : quote.Offer.Leaves == 0 ? [Save(quote.Bid)]
-        : [Save(quote.Bid), Save(quote.Offer)]);
+        quote.Bid.Leaves > 0 ? Save(quote.Bid) : null,
+        quote.Offer.Leaves > 0 ? Save(quote.Offer) : null);
 
     private static SavedOrder Save(Order order) => new(
         order.Book.Instrument.SecurityId, order.ClientId, order.Origin, order.SelfMatchCancelsThis,
         Save(order.Resting));
 
-    private static SavedResting Save(Resting order) =>
-        new(order.OrderId, order.Side, order.Price, order.Size, order.Filled, order.Leaves, order.FilledNanos);
-
-    private static Projection<SavedBookSide> SaveBooks(Floor floor)
-    {
-        // Numbered rather than listed in pairs, which in a large market would be megabytes of garbage each time.
-        var sides = new List<int>(2 * floor.Market.Instruments.Count);
-        sides.AddRange(Enumerable.Range(0, sides.Capacity).Where(side => BookOf(side)?[SideOf(side)].IsEmpty == false));
-        var queue = new List<Rung>();
-        return new(sides.Count, index => Save(BookOf(sides[index])!, SideOf(sides[index]), queue));
-
-        Book? BookOf(int side) => floor.FindBook(floor.Market.Instruments[side / 2]);
-
-        static Side SideOf(int side) => side % 2 == 0 ? Side.Buy : Side.Sell;
-    }
-
-    private static SavedBookSide Save(Book book, Side side, List<Rung> queue)
-    {
-        book[side].ListAll(queue);
-        var orderIds = new long[queue.Count];
-        for (var place = 0; place < orderIds.Length; place++)
-        {
-            orderIds[place] = book.Roster[queue[^(place + 1)].Handle].OrderId;
-        }
-
-        return new SavedBookSide(book.Instrument.SecurityId, side, orderIds, book[side].TopAllowance);
-    }
+    private static SavedResting Save(Resting order) => new(
+        order.OrderId, order.Side, order.Price, order.Size, order.Filled, order.Leaves, order.FilledNanos, order.Turn,
+        order.Owner.Book[order.Side].TopAllowanceOf(order));
 
     private static SavedTrade Save(RememberedTrade remembered)
     {

@@ -4,7 +4,7 @@ namespace QuoteCert.Engine;
 internal sealed class StateRestore(Floor floor)
 {
     private readonly Dictionary<string, Trader> _traders = floor.Traders.ToDictionary(t => t.Participant.Name);
-    private readonly Dictionary<long, Resting> _byOrderId = [];
+    private readonly List<(Resting Order, int TopAllowance)> _resting = [];
 
     public void Load(EngineState state)
     {
@@ -21,18 +21,10 @@ internal sealed class StateRestore(Floor floor)
             Load(participant);
         }
 
-        foreach (var side in state.Books)
+        // Last in its queue first, so that each order joins the front and none has to be moved.
+        foreach (var (order, topAllowance) in _resting.OrderBy(resting => resting.Order.HasSeat ? null : resting.Order))
         {
-            ref var ladder = ref BookOf(side.SecurityId)[side.Side];
-
-            // Last in the queue first, so that each order joins the front. New arrivals take turns from 1.
-            foreach (var (behind, orderId) in side.Queue.Reverse().Index())
-            {
-                var order = _byOrderId[orderId];
-                order.Turn = -behind;
-                ladder.Add(order);
-                ladder.MakeTop(order, side.TopAllowance);
-            }
+            order.Owner.Book.Restore(order, topAllowance);
         }
 
         foreach (var trade in state.Trades)
@@ -89,7 +81,7 @@ internal sealed class StateRestore(Floor floor)
             quote.SetId = savedQuote.SetId;
             quote.Origin = savedQuote.Origin;
             sheet.Add(quote);
-            foreach (var side in savedQuote.Sides)
+            foreach (var side in savedQuote.Sides())
             {
                 Load(side, quote[side.Side]);
             }
@@ -98,9 +90,9 @@ internal sealed class StateRestore(Floor floor)
 
     private void Load(SavedResting saved, Resting order)
     {
-        (order.OrderId, order.Side, order.Price, order.Size, order.Filled, order.Leaves, order.FilledNanos) = saved;
-        order.IsQueued = true;
-        _byOrderId.Add(order.OrderId, order);
+        (order.OrderId, order.Side, order.Price, order.Size, order.Filled, order.Leaves, order.FilledNanos, order.Turn,
+            var topAllowance) = saved;
+        _resting.Add((order, topAllowance));
     }
 
     private Fill FillOf(SavedTrade trade, bool isAggressor)

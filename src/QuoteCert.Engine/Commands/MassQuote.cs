@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 
 namespace QuoteCert.Engine;
@@ -33,21 +34,19 @@ public sealed record MassQuote : ClientCommand
 /// <summary>
 /// A quote on one instrument. A side that is null stays as it is; with both null the quote is cancelled.
 /// </summary>
+[SuppressMessage("Design", "CA1051", Justification = "The quote path reads these where they lie; a property copies.")]
 public record struct QuoteEntry
 {
     /// <summary>Null when the client named no instrument that the market has.</summary>
-    public Instrument? Instrument { get; set; }
+    public Instrument? Instrument;
 
     /// <summary>What the client called it, when <see cref="Instrument"/> is null.</summary>
-    public ShortText UnknownName { get; set; }
+    public ShortText UnknownName;
 
-    public ShortText EntryId { get; set; }
-
-    public ShortText SetId { get; set; }
-
-    public QuoteSide? Bid { get; set; }
-
-    public QuoteSide? Offer { get; set; }
+    public ShortText EntryId;
+    public ShortText SetId;
+    public QuoteSide? Bid;
+    public QuoteSide? Offer;
 
     public readonly QuoteSide? this[Side side] => side == Side.Buy ? Bid : Offer;
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace QuoteCert.Engine;
@@ -12,7 +13,8 @@ internal sealed class MassQuoteHandler(Floor floor, QuoteEntryHandler entryHandl
 
     private enum Ending
     {
-        Complete,
+        AllAccepted,
+        SomeRefused,
         Tripped,
         TooManyRejects,
     }
@@ -35,7 +37,10 @@ internal sealed class MassQuoteHandler(Floor floor, QuoteEntryHandler entryHandl
 
         switch (ApplyEntries(message, trader, entries, now))
         {
-            case Ending.Complete:
+            case Ending.AllAccepted:
+                floor.Events.AddFirst(Acknowledge(message, reason: null, reset, refused: 0));
+                break;
+            case Ending.SomeRefused:
                 floor.Events.AddFirst(Acknowledge(message, reason: null, reset));
                 break;
             case Ending.Tripped:
@@ -91,32 +96,55 @@ internal sealed class MassQuoteHandler(Floor floor, QuoteEntryHandler entryHandl
         return _admitted.Count > 0 ? null : firstObstacle;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Ending ApplyEntries(MassQuote message, Trader trader, ReadOnlySpan<QuoteEntry> entries, Timestamp now)
     {
+        Prefetch(trader, entries);
         var origin = trader.Origins.Share(message.Origin);
-        var ending = Ending.Complete;
+        var (first, dialect) = (_admitted[0], message.Dialect);
+        var ending = Ending.AllAccepted;
         var refusals = 0;
         foreach (ref readonly var entry in entries)
         {
-            var verdict = FindQuote(entry.Instrument, trader, message.Dialect, out var quote);
+            var verdict = FindQuote(entry.Instrument, trader, first, dialect, out var quote);
             if (quote is not null)
             {
-                verdict = entryHandler.Apply(quote, entry, origin, message.Dialect, now);
+                verdict = entryHandler.Apply(quote, entry, origin, dialect, now);
                 ending = quote.Sheet.Blocked ? Ending.Tripped : ending;
             }
 
             _verdicts.Add(verdict);
-            if (verdict is not null && ending == Ending.Complete && ++refusals == floor.Market.Rules.TooManyRejects)
+            if (verdict is not null && ending != Ending.Tripped)
             {
-                return Ending.TooManyRejects;
+                ending = Ending.SomeRefused;
+                if (++refusals == floor.Market.Rules.TooManyRejects)
+                {
+                    return Ending.TooManyRejects;
+                }
             }
         }
 
         return ending;
     }
 
+    /// <summary>In a large market each quote and book must come from memory. This overlaps the waits.</summary>
+    private void Prefetch(Trader trader, ReadOnlySpan<QuoteEntry> entries)
+    {
+        foreach (ref readonly var entry in entries)
+        {
+            if (entry.Instrument is { } instrument)
+            {
+                Cache.PrefetchObject(trader.FindQuote(instrument), withNext: true);
+                Cache.PrefetchObject(floor.FindBook(instrument));
+            }
+        }
+    }
+
     /// <summary>Gives the quote that an entry is about, or the reason that it may touch none.</summary>
-    private RejectReason? FindQuote(Instrument? instrument, Trader trader, QuoteDialect dialect, out Quote? quote)
+    /// <param name="first">The first group admitted. Since then, only a block can have got in its way.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private RejectReason? FindQuote(
+        Instrument? instrument, Trader trader, QuoteSheet first, QuoteDialect dialect, out Quote? quote)
     {
         quote = null;
         if (instrument is null)
@@ -124,24 +152,20 @@ internal sealed class MassQuoteHandler(Floor floor, QuoteEntryHandler entryHandl
             return RejectReason.UnknownInstrument;
         }
 
-        if (dialect == QuoteDialect.Globex && instrument.Group != _admitted[0].Group)
+        if (instrument.Group != first.Group && dialect == QuoteDialect.Globex)
         {
             return RejectReason.OtherGroup;
         }
 
-        if (trader.SheetOf(instrument.Group).Obstacle() is { } obstacle)
+        if ((instrument.Group != first.Group || first.Blocked)
+            && trader.SheetOf(instrument.Group).Obstacle() is { } obstacle)
         {
             return obstacle;
         }
 
-        var book = floor.BookOf(instrument);
-        if (!book.IsFirstMention())
-        {
-            return RejectReason.RepeatedInstrument;
-        }
-
-        quote = trader.QuoteOn(book);
-        return null;
+        var found = trader.FindQuote(instrument) ?? trader.QuoteOn(floor.BookOf(instrument));
+        quote = found.Book.IsFirstMention() ? found : null;
+        return quote is null ? RejectReason.RepeatedInstrument : null;
     }
 
     /// <summary>
@@ -197,15 +221,17 @@ internal sealed class MassQuoteHandler(Floor floor, QuoteEntryHandler entryHandl
             }
         }
 
-        return new QuoteAck
-        {
-            Participant = message.Participant,
-            QuoteId = message.QuoteId,
-            Origin = message.Origin,
-            Reason = reason,
-            Accepted = _verdicts.Count - refused,
-            ProtectionReset = reset,
-            Refused = _refused.AsMemory(0, refused),
-        };
+        return Acknowledge(message, reason, reset, refused);
     }
+
+    private QuoteAck Acknowledge(MassQuote message, RejectReason? reason, bool reset, int refused) => new()
+    {
+        Participant = message.Participant,
+        QuoteId = message.QuoteId,
+        Origin = message.Origin,
+        Reason = reason,
+        Accepted = _verdicts.Count - refused,
+        ProtectionReset = reset,
+        Refused = _refused.AsMemory(0, refused),
+    };
 }

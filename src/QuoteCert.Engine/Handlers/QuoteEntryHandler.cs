@@ -34,20 +34,18 @@ internal sealed class QuoteEntryHandler(Floor floor, Matcher matcher)
             return reason;
         }
 
-        // Both old sides leave before either new one trades, so a quote that shifts cannot hit its former self.
-        Restate(quote.Bid, bid, origin);
-        Restate(quote.Offer, offer, origin);
-        quote.ClientId = entry.EntryId;
-        quote.SetId = entry.SetId;
-        quote.SharedOrigin = origin;
-        if (!quote.IsLive)
+        // This is nearly every entry of a busy quoter, and comes to the same as a replacement.
+        if (bid is { } newBid && offer is { } newOffer && quote.Book.CanMove(quote, newBid, newOffer))
         {
-            quote.Sheet.Add(quote);
+            quote.Book.Move(quote.Bid, Side.Buy, newBid);
+            quote.Book.Move(quote.Offer, Side.Sell, newOffer);
+            quote.Label(entry, origin);
+        }
+        else
+        {
+            Replace(quote, entry, origin, now);
         }
 
-        Enter(quote.Book, quote.Bid, now);
-        Enter(quote.Book, quote.Offer, now);
-        quote.RetireIfSpent();
         return null;
     }
 
@@ -68,6 +66,23 @@ internal sealed class QuoteEntryHandler(Floor floor, Matcher matcher)
 
     private static bool IsCrossed(QuoteSide bid, QuoteSide offer) =>
         bid.Size > 0 && offer.Size > 0 && bid.Price >= offer.Price;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Replace(Quote quote, in QuoteEntry entry, SharedOrigin origin, Timestamp now)
+    {
+        // Both old sides leave before either new one trades, so a quote that shifts cannot hit its former self.
+        Restate(quote.Bid, entry.Bid, origin);
+        Restate(quote.Offer, entry.Offer, origin);
+        quote.Label(entry, origin);
+        if (!quote.IsLive)
+        {
+            quote.Sheet.Add(quote);
+        }
+
+        Enter(quote.Book, quote.Bid, now);
+        Enter(quote.Book, quote.Offer, now);
+        quote.RetireIfSpent();
+    }
 
     /// <summary>The size sent becomes the open size: earlier fills are not deducted.</summary>
     private void Restate(Resting side, QuoteSide? sent, SharedOrigin origin)

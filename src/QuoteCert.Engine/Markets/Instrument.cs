@@ -5,10 +5,16 @@ public sealed class Instrument
 {
     public const int DefaultMaxSize = 99_999;
 
+    private readonly ShortText _name;
+
     public required int SecurityId { get; init; }
 
     /// <summary>The name clients quote it by, such as <c>ESU6 C1200</c>.</summary>
-    public required string Description { get; init; }
+    public required string Description
+    {
+        get;
+        init => (field, _name) = (value, value);
+    }
 
     public required InstrumentGroup Group { get; init; }
 
@@ -38,6 +44,9 @@ public sealed class Instrument
 
     /// <summary>Position in <see cref="Market.Instruments"/>, for array lookups.</summary>
     public int Index { get; internal set; }
+
+    /// <summary>The description as it comes off the wire.</summary>
+    internal ref readonly ShortText Name => ref _name;
 
     /// <summary>A band stops aggressive prices only: a bid may be as low, and an offer as high, as it likes.</summary>
     public bool IsOutsideBand(Side side, Price price) =>

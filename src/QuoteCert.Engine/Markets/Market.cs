@@ -1,10 +1,12 @@
+using System.Collections.Frozen;
+
 namespace QuoteCert.Engine;
 
 /// <summary>What may be traded, by whom and under which rules. It never changes, so any thread may read it.</summary>
 public sealed class Market
 {
-    private readonly Dictionary<int, Instrument> _bySecurityId;
-    private readonly Dictionary<ShortText, Instrument> _byDescription;
+    private readonly FrozenDictionary<int, Instrument> _bySecurityId;
+    private readonly NameIndex _byDescription;
     private readonly Dictionary<ShortText, InstrumentGroup> _byCode;
 
     /// <summary>Takes ownership of the definitions: each may belong to one market only.</summary>
@@ -24,8 +26,8 @@ public sealed class Market
             members.Key.Instruments = [.. members];
         }
 
-        _bySecurityId = Instruments.ToDictionary(instrument => instrument.SecurityId);
-        _byDescription = Instruments.ToDictionary(instrument => (ShortText)instrument.Description);
+        _bySecurityId = Instruments.ToDictionary(instrument => instrument.SecurityId).ToFrozenDictionary();
+        _byDescription = new NameIndex(Instruments);
         _byCode = Groups.ToDictionary(group => (ShortText)group.Code);
     }
 
@@ -44,29 +46,25 @@ public sealed class Market
     public Instrument? FindInstrument(int securityId) =>
         _bySecurityId.TryGetValue(securityId, out var found) ? found : null;
 
-    public Instrument? FindInstrument(ReadOnlySpan<byte> description) => Find(_byDescription, description);
+    public Instrument? FindInstrument(ReadOnlySpan<byte> description) =>
+        description.Length <= ShortText.Capacity ? _byDescription.Find(new ShortText(description)) : null;
 
-    public Instrument? FindInstrument(in ShortText description) =>
-        _byDescription.TryGetValue(description, out var found) ? found : null;
+    public Instrument? FindInstrument(string description) =>
+        CanBeName(description) ? _byDescription.Find(description) : null;
 
-    public Instrument? FindInstrument(string description) => Find(_byDescription, description);
+    /// <summary>Gives each entry the instrument that its unknown name describes, if there is one.</summary>
+    public void Identify(Span<QuoteEntry> entries) => _byDescription.Identify(entries);
 
-    public InstrumentGroup? FindGroup(ReadOnlySpan<byte> code) => Find(_byCode, code);
+    public InstrumentGroup? FindGroup(ReadOnlySpan<byte> code) =>
+        code.Length <= ShortText.Capacity ? _byCode.GetValueOrDefault(new ShortText(code)) : null;
 
-    public InstrumentGroup? FindGroup(string code) => Find(_byCode, code);
+    public InstrumentGroup? FindGroup(string code) => CanBeName(code) ? _byCode.GetValueOrDefault(code) : null;
 
     /// <summary>Whether any session has permission to quote the group.</summary>
     public bool IsQuotable(InstrumentGroup group) => Participants.Any(p => p.QuotableGroups.Contains(group));
 
-    private static T? Find<T>(Dictionary<ShortText, T> names, ReadOnlySpan<byte> name)
-        where T : class =>
-        name.Length <= ShortText.Capacity && names.TryGetValue(new ShortText(name), out var found) ? found : null;
-
-    private static T? Find<T>(Dictionary<ShortText, T> names, string name)
-        where T : class =>
-        name.Length <= ShortText.Capacity && name.All(letter => letter <= byte.MaxValue)
-            ? names.GetValueOrDefault(name)
-            : null;
+    private static bool CanBeName(string text) =>
+        text.Length <= ShortText.Capacity && text.All(letter => letter <= byte.MaxValue);
 
     private static T[] Numbered<T>(IEnumerable<T> items, Action<T, int> number)
     {

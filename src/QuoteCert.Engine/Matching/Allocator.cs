@@ -11,7 +11,7 @@ internal record struct Share(Resting Order, int Lots)
 /// <summary>Shares an aggressor among the orders at the best price, by the steps of one group's algorithm.</summary>
 internal sealed class Allocator(MatchingRule rule)
 {
-    private readonly List<Rung> _best = [];
+    private readonly List<Resting> _best = [];
     private readonly List<Share> _shares = [];
     private readonly List<Participant> _leadsServed = [];
 
@@ -46,7 +46,7 @@ internal sealed class Allocator(MatchingRule rule)
         book[side].ListBest(_best, reach);
         for (var place = 1; place <= Math.Min(reach, _best.Count); place++)
         {
-            _shares.Add(new Share(book.Roster[_best[^place].Handle], 0));
+            _shares.Add(new Share(_best[^place], 0));
         }
 
         return CollectionsMarshal.AsSpan(_shares);

@@ -75,6 +75,8 @@ internal sealed class Quote : Interest
         Sheet = sheet;
         Bid = new Resting(this, Side.Buy);
         Offer = new Resting(this, Side.Sell);
+        book[Side.Buy].Seat(Bid);
+        book[Side.Sell].Seat(Offer);
     }
 
     public QuoteSheet Sheet { get; }
@@ -89,6 +91,13 @@ internal sealed class Quote : Interest
     public bool IsLive => SheetIndex >= 0;
 
     public Resting this[Side side] => side == Side.Buy ? Bid : Offer;
+
+    public void Label(in QuoteEntry entry, SharedOrigin origin)
+    {
+        ClientId = entry.EntryId;
+        SetId = entry.SetId;
+        SharedOrigin = origin;
+    }
 
     public void Cancel()
     {

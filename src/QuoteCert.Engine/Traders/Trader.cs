@@ -43,12 +43,15 @@ internal sealed class Trader
 
     public QuoteSheet? FindSheet(InstrumentGroup group) => _sheets[group.Index];
 
-    public Quote? FindLiveQuote(Instrument instrument) => Find(instrument) is { IsLive: true } quote ? quote : null;
+    public Quote? FindLiveQuote(Instrument instrument) =>
+        FindQuote(instrument) is { IsLive: true } quote ? quote : null;
 
     /// <summary>Its quote on the book's instrument, live or not.</summary>
-    public Quote QuoteOn(Book book) => Find(book.Instrument) ?? NewQuote(book);
+    public Quote QuoteOn(Book book) => FindQuote(book.Instrument) ?? NewQuote(book);
 
-    private Quote? Find(Instrument instrument) => _quotes[instrument.Index / PageSize]?[instrument.Index % PageSize];
+    /// <summary>Live or not.</summary>
+    public Quote? FindQuote(Instrument instrument) =>
+        _quotes[(uint)instrument.Index / PageSize]?[(uint)instrument.Index % PageSize];
 
     private Quote NewQuote(Book book)
     {

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -55,19 +56,19 @@ public readonly struct ShortText : IEquatable<ShortText>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ShortText From(ulong number)
     {
-        if (number >= 100_000_000)
+        if (number is < 10 or >= 100_000_000)
         {
-            return Long(number);
+            return number < 10 ? new ShortText('0' + number, 0, length: 1) : Long(number);
         }
 
-        var (rest, digits, length) = ((uint)number, 0UL, 0);
-        do
-        {
-            (digits, rest) = ((digits << 8) | ('0' + (rest % 10)), rest / 10);
-            length++;
-        }
-        while (rest > 0);
-        return new ShortText(digits, 0, length);
+        // Eight digits in one word: each step divides every part at once, by 10,000, by 100 and by 10.
+        var fours = (number / 10_000) | ((number % 10_000) << 32);
+        var hundreds = ((fours * 10_486) >> 20) & 0x0000_007F_0000_007F;
+        var pairs = hundreds | ((fours - (hundreds * 100)) << 16);
+        var tens = ((pairs * 103) >> 10) & 0x000F_000F_000F_000F;
+        var digits = tens | ((pairs - (tens * 10)) << 8);
+        var leadingZeros = BitOperations.TrailingZeroCount(digits) / 8;
+        return new ShortText((digits | 0x3030_3030_3030_3030) >> (8 * leadingZeros), 0, WordBytes - leadingZeros);
     }
 
     /// <summary>As much of the text as fits: for names that are only ever quoted back in an error.</summary>

@@ -20,9 +20,11 @@ public sealed record Imperfection(ImperfectionKinds Kind, string Text);
 /// <summary>Finds the known ways in which real clients stray from the schema, which the venue lets pass.</summary>
 public static class Imperfections
 {
-    private static readonly FrozenDictionary<BlockLayout, CodedField[]> CodedFields = Frame.Schema.Layouts
-        .SelectMany(layout => (BlockLayout[])[layout, .. layout.Groups])
-        .ToFrozenDictionary(block => block, block => block.Fields.SelectMany(CodedField.From).ToArray());
+    /// <summary>By template: those of the root block, and then of each group.</summary>
+    private static readonly FrozenDictionary<int, CodedField[][]> CodedFields = Frame.Schema.Layouts.ToFrozenDictionary(
+        layout => (int)layout.TemplateId,
+        layout => Array.ConvertAll<BlockLayout, CodedField[]>(
+            [layout, .. layout.Groups], block => [.. block.Fields.SelectMany(CodedField.From)]));
 
     /// <summary>The first imperfection that is not of a kind already seen. Finding none allocates nothing.</summary>
     public static Imperfection? Find(in SbeMessage message, ImperfectionKinds seen)
@@ -32,13 +34,15 @@ public static class Imperfections
             return null;
         }
 
-        var found = InShape(message, layout, seen) ?? InCodes(layout, message.Block, layout, seen);
+        var blocks = CodedFields[layout.TemplateId];
+        var found = InShape(message, layout, seen) ?? InCodes(blocks[0], message.Block, layout, seen);
         for (var index = 0; index < layout.Groups.Length && found is null; index++)
         {
-            var (group, entries) = (layout.Groups[index], message.GroupAt(index).Count);
-            for (var entry = 0; entry < entries && found is null && CodedFields[group].Length > 0; entry++)
+            var coded = blocks[index + 1];
+            var entries = coded.Length == 0 ? default : message.GroupAt(index);
+            for (var entry = 0; entry < entries.Count && found is null; entry++)
             {
-                found = InCodes(group, message.GroupAt(index)[entry], layout, seen);
+                found = InCodes(coded, entries[entry], layout, seen);
             }
         }
 
@@ -87,9 +91,9 @@ public static class Imperfections
     }
 
     private static Imperfection? InCodes(
-        BlockLayout layout, ReadOnlySpan<byte> block, MessageLayout message, ImperfectionKinds seen)
+        CodedField[] fields, ReadOnlySpan<byte> block, MessageLayout message, ImperfectionKinds seen)
     {
-        foreach (var coded in CodedFields[layout])
+        foreach (var coded in fields)
         {
             var field = coded.Field;
             if (field.End > block.Length)

@@ -24,8 +24,11 @@ public readonly struct Text<TWidth> : IEquatable<Text<TWidth>>
     /// <summary>Takes as much of the text as fits.</summary>
     public Text(string? text)
     {
-        var room = MemoryMarshal.AsBytes(new Span<TWidth>(ref _bytes));
-        Encoding.Latin1.GetBytes(text.AsSpan(0, Math.Min(text?.Length ?? 0, room.Length)), room);
+        if (text is not null)
+        {
+            var room = MemoryMarshal.AsBytes(new Span<TWidth>(ref _bytes));
+            Encoding.Latin1.GetBytes(text.AsSpan(0, Math.Min(text.Length, room.Length)), room);
+        }
     }
 
     /// <summary>The whole field, padding included.</summary>

@@ -252,18 +252,19 @@ internal sealed class VenueLoop(Exchange exchange, Mailbox mailbox, Listener[] l
 
     private void Flush()
     {
+        // Whoever has just written is waiting for the answer, and so goes before those who only have news of fills.
+        foreach (var socket in _readable)
+        {
+            if (_links.TryGetValue(socket, out var link))
+            {
+                Flush(link);
+            }
+        }
+
         foreach (var (socket, link) in _links)
         {
-            var connection = link.Connection;
-            var wasFull = !connection.HasRoom;
-            connection.Flush();
-            if (wasFull && connection.HasRoom)
-            {
-                link.PollIsDue = true;
-                _busyAt = Stopwatch.GetTimestamp();
-            }
-
-            if (_closing.Count == 0 && connection.IsFinished(exchange.Now))
+            Flush(link);
+            if (_closing.Count == 0 && link.Connection.IsFinished(exchange.Now))
             {
                 _links.Remove(socket);
                 socket.Dispose();
@@ -273,6 +274,17 @@ internal sealed class VenueLoop(Exchange exchange, Mailbox mailbox, Listener[] l
         foreach (var task in Tasks)
         {
             task.Flush();
+        }
+    }
+
+    private void Flush(Link link)
+    {
+        var wasFull = !link.Connection.HasRoom;
+        link.Connection.Flush();
+        if (wasFull && link.Connection.HasRoom)
+        {
+            link.PollIsDue = true;
+            _busyAt = Stopwatch.GetTimestamp();
         }
     }
 

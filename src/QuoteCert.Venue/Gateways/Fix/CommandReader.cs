@@ -120,22 +120,15 @@ internal abstract partial class CommandReader(
         for (var index = first < 0 ? end : start + first; index < end;)
         {
             entry.ReadEntry(index, Tag.QuoteEntryID, Tag.QuoteSetID);
-            if (ReadSide(entry, Side.Buy, out var bid) is { } badBid)
-            {
-                return badBid;
-            }
-
-            if (ReadSide(entry, Side.Sell, out var offer) is { } badOffer)
-            {
-                return badOffer;
-            }
-
             ref var quote = ref unread[0];
+            if ((ReadSide(entry, Side.Buy, out quote.Bid) ?? ReadSide(entry, Side.Sell, out quote.Offer)) is { } fault)
+            {
+                return fault;
+            }
+
             Identify(ref quote, entry, underlying);
             quote.EntryId = new ShortText(entry.Opening);
             quote.SetId = setId;
-            quote.Bid = bid;
-            quote.Offer = offer;
             unread = unread[1..];
             index = entry.End;
         }
@@ -145,6 +138,19 @@ internal abstract partial class CommandReader(
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private FixFault? ReadSide(in EntryFields entry, Side side, out QuoteSide? quoted)
+    {
+        if (entry.Price(side) is { } price && entry.Size(side) is { } size
+            && Math.DivRem(size, FixValue.Scale) is (var lots, 0))
+        {
+            quoted = new QuoteSide(new Price(price), (int)lots);
+            return null;
+        }
+
+        return ReadOtherSide(entry, side, out quoted);
+    }
+
+    /// <summary>One that is absent, takes the default size, is cancelled by its size alone, or is at fault.</summary>
+    private FixFault? ReadOtherSide(in EntryFields entry, Side side, out QuoteSide? quoted)
     {
         var price = entry.Price(side);
         var size = entry.Size(side) ?? (price is null ? null : DefaultSize(side));

@@ -26,17 +26,7 @@ internal sealed class ILink2Reader(Market market, Participant participant, int m
     protected override void Identify(ref QuoteEntry quote, in EntryFields entry, in ShortText underlying) =>
         quote.UnknownName = ShortText.Clipped(entry.Description);
 
-    /// <summary>In a large market each name is a cache miss, and in a loop of their own the misses overlap.</summary>
-    protected override void EndQuote(Span<QuoteEntry> entries)
-    {
-        foreach (ref var entry in entries)
-        {
-            if ((entry.Instrument = Market.FindInstrument(entry.UnknownName)) is not null)
-            {
-                entry.UnknownName = default;
-            }
-        }
-    }
+    protected override void EndQuote(Span<QuoteEntry> entries) => Market.Identify(entries);
 
     protected override CancelScope ScopeOf(long cancelType, List<CancelTarget> targets) => cancelType switch
     {

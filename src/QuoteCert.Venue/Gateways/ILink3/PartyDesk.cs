@@ -114,9 +114,15 @@ internal sealed class PartyDesk(ILink3Gateway gateway, Outbox outbox)
 
     private PartyTerms? Find(ulong id)
     {
+        // Its own come first, or a firm of many sessions would search them all for each message.
+        if (Registered.TryGetValue(id, out var terms))
+        {
+            return terms;
+        }
+
         foreach (var desk in Firm)
         {
-            if (desk.Registered.TryGetValue(id, out var terms))
+            if (desk.Registered.TryGetValue(id, out terms))
             {
                 return terms;
             }

@@ -53,6 +53,8 @@ internal struct EntryNumbers
 /// </summary>
 internal static class CommandEncoder
 {
+    private static readonly ShortText NoSet;
+
     public static RecordWriter Write(RecordWriter w, Command command) => command switch
     {
         MassQuote c => Write(Sender(w, CommandKind.MassQuote, c), c),
@@ -87,7 +89,7 @@ internal static class CommandEncoder
     {
         w.Code(quote.Dialect).Id(quote.QuoteId).Flag(quote.ResetProtection).Code(quote.ResponseLevel);
         w.Number(quote.Entries.Count);
-        ShortText set = default;
+        ref readonly var set = ref NoSet;
         foreach (ref readonly var entry in CollectionsMarshal.AsSpan(quote.Entries))
         {
             var parts = (entry.Bid is null ? 0 : EntryParts.Bid) | (entry.Offer is null ? 0 : EntryParts.Offer)
@@ -101,7 +103,8 @@ internal static class CommandEncoder
             w.Id(entry.EntryId);
             if ((parts & EntryParts.SetId) != 0)
             {
-                w.Id(set = entry.SetId);
+                set = ref entry.SetId;
+                w.Id(set);
             }
 
             if ((parts & EntryParts.UnknownName) != 0)

@@ -79,19 +79,11 @@ internal sealed class RecordWriter
         where T : unmanaged => ref MemoryMarshal.AsRef<T>(Take(Unsafe.SizeOf<T>()));
 
     /// <summary>A zigzag varint: seven bits to a byte, with the sign in the lowest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RecordWriter Number(long value)
     {
-        var space = Take(LongestNumber);
-        var rest = (ulong)((value << 1) ^ (value >> 63));
-        var used = 0;
-        for (; rest >= 0x80; rest >>= 7)
-        {
-            space[used++] = (byte)(rest | 0x80);
-        }
-
-        space[used++] = (byte)rest;
-        _length -= LongestNumber - used;
-        return this;
+        var bits = (ulong)((value << 1) ^ (value >> 63));
+        return bits < 0x80 ? Byte((byte)bits) : LongNumber(bits);
     }
 
     public RecordWriter Unsigned(ulong value) => Number(unchecked((long)value));
@@ -106,9 +98,15 @@ internal sealed class RecordWriter
 
     public RecordWriter Price(Price price) => Number(price.Nanos);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RecordWriter Byte(byte value)
     {
-        Take(1)[0] = value;
+        if (_length == _bytes.Length)
+        {
+            Grow(1);
+        }
+
+        _bytes[_length++] = value;
         return this;
     }
 
@@ -120,10 +118,13 @@ internal sealed class RecordWriter
     public RecordWriter Code<T>(T? value)
         where T : struct, Enum => value is { } present ? Code(present) : Byte(NoCode);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RecordWriter Id(in ShortText id)
     {
         // Copying all of it and taking back the padding is quicker than copying a part.
-        Byte((byte)id.Length).Take<ShortText>() = id;
+        var space = Take(1 + Unsafe.SizeOf<ShortText>());
+        space[0] = (byte)id.Length;
+        MemoryMarshal.Write(space[1..], id);
         _length -= Unsafe.SizeOf<ShortText>() - id.Length;
         return this;
     }
@@ -156,6 +157,20 @@ internal sealed class RecordWriter
 
     /// <summary>Lets a part with a method of its own take its place in a chain.</summary>
     public RecordWriter Part<T>(T part, Func<RecordWriter, T, RecordWriter> write) => write(this, part);
+
+    private RecordWriter LongNumber(ulong bits)
+    {
+        var space = Take(LongestNumber);
+        var used = 0;
+        for (; bits >= 0x80; bits >>= 7)
+        {
+            space[used++] = (byte)(bits | 0x80);
+        }
+
+        space[used++] = (byte)bits;
+        _length -= LongestNumber - used;
+        return this;
+    }
 
     // Pages that are never written cost nothing, whereas each buffer outgrown on the way to a large checkpoint does.
     private void Grow(int count)

@@ -10,14 +10,12 @@ internal static class StateCodec
         .Number(state.LastIds.QuoteRequest)
         .List(state.Groups, static (w, group) => w.Text(group.Code).Code(group.State).Text(group.LockHolder))
         .List(state.Participants, Write)
-        .List(state.Books, Write)
         .List(state.Trades, Write);
 
     public static EngineState Read(RecordReader r) => new(
         new SavedIds(r.Number(), r.Number(), r.Number(), r.Number()),
         r.List(static r => new SavedGroup(r.Text(), r.Code<MarketState>(), r.OptionalText())),
         r.List(ReadParticipant),
-        r.List(ReadBookSide),
         r.List(ReadTrade));
 
     private static RecordWriter Write(RecordWriter w, SavedParticipant participant) => w
@@ -29,9 +27,19 @@ internal static class StateCodec
     private static SavedParticipant ReadParticipant(RecordReader r) =>
         new(r.Text(), r.List(ReadSheet), r.Map(static r => (r.Text(), ReadTally(r))), r.List(ReadOrder));
 
-    private static RecordWriter Write(RecordWriter w, SavedSheet sheet) => w
-        .Text(sheet.Group).Limits(sheet.Limits).Part(sheet.Tally, Write).Flag(sheet.Blocked).Id(sheet.LastQuoteId)
-        .Origin(sheet.LastOrigin).List(sheet.Quotes, Write);
+    private static RecordWriter Write(RecordWriter w, SavedSheet sheet)
+    {
+        w.Text(sheet.Group).Limits(sheet.Limits).Part(sheet.Tally, Write).Flag(sheet.Blocked).Id(sheet.LastQuoteId)
+            .Origin(sheet.LastOrigin).Number(sheet.Quotes.Count);
+
+        // Not by List, whose enumerator and delegate would each copy every quote.
+        for (var index = 0; index < sheet.Quotes.Count; index++)
+        {
+            Write(w, sheet.Quotes[index]);
+        }
+
+        return w;
+    }
 
     private static SavedSheet ReadSheet(RecordReader r) =>
         new(r.Text(), r.Limits(), ReadTally(r), r.Flag(), r.Id(), r.Origin(), r.List(ReadQuote));
@@ -42,31 +50,35 @@ internal static class StateCodec
     private static SavedTally ReadTally(RecordReader r) =>
         new(r.Number() is not -1 and var start ? new Timestamp(start) : null, r.List(static r => r.Wide()));
 
-    private static RecordWriter Write(RecordWriter w, SavedQuote quote) =>
-        w.Number(quote.SecurityId).Id(quote.EntryId).Id(quote.SetId).Origin(quote.Origin).List(quote.Sides, Write);
+    private static RecordWriter Write(RecordWriter w, in SavedQuote quote)
+    {
+        w.Number(quote.SecurityId).Id(quote.EntryId).Id(quote.SetId).Origin(quote.Origin);
+        return WriteSide(WriteSide(w, quote.Bid), quote.Offer);
+    }
 
     private static SavedQuote ReadQuote(RecordReader r) =>
-        new(r.Int(), r.Id(), r.Id(), r.Origin(), r.List(ReadResting));
+        new(r.Int(), r.Id(), r.Id(), r.Origin(), ReadSide(r, Side.Buy), ReadSide(r, Side.Sell));
 
-    private static RecordWriter Write(RecordWriter w, SavedOrder order) => w
-        .Number(order.SecurityId).Id(order.ClientOrderId).Origin(order.Origin).Flag(order.SelfMatchCancelsThis)
-        .Part(order.Resting, Write);
+    private static RecordWriter WriteSide(RecordWriter w, in SavedResting? side) =>
+        side is { } resting ? Write(w.Flag(true), resting) : w.Flag(false);
 
-    private static SavedOrder ReadOrder(RecordReader r) => new(r.Int(), r.Id(), r.Origin(), r.Flag(), ReadResting(r));
+    private static SavedResting? ReadSide(RecordReader r, Side side) => r.Flag() ? ReadResting(r, side) : null;
 
-    private static RecordWriter Write(RecordWriter w, SavedResting resting) => w
-        .Number(resting.OrderId).Code(resting.Side).Price(resting.Price).Number(resting.Size).Number(resting.Filled)
-        .Number(resting.Leaves).Wide(resting.FilledNanos);
+    private static RecordWriter Write(RecordWriter w, SavedOrder order)
+    {
+        w.Number(order.SecurityId).Id(order.ClientOrderId).Origin(order.Origin).Flag(order.SelfMatchCancelsThis);
+        return Write(w.Code(order.Resting.Side), order.Resting);
+    }
 
-    private static SavedResting ReadResting(RecordReader r) =>
-        new(r.Number(), r.Code<Side>(), r.Price(), r.Int(), r.Int(), r.Int(), r.Wide());
+    private static SavedOrder ReadOrder(RecordReader r) =>
+        new(r.Int(), r.Id(), r.Origin(), r.Flag(), ReadResting(r, r.Code<Side>()));
 
-    private static RecordWriter Write(RecordWriter w, SavedBookSide side) => w
-        .Number(side.SecurityId).Code(side.Side).List(side.Queue, static (w, orderId) => w.Number(orderId))
-        .Number(side.TopAllowance);
+    private static RecordWriter Write(RecordWriter w, in SavedResting resting) => w
+        .Number(resting.OrderId).Price(resting.Price).Number(resting.Size).Number(resting.Filled)
+        .Number(resting.Leaves).Wide(resting.FilledNanos).Number(resting.Turn).Number(resting.TopAllowance);
 
-    private static SavedBookSide ReadBookSide(RecordReader r) =>
-        new(r.Int(), r.Code<Side>(), r.List(static r => r.Number()), r.Int());
+    private static SavedResting ReadResting(RecordReader r, Side side) =>
+        new(r.Number(), side, r.Price(), r.Int(), r.Int(), r.Int(), r.Wide(), r.Number(), r.Int());
 
     private static RecordWriter Write(RecordWriter w, SavedTrade trade) => w
         .Number(trade.TradeId).Number(trade.SummaryId).Number(trade.SecurityId).Price(trade.Price).Number(trade.Size)

@@ -14,7 +14,6 @@ internal sealed class StateFitter(Market before, Market now)
     public EngineState Fit(EngineState state, Action<string> notify)
     {
         var participants = state.Participants.Where(saved => _is.ContainsKey(saved.Name)).Select(Fit).ToList();
-        var resting = RestingIn(participants);
 
         // A trade is found by its distance from the newest, so those kept must have no gap.
         var trades = state.Trades.Reverse().TakeWhile(Fits).Reverse().ToList();
@@ -26,7 +25,7 @@ internal sealed class StateFitter(Market before, Market now)
                 + $"were dropped: {string.Join(", ", gone)}.");
         }
 
-        if (RestingIn(state.Participants).Count - resting.Count is > 0 and var lost)
+        if (CountResting(state.Participants) - CountResting(participants) is > 0 and var lost)
         {
             notify($"{lost} resting orders and quote sides were dropped with no message to their owners: "
                 + "the configuration no longer has their instrument, session or permission.");
@@ -36,26 +35,14 @@ internal sealed class StateFitter(Market before, Market now)
             state.LastIds,
             [.. state.Groups.Where(saved => now.FindGroup(saved.Code) is not null).Select(Fit)],
             participants,
-            [.. state.Books.Select(side => Fit(side, resting)).Where(side => side.Queue.Count > 0)],
             trades);
     }
 
     private static Dictionary<string, Participant> ByName(Market market) =>
         market.Participants.ToDictionary(participant => participant.Name);
 
-    private static HashSet<long> RestingIn(IEnumerable<SavedParticipant> participants) =>
-    [
-        .. participants
-            .SelectMany(saved => saved.Sheets.SelectMany(sheet => sheet.Quotes).SelectMany(quote => quote.Sides)
-                .Concat(saved.Orders.Select(order => order.Resting)))
-            .Select(resting => resting.OrderId),
-    ];
-
-    private static SavedBookSide Fit(SavedBookSide side, HashSet<long> resting) => side with
-    {
-        Queue = [.. side.Queue.Where(resting.Contains)],
-        TopAllowance = resting.Contains(side.Queue[0]) ? side.TopAllowance : 0,
-    };
+    private static int CountResting(IEnumerable<SavedParticipant> participants) =>
+        participants.Sum(saved => saved.Resting().Count());
 
     private static ProtectionLimits Configured(Participant participant, InstrumentGroup? group) =>
         group is null ? ProtectionLimits.None : participant.Protections.GetValueOrDefault(group, ProtectionLimits.None);

@@ -18,7 +18,7 @@ internal static class Batch
     {
         BinaryPrimitives.WriteInt32LittleEndian(batch, batch.Length);
         BinaryPrimitives.WriteInt32LittleEndian(batch[^TrailerLength..], batch.Length);
-        BinaryPrimitives.WriteUInt32LittleEndian(batch[4..], Crc32.HashToUInt32(batch[HeaderLength..]));
+        BinaryPrimitives.WriteUInt32LittleEndian(batch[4..], BodyCheck(batch));
         BinaryPrimitives.WriteUInt32LittleEndian(batch[8..], HeaderCheck(batch, offset));
     }
 
@@ -30,7 +30,10 @@ internal static class Batch
             : null;
 
     public static bool IsIntact(ReadOnlySpan<byte> batch) =>
-        BinaryPrimitives.ReadUInt32LittleEndian(batch[4..]) == Crc32.HashToUInt32(batch[HeaderLength..]);
+        BinaryPrimitives.ReadUInt32LittleEndian(batch[4..]) == BodyCheck(batch);
+
+    // Every byte of the traffic passes through this, and it is three times as quick as a CRC.
+    private static uint BodyCheck(ReadOnlySpan<byte> batch) => (uint)XxHash3.HashToUInt64(batch[HeaderLength..]);
 
     // Mixing in the offset means that a batch is valid only where it was written.
     private static uint HeaderCheck(ReadOnlySpan<byte> header, int offset) =>

@@ -10,12 +10,15 @@ internal sealed class JournalFolder : IDisposable
 
     private const string Extension = ".qcj";
     private const int ReserveBytes = 4 << 20;
+    private const int WorthReleasingBytes = 16 << 20;
+    private const int MostFilesAwaitingRemoval = 2;
     private const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
 
     private readonly string? _path;
+    private readonly Queue<Task> _removals = [];
     private SafeFileHandle? _lock;
     private SafeFileHandle? _reserve;
-    private Task _removals = Task.CompletedTask;
+    private Task _releases = Task.CompletedTask;
     private volatile Segment[] _segments = [];
 
     private JournalFolder(string? path) => _path = path;
@@ -92,18 +95,30 @@ internal sealed class JournalFolder : IDisposable
         }
 
         _segments = [.. _segments, segment];
+        if (last is { Length: >= WorthReleasingBytes })
+        {
+            _releases = _releases.ContinueWith(_ => last.ReleaseMemory(), TaskScheduler.Default);
+        }
     }
 
-    /// <summary>Freeing a large file takes milliseconds, so it is done in the background, in order.</summary>
+    /// <summary>Freeing a large file can take a second, so it is done in the background, in order.</summary>
     public void RemoveOldest()
     {
         var oldest = _segments[0];
         _segments = _segments[1..];
-        _removals = RemoveAsync(_removals, oldest);
+        _removals.Enqueue(RemoveAsync(_removals.LastOrDefault(Task.CompletedTask), oldest));
     }
 
+    /// <summary>Waits only if the disk has fallen well behind.</summary>
     /// <exception cref="IOException">An old file could not be deleted, so the cap cannot be kept.</exception>
-    public void AwaitRemovals() => _removals.GetAwaiter().GetResult();
+    public void AwaitRemovals()
+    {
+        while (_removals.TryPeek(out var oldest) && (oldest.IsCompleted || _removals.Count > MostFilesAwaitingRemoval))
+        {
+            oldest.GetAwaiter().GetResult();
+            _removals.Dequeue();
+        }
+    }
 
     /// <summary>Sets some disk space aside, so that when the disk fills there is room to log clients out.</summary>
     public void Reserve() => _reserve = CreateNameless(ReserveBytes);
@@ -112,7 +127,7 @@ internal sealed class JournalFolder : IDisposable
 
     public void Dispose()
     {
-        _removals.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        Task.WhenAll(_removals).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         Array.ForEach(_segments, segment => segment.Dispose());
         _reserve?.Dispose();
         _lock?.Dispose();

@@ -90,6 +90,9 @@ internal sealed class Segment(SafeFileHandle file, string path, int number) : ID
 
     public void Sync() => RandomAccess.FlushToDisk(file);
 
+    /// <inheritdoc cref="PageCache.Release"/>
+    public void ReleaseMemory() => PageCache.Release(file);
+
     public UserException Damaged(int offset, string how, Exception? cause = null) => new(
         $"The journal is damaged at byte {offset} of {path}: {how}. Nothing was changed. "
         + "Restore the folder from a copy, or use another data folder.",
