@@ -18,7 +18,8 @@ public sealed class CommandTests : IDisposable
     public async Task ExitCodeAndReportsFollowTheClient(string fault, int exitCode, string says)
     {
         var (code, output) = await DrillAsync(
-            "--protocol=ilink3", "--tests=protection", "--connect-timeout=90", "--client", $"{Streamer} {fault}");
+            "--protocol=ilink3", "--tests=protection", "--connect-timeout=90", "--timeout=90", "--grace=3000",
+            "--client", $"{Streamer} {fault}");
         Assert.True(code == exitCode && output.Contains(says, StringComparison.Ordinal), $"Exit {code}:\n{output}");
         Assert.Equal(
             ["junit.xml", "report.html", "report.json"],

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Time.Testing;
 using QuoteCert.Certification;
 using QuoteCert.ReferenceClient;
 using QuoteCert.Venue;
@@ -5,15 +6,15 @@ using QuoteCert.Web;
 
 namespace QuoteCert.Drill.Tests;
 
-/// <summary>
-/// The streaming client against real drills in real time. They mostly wait, so they run side by side.
-/// </summary>
+/// <summary>The streaming client against real drills. They mostly wait, so they run side by side.</summary>
 public sealed class ReferenceClientTests
 {
     private const double PatientSeconds = 60;
 
-    // Only for a client that will never do what is waited for. What it does do must fit too, on a busy machine.
+    // Only for a client that will never do what is waited for. What it does do must fit too.
     private const double BriefSeconds = 6;
+
+    private static readonly TimeSpan Step = TimeSpan.FromMilliseconds(10);
 
     [Fact]
     public async Task CleanClientPassesEveryTestWithNoFinding()
@@ -52,7 +53,8 @@ public sealed class ReferenceClientTests
     private static async Task<DrillView> DrillAsync(
         Protocol protocol, Fault? fault = null, PartyDetails partyDetails = default)
     {
-        await using var venue = VenueHost.Start(BuiltInMarket.Create() with { Ports = PortSettings.Auto });
+        var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
+        await using var venue = VenueHost.Start(BuiltInMarket.Create() with { Ports = PortSettings.Auto }, clock);
         await using var certifier = await Certifier.StartAsync(venue);
         await using var web = await WebServer.StartAsync(venue, certifier, new WebOptions());
         var isAnOmission = fault?.Name.Split('-') is ["no" or "stays" or "gap", ..];
@@ -64,13 +66,29 @@ public sealed class ReferenceClientTests
         });
 
         using var over = new CancellationTokenSource();
-        var options = ClientOptions.FromEnvironment(web.ClientEnvironment(drill));
-        var client = Task.Run(
-            () => Quoter.StreamAsync(options with { Fault = fault?.Name, PartyDetails = partyDetails }, over.Token));
+        var options = ClientOptions.FromEnvironment(web.ClientEnvironment(drill))
+            with { Fault = fault?.Name, PartyDetails = partyDetails, Clock = clock };
+        var client = Task.Run(() => Quoter.StreamAsync(options, over.Token));
         var ending = web.Driller.WaitAsync(drill.Id);
-        await await Task.WhenAny(ending, client);
+        await KeepTimeAsync(venue, clock, until: Task.WhenAny(ending, client));
         await over.CancelAsync();
         await client;
         return await ending;
+    }
+
+    /// <summary>
+    /// The clock starts at the client's first message, and each step takes a turn of the thread pool and of the venue.
+    /// So whatever holds those up holds time up too, and a busy machine never looks like a slow client.
+    /// </summary>
+    private static async Task KeepTimeAsync(VenueHost venue, FakeTimeProvider clock, Task until)
+    {
+        while (!until.IsCompleted)
+        {
+            await Task.Delay(Step);
+            if (await venue.InvokeAsync(exchange => exchange.Sessions[0].Counters.MessagesIn > 0))
+            {
+                clock.Advance(Step);
+            }
+        }
     }
 }
