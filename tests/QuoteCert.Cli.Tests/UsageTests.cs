@@ -52,6 +52,15 @@ public sealed class UsageTests : IDisposable
     }
 
     [Fact]
+    public async Task HelpGivesDefaultsAsTheyAreTyped()
+    {
+        var (_, output) = await CliProcess.RunAsync(_folder.Path, "demo", "--help");
+
+        Assert.Matches(@"\[default:\s+ilink2\]", output);
+        Assert.Matches(@"\[default:\s+registered\]", output);
+    }
+
+    [Fact]
     public async Task HelpNamesEveryCommand()
     {
         var (exitCode, output) = await CliProcess.RunAsync(_folder.Path);

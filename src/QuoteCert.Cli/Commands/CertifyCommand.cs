@@ -16,11 +16,8 @@ internal sealed class CertifyCommand : Command
         HelpName = "FILE",
     };
 
-    private static readonly Option<string> Tests = new("--tests")
-    {
-        Description = "The tests to run, or 'all'. The default is the mandatory ones.",
-        HelpName = "a,b",
-    };
+    private static readonly Option<string[]> Tests = CommonOptions.List(
+        "--tests", "The tests to run, or 'all'. The default is the mandatory ones.");
 
     private static readonly Option<int?> Contract = new("--contract")
     {
@@ -61,8 +58,8 @@ internal sealed class CertifyCommand : Command
         var client = parsed.GetValue(CommonOptions.Client);
         var plan = VenueOptions.Read(parsed, startsClient: client is not null);
         var session = CommonOptions.ChosenSession(parsed, plan.Settings);
-        var protocol = parsed.GetValue(CommonOptions.Protocol);
-        var chosen = parsed.GetValue(Tests) is { } list ? ReadTests(list, protocol) : null;
+        var protocol = parsed.GetRequiredValue(CommonOptions.Protocol).Value;
+        var chosen = parsed.GetResult(Tests)?.GetValue(Tests) is { } tests ? ReadTests(tests, protocol) : null;
         var folder = parsed.GetRequiredValue(CommonOptions.Report);
         var verbose = parsed.GetValue(CommonOptions.Verbose);
         Report.Prepare(folder);
@@ -103,16 +100,15 @@ internal sealed class CertifyCommand : Command
         return await sitting.FinishAsync();
     }
 
-    private static IReadOnlyList<string> ReadTests(string list, Protocol protocol)
+    private static IReadOnlyList<string> ReadTests(string[] tests, Protocol protocol)
     {
         var offered = Certifier.TestsOf(protocol);
-        var tests = list.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries).Distinct().ToList();
         if (tests is ["all"])
         {
             return offered;
         }
 
-        var unknown = tests.Count == 0 ? list : tests.Find(test => !offered.Contains(test));
+        var unknown = tests is [] ? "" : Array.Find(tests, test => !offered.Contains(test));
         return unknown is null ? tests : throw new UserException(
             $"{protocol.Title()} has no test '{unknown}'. Give --tests all, or some of: {string.Join(", ", offered)}.");
     }

@@ -27,14 +27,14 @@ internal sealed class ClientCommand : Command
         HelpName = "NAME",
     };
 
-    public static Option<PartyDetails> PartyDetails { get; } = CommonOptions.Choice(
+    public static Option<Named<PartyDetails>> PartyDetails { get; } = CommonOptions.Choice<PartyDetails>(
         "--party-details",
         "How the reference client gives its party details on iLink 3.",
-        ("registered", ReferenceClient.PartyDetails.Registered),
-        ("on-demand", ReferenceClient.PartyDetails.OnDemand));
+        new("registered", ReferenceClient.PartyDetails.Registered),
+        new("on-demand", ReferenceClient.PartyDetails.OnDemand));
 
     public static ClientOptions Configure(ClientOptions options, ParseResult parsed) =>
-        options with { Fault = parsed.GetValue(Fault), PartyDetails = parsed.GetValue(PartyDetails) };
+        options with { Fault = parsed.GetValue(Fault), PartyDetails = parsed.GetRequiredValue(PartyDetails).Value };
 
     public static Fault? ChosenFault(ParseResult parsed, Protocol protocol)
     {

@@ -7,12 +7,12 @@ namespace QuoteCert.Cli;
 /// <summary>Options that mean the same in every command that takes them.</summary>
 internal static class CommonOptions
 {
-    public static Option<Protocol> Protocol { get; } = Choice(
+    public static Option<Named<Protocol>> Protocol { get; } = Choice<Protocol>(
         "--protocol",
         "The wire protocol.",
-        ("ilink2", Venue.Protocol.ILink2),
-        ("ilink3", Venue.Protocol.ILink3),
-        ("fix42", Venue.Protocol.Fix42));
+        new("ilink2", Venue.Protocol.ILink2),
+        new("ilink3", Venue.Protocol.ILink3),
+        new("fix42", Venue.Protocol.Fix42));
 
     public static Option<string> Report { get; } = new("--report")
     {
@@ -58,19 +58,29 @@ internal static class CommonOptions
             "a number of seconds"),
     };
 
+    /// <summary>Takes names with commas between them, and may be given more than once.</summary>
+    public static Option<string[]> List(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "a,b",
+        CustomParser = result =>
+        [
+            .. result.Tokens.SelectMany(token => token.Value.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
+                .Distinct(),
+        ],
+    };
+
     /// <summary>An option with a few named values, of which the first is the default.</summary>
-    public static Option<T> Choice<T>(string name, string description, params (string Name, T Value)[] choices)
-        where T : struct => new(name)
-        {
-            Description = description,
-            HelpName = string.Join('|', choices.Select(choice => choice.Name)),
-            DefaultValueFactory = _ => choices[0].Value,
-            CustomParser = result => Parse(
-                result,
-                text => choices.Where(choice => choice.Name.Equals(text, StringComparison.OrdinalIgnoreCase))
-                    .Select(choice => (T?)choice.Value).FirstOrDefault(),
-                $"one of {string.Join(", ", choices.Select(choice => choice.Name))}") ?? default,
-        };
+    public static Option<Named<T>> Choice<T>(string name, string description, params Named<T>[] choices) => new(name)
+    {
+        Description = description,
+        HelpName = string.Join('|', choices.AsEnumerable()),
+        DefaultValueFactory = _ => choices[0],
+        CustomParser = result => Parse(
+            result,
+            text => Array.Find(choices, choice => choice.Name.Equals(text, StringComparison.OrdinalIgnoreCase)),
+            $"one of {string.Join(", ", choices.AsEnumerable())}"),
+    };
 
     /// <param name="read">Gives null for text that it cannot read.</param>
     /// <param name="wanted">Completes the sentence "Give ...".</param>
@@ -100,4 +110,10 @@ internal static class CommonOptions
             $"There is no session '{name}' that may quote. "
             + $"Choose from: {string.Join(", ", quoters.Select(session => session.Participant.Name))}.");
     }
+}
+
+/// <summary>A value that help shows as it is typed.</summary>
+internal sealed record Named<T>(string Name, T Value)
+{
+    public override string ToString() => Name;
 }

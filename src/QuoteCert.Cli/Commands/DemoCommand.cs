@@ -28,7 +28,7 @@ internal sealed class DemoCommand : Command
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken interrupt)
     {
-        var protocol = parsed.GetValue(CommonOptions.Protocol);
+        var protocol = parsed.GetRequiredValue(CommonOptions.Protocol).Value;
         var fault = ClientCommand.ChosenFault(parsed, protocol);
         var folder = parsed.GetRequiredValue(CommonOptions.Report);
         Report.Prepare(folder);

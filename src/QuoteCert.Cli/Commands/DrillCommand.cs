@@ -10,13 +10,14 @@ internal sealed class DrillCommand : Command
     private const double UnattendedConnectSeconds = 30;
     private const int RefreshMs = 100;
 
-    private static readonly Option<string[]> Tests =
-        List("--tests", $"The tests to run. The default is all: {string.Join(", ", Driller.Tests)}.");
+    private static readonly Option<string[]> Tests = CommonOptions.List(
+        "--tests", $"The tests to run. The default is all: {string.Join(", ", Driller.Tests)}.");
 
-    private static readonly Option<string[]> Allow =
-        List("--allow", "Findings that are your firm's policy, such as stays-out-after-trip. They are not raised.");
+    private static readonly Option<string[]> Allow = CommonOptions.List(
+        "--allow", "Findings that are your firm's policy, such as stays-out-after-trip. They are not raised.");
 
-    private static readonly Option<string[]> FailOn = List("--fail-on", "Warnings that are to fail the drill.");
+    private static readonly Option<string[]> FailOn = CommonOptions.List(
+        "--fail-on", "Warnings that are to fail the drill.");
 
     private static readonly Option<double?> ReactionTimeout = CommonOptions.Seconds(
         "--timeout",
@@ -50,15 +51,6 @@ internal sealed class DrillCommand : Command
         VenueOptions.AddTo(this);
         SetAction(RunAsync);
     }
-
-    /// <summary>Takes names with commas between them, and may be given more than once.</summary>
-    private static Option<string[]> List(string name, string description) => new(name)
-    {
-        Description = description,
-        HelpName = "a,b",
-        CustomParser = result => string.Join(',', result.Tokens.Select(token => token.Value))
-            .Split([',', ' '], StringSplitOptions.RemoveEmptyEntries),
-    };
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken interrupt)
     {
@@ -95,7 +87,7 @@ internal sealed class DrillCommand : Command
     }
 
     private static DrillRequest ReadRequest(ParseResult parsed, string session) =>
-        new(session, parsed.GetValue(CommonOptions.Protocol))
+        new(session, parsed.GetRequiredValue(CommonOptions.Protocol).Value)
         {
             Seed = parsed.GetValue(CommonOptions.Seed),
             Tests = parsed.GetResult(Tests)?.GetValue(Tests) is not ["all"] and var tests ? tests : null,

@@ -16,7 +16,7 @@ internal sealed class FaultsCommand : Command
 
     private static void List(ParseResult parsed)
     {
-        var protocol = parsed.GetValue(CommonOptions.Protocol);
+        var protocol = parsed.GetRequiredValue(CommonOptions.Protocol).Value;
         var streams = parsed.GetValue(ClientCommand.Stream);
         var faults =
             (streams ? StreamFaults.All : Fault.All).Where(fault => fault.Protocols.Contains(protocol.Id())).ToList();
