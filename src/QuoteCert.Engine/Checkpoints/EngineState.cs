@@ -75,7 +75,7 @@ public readonly record struct SavedResting(
     long Turn,
     int TopAllowance);
 
-public sealed record SavedTrade(
+public readonly record struct SavedTrade(
     long TradeId,
     long SummaryId,
     int SecurityId,
@@ -86,4 +86,4 @@ public sealed record SavedTrade(
     SavedFill Aggressor,
     SavedFill Resting);
 
-public sealed record SavedFill(string Participant, long ExecId, OrderState Order);
+public readonly record struct SavedFill(string Participant, long ExecId, OrderState Order);

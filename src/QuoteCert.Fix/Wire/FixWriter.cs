@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace QuoteCert.Fix;
@@ -33,7 +35,13 @@ public sealed class FixWriter
             return this;
         }
 
-        value.Replace(Open(tag, value.Length), FixFramer.Separator, (byte)'?');
+        // Values are too short for Replace to be worth its call.
+        var space = Open(tag, value.Length);
+        for (var index = 0; index < space.Length; index++)
+        {
+            space[index] = value[index] == FixFramer.Separator ? (byte)'?' : value[index];
+        }
+
         return Close(value.Length);
     }
 
@@ -141,13 +149,30 @@ public sealed class FixWriter
         return _buffer.AsSpan(start.._end);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Open(int tag, int maxLength)
     {
         var space = Reserve(maxLength + FieldOverhead);
-        tag.TryFormat(space, out var length, provider: null);
+        var length = WriteTag(space, tag);
         space[length++] = (byte)'=';
         _end += length;
         return space.Slice(length, maxLength);
+    }
+
+    /// <summary>Inlined, so that a constant tag becomes a constant word. Returns its length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int WriteTag(Span<byte> space, int tag)
+    {
+        if (tag is < 0 or >= 10_000)
+        {
+            tag.TryFormat(space, out var written, provider: null);
+            return written;
+        }
+
+        var length = tag switch { < 10 => 1, < 100 => 2, < 1_000 => 3, _ => 4 };
+        var digits = (tag / 1_000) | ((tag / 100 % 10) << 8) | ((tag / 10 % 10) << 16) | ((tag % 10) << 24);
+        BinaryPrimitives.WriteInt32LittleEndian(space, (digits | 0x3030_3030) >> (8 * (4 - length)));
+        return length;
     }
 
     private FixWriter Close(int length)

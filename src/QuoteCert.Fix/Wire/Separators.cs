@@ -11,6 +11,7 @@ namespace QuoteCert.Fix;
 internal sealed class Separators
 {
     private const int BlockLength = 64;
+    private const int Stride = 10;
 
     private int[] _positions = new int[256];
 
@@ -47,17 +48,31 @@ internal sealed class Separators
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Add(ulong marks, int block, int count)
     {
-        if (_positions.Length - count <= BlockLength)
+        if (_positions.Length - count <= 2 * BlockLength)
         {
             Array.Resize(ref _positions, 2 * _positions.Length);
         }
 
-        var positions = _positions;
-        for (; marks != 0; marks &= marks - 1)
+        // Ten at a time, though some may be spare, because how many a block has is too hard to predict.
+        var end = count + BitOperations.PopCount(marks);
+        for (; count < end; count += Stride)
         {
-            positions[count++] = block + BitOperations.TrailingZeroCount(marks);
+            var room = _positions.AsSpan(count, Stride);
+            (room[0], room[1]) = (Take(ref marks, block), Take(ref marks, block));
+            (room[2], room[3]) = (Take(ref marks, block), Take(ref marks, block));
+            (room[4], room[5]) = (Take(ref marks, block), Take(ref marks, block));
+            (room[6], room[7]) = (Take(ref marks, block), Take(ref marks, block));
+            (room[8], room[9]) = (Take(ref marks, block), Take(ref marks, block));
         }
 
-        return count;
+        return end;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Take(ref ulong marks, int block)
+    {
+        var position = block + BitOperations.TrailingZeroCount(marks);
+        marks &= marks - 1;
+        return position;
     }
 }

@@ -2,7 +2,7 @@ using CsCheck;
 
 namespace QuoteCert.Fix.Tests;
 
-/// <summary>Entries that repeat the first one's tags are checked by a short cut, which must change no verdict.</summary>
+/// <summary>Entries that repeat the first one's tags take a short cut, which must change no verdict.</summary>
 public sealed class RepeatedEntryTests
 {
     private const string Head = "35=i|34=2|52=20240108-14:30:00|49=MM1001N|50=OP|56=CME|57=G|142=US"

@@ -46,12 +46,15 @@ public sealed class FixParserTests
         iter: 50_000);
 
     [Fact]
-    public void EveryTagIsReadAsItself()
+    public void EveryTagIsWrittenAndReadAsItself()
     {
-        var tags = Enumerable.Range(0, 11_000).ToArray();
+        var tags = Enumerable.Range(-10, 11_000).ToArray();
+        var fields = $"35=0|{string.Join("=x|", tags)}=x";
 
-        Assert.True(new FixParser().TryParse(FixText.Bytes($"{string.Join("=x|", tags)}=x|"), out var all));
+        var written = tags.Aggregate(new FixWriter().Begin('0'), (writer, tag) => writer.Add(tag, 'x')).Finish();
 
-        Assert.Equal(tags, all.Tags.ToArray());
+        Assert.Equal(fields, FixText.Unframe(written));
+        Assert.True(new FixParser().TryParse(FixText.Bytes(fields), out var read));
+        Assert.Equal(tags, read.Tags[1..].ToArray());
     }
 }

@@ -155,6 +155,18 @@ internal sealed class RecordWriter
     public RecordWriter List<T>(IReadOnlyCollection<T> items, Func<RecordWriter, T, RecordWriter> write) =>
         items.Aggregate(Number(items.Count), write);
 
+    /// <summary>By index, since an enumerator would copy each of a checkpoint's large items twice more.</summary>
+    public RecordWriter List<T>(IReadOnlyList<T> items, Func<RecordWriter, T, RecordWriter> write)
+    {
+        Number(items.Count);
+        for (var index = 0; index < items.Count; index++)
+        {
+            write(this, items[index]);
+        }
+
+        return this;
+    }
+
     /// <summary>Lets a part with a method of its own take its place in a chain.</summary>
     public RecordWriter Part<T>(T part, Func<RecordWriter, T, RecordWriter> write) => write(this, part);
 

@@ -27,19 +27,9 @@ internal static class StateCodec
     private static SavedParticipant ReadParticipant(RecordReader r) =>
         new(r.Text(), r.List(ReadSheet), r.Map(static r => (r.Text(), ReadTally(r))), r.List(ReadOrder));
 
-    private static RecordWriter Write(RecordWriter w, SavedSheet sheet)
-    {
-        w.Text(sheet.Group).Limits(sheet.Limits).Part(sheet.Tally, Write).Flag(sheet.Blocked).Id(sheet.LastQuoteId)
-            .Origin(sheet.LastOrigin).Number(sheet.Quotes.Count);
-
-        // Not by List, whose enumerator and delegate would each copy every quote.
-        for (var index = 0; index < sheet.Quotes.Count; index++)
-        {
-            Write(w, sheet.Quotes[index]);
-        }
-
-        return w;
-    }
+    private static RecordWriter Write(RecordWriter w, SavedSheet sheet) => w
+        .Text(sheet.Group).Limits(sheet.Limits).Part(sheet.Tally, Write).Flag(sheet.Blocked).Id(sheet.LastQuoteId)
+        .Origin(sheet.LastOrigin).List(sheet.Quotes, Write);
 
     private static SavedSheet ReadSheet(RecordReader r) =>
         new(r.Text(), r.Limits(), ReadTally(r), r.Flag(), r.Id(), r.Origin(), r.List(ReadQuote));
@@ -50,7 +40,7 @@ internal static class StateCodec
     private static SavedTally ReadTally(RecordReader r) =>
         new(r.Number() is not -1 and var start ? new Timestamp(start) : null, r.List(static r => r.Wide()));
 
-    private static RecordWriter Write(RecordWriter w, in SavedQuote quote)
+    private static RecordWriter Write(RecordWriter w, SavedQuote quote)
     {
         w.Number(quote.SecurityId).Id(quote.EntryId).Id(quote.SetId).Origin(quote.Origin);
         return WriteSide(WriteSide(w, quote.Bid), quote.Offer);

@@ -68,6 +68,11 @@ internal sealed class Appender : IDisposable
             throw new UserException(_failure!);
         }
 
+        if (_folder.Segments is [.., var finished, var active])
+        {
+            finished.Pages.MakeWayFor(active.Length);
+        }
+
         Pending.Clear();
         Pending.Take(Batch.HeaderLength);
         if (_sync == JournalSync.Always && !TrySync())

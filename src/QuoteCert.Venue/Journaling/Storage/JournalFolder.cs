@@ -10,7 +10,6 @@ internal sealed class JournalFolder : IDisposable
 
     private const string Extension = ".qcj";
     private const int ReserveBytes = 4 << 20;
-    private const int WorthReleasingBytes = 16 << 20;
     private const int MostFilesAwaitingRemoval = 2;
     private const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
 
@@ -18,7 +17,6 @@ internal sealed class JournalFolder : IDisposable
     private readonly Queue<Task> _removals = [];
     private SafeFileHandle? _lock;
     private SafeFileHandle? _reserve;
-    private Task _releases = Task.CompletedTask;
     private volatile Segment[] _segments = [];
 
     private JournalFolder(string? path) => _path = path;
@@ -95,10 +93,6 @@ internal sealed class JournalFolder : IDisposable
         }
 
         _segments = [.. _segments, segment];
-        if (last is { Length: >= WorthReleasingBytes })
-        {
-            _releases = _releases.ContinueWith(_ => last.ReleaseMemory(), TaskScheduler.Default);
-        }
     }
 
     /// <summary>Freeing a large file can take a second, so it is done in the background, in order.</summary>

@@ -4,29 +4,40 @@ using Microsoft.Win32.SafeHandles;
 namespace QuoteCert.Venue.Journaling;
 
 /// <summary>
-/// Gives a finished file's memory back to Linux, for the next file to use. A load test would otherwise fill gigabytes
+/// Gives a finished file's memory back to Linux as the next file needs it. A load test would otherwise fill gigabytes
 /// with pages that nobody reads, and on a virtual machine memory that has lain idle is ten times as slow to write.
+/// The file that is growing is left alone, since its writer would then wait for the disk too.
 /// </summary>
-internal static class PageCache
+internal sealed class PageCache(SafeFileHandle file) : IThreadPoolWorkItem
 {
+    // More at once would take a core from the venue or its client for long enough to be seen.
+    private const int StepBytes = 4 << 20;
     private const int DontNeed = 4;
 
-    /// <summary>Waits for the disk. Not for the file that is growing, whose writer would wait too.</summary>
-    public static void Release(SafeFileHandle file)
-    {
-        if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess)
-        {
-            return;
-        }
+    private volatile int _asked;
+    private volatile bool _busy = !OperatingSystem.IsLinux() || !Environment.Is64BitProcess;
 
+    /// <summary>Releases, in the background, somewhat more than the next file has taken.</summary>
+    public void MakeWayFor(int nextFileLength)
+    {
+        if (nextFileLength - _asked >= StepBytes && !_busy)
+        {
+            (_asked, _busy) = (nextFileLength, true);
+            ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+        }
+    }
+
+    /// <summary>The advice starts the writing of dirty pages, and drops those that have been written.</summary>
+    public void Execute()
+    {
         try
         {
-            RandomAccess.FlushToDisk(file);
-            _ = Advise(file, offset: 0, length: 0, DontNeed);
+            _ = Advise(file, offset: 0, length: _asked + (_asked / 4L), DontNeed);
+            _busy = false;
         }
-        catch (Exception e) when (e is IOException or ObjectDisposedException or TypeLoadException)
+        catch (Exception e) when (e is ObjectDisposedException or TypeLoadException)
         {
-            // It has aged out, the disk is failing, or this system has no such call. Only speed depends on it.
+            // The file has been closed, or this system has no such call. Staying busy ends the asking.
         }
     }
 

@@ -14,6 +14,8 @@ internal sealed class Segment(SafeFileHandle file, string path, int number) : ID
 
     public string Path => path;
 
+    public PageCache Pages { get; } = new(file);
+
     /// <summary>Counts from 1 over the life of the folder.</summary>
     public int Number => number;
 
@@ -89,9 +91,6 @@ internal sealed class Segment(SafeFileHandle file, string path, int number) : ID
     public void DropTail() => RandomAccess.SetLength(file, Length);
 
     public void Sync() => RandomAccess.FlushToDisk(file);
-
-    /// <inheritdoc cref="PageCache.Release"/>
-    public void ReleaseMemory() => PageCache.Release(file);
 
     public UserException Damaged(int offset, string how, Exception? cause = null) => new(
         $"The journal is damaged at byte {offset} of {path}: {how}. Nothing was changed. "
