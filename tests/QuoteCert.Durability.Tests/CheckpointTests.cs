@@ -23,6 +23,21 @@ public sealed class CheckpointTests
         Assert.EndsWith("two orders in one place", Refusal(Best, Next with { Turn = Best.Turn }));
     }
 
+    [Fact]
+    public void ADescriptionThatIsTooLongIsDamage()
+    {
+        var market = SmallMarket.Create().Market;
+        var stored = MarketCodec.Write(new RecordWriter(), market).Written.ToArray();
+        var name = new RecordWriter().Text(market.Instruments[0].Description).Written;
+        var at = stored.AsSpan().IndexOf(name);
+        byte[] spoiled =
+            [.. stored[..at], .. new RecordWriter().Text(new string('x', 40)).Written, .. stored[(at + name.Count)..]];
+
+        var fault = Assert.Throws<InvalidDataException>(() => MarketCodec.Read(new RecordReader().OpenFields(spoiled)));
+
+        Assert.EndsWith("too long", fault.Message);
+    }
+
     private static string? Refusal(params SavedResting[] orders)
     {
         var market = SmallMarket.Create().Market;

@@ -83,6 +83,19 @@ public sealed class MatchingEngineTests
             Complaint(state with { Participants = [state.Participants[1] with { Name = "TK1" }] }));
     }
 
+    [Theory]
+    [InlineData(MatchingAlgorithm.Allocation, true)]
+    [InlineData(MatchingAlgorithm.ProRata, false)]
+    public void TopIsRestoredOnlyUnderAnAlgorithmThatHasIt(MatchingAlgorithm now, bool isTop)
+    {
+        var before = new Script(new MarketSketch { Matching = new(MatchingAlgorithm.Allocation) });
+        var market = new MarketSketch { Matching = new(now) }.Build();
+
+        var after = new MatchingEngine(market, new Counts(), before.Quote("MM1", "CALL 5@99 -").Engine.Capture());
+
+        Assert.Equal(isTop, after.Capture().Participants[1].Resting().Single().Order.TopAllowance > 0);
+    }
+
     private static Command[] BusyRound(Market market, QuoteDialect dialect)
     {
         var (group, call) = (market.Groups[0], market.Instruments[0]);

@@ -71,7 +71,9 @@ internal sealed class Book(Instrument instrument, Pit pit, ChangedBooks changes)
     {
         _lastTurn = Math.Max(_lastTurn, order.Turn);
         this[order.Side].Add(order);
-        if (topAllowance > 0)
+
+        // The group may since have been given an algorithm with no TOP.
+        if (topAllowance > 0 && Pit.Allocator.HasTop)
         {
             this[order.Side].MakeTop(order, topAllowance);
         }

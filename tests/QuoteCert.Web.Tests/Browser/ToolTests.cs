@@ -112,6 +112,9 @@ public sealed class ToolTests(Chromium chromium)
         await visit.Page.ReloadAsync();
         await Expect(visit.Page.Locator("html")).ToHaveCSSAsync("color-scheme", "dark");
         await visit.Link("Test Case").ClickAsync();
+
+        // The page that is being left has a button of the same name.
+        await Expect(visit.Page.GetByTestId("test-status")).ToBeVisibleAsync();
         await visit.Button("Run the reference client").ClickAsync();
         await Expect(visit.Page.GetByTestId("test-status")).ToHaveTextAsync("Complete");
     }

@@ -16,16 +16,16 @@ internal static class MarketCodec
 
     public static Market Read(RecordReader r)
     {
-        var groups = r.List(ReadGroup);
-        var instruments = r.List(_ => ReadInstrument(r, groups));
-        var participants = r.List(_ => ReadParticipant(r, groups));
         try
         {
+            var groups = r.List(ReadGroup);
+            var instruments = r.List(_ => ReadInstrument(r, groups));
+            var participants = r.List(_ => ReadParticipant(r, groups));
             return new Market(groups, instruments, participants, ReadRules(r));
         }
         catch (ArgumentException e)
         {
-            throw new InvalidDataException("the market repeats a name", e);
+            throw new InvalidDataException("the market has a name that is repeated or too long", e);
         }
     }
 

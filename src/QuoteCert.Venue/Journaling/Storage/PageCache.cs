@@ -22,7 +22,7 @@ internal sealed class PageCache(SafeFileHandle file) : IThreadPoolWorkItem
     {
         if (nextFileLength - _asked >= StepBytes && !_busy)
         {
-            (_asked, _busy) = (nextFileLength, true);
+            (_asked, _busy) = (_asked + StepBytes, true);
             ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
         }
     }
