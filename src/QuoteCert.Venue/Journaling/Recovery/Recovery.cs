@@ -13,24 +13,54 @@ internal static class Recovery
     public static EngineState? Run(JournalFolder folder, Ledger ledger, Market market, Action<string> notify)
     {
         var segments = folder.Segments;
+        var notices = new List<string>();
+        if (FindLastCheckpoint(segments, notices.Add) is not { } checkpoint)
+        {
+            notices.ForEach(notify);
+            return segments is [] or [{ Number: 1, Length: Segment.HeaderLength }]
+                ? null
+                : throw segments[0].Damaged(Segment.HeaderLength, "no checkpoint is left to resume from");
+        }
+
+        // The older files mostly wait for the disk and the replay for the processor, so they go side by side.
+        var replay = Task.Factory.StartNew(
+            () => Replay(segments, checkpoint, market, notices.Add), TaskCreationOptions.LongRunning);
+        try
+        {
+            JournalWalk.Visit(segments, (reader, batch) =>
+            {
+                ledger.Read(reader, batch);
+                return true;
+            });
+        }
+        finally
+        {
+            Task.WaitAny(replay);
+        }
+
+        var state = replay.GetAwaiter().GetResult();
+        notices.ForEach(notify);
+        return state;
+    }
+
+    /// <summary>Leaves out a torn tail on the way. A file begins with a checkpoint, unless a crash cut in.</summary>
+    private static Position? FindLastCheckpoint(Segment[] segments, Action<string> notify)
+    {
         Position? checkpoint = null;
-        var tornTail = JournalWalk.Visit(segments, (reader, batch) =>
+        for (var first = segments.Length - 1; first >= 0 && checkpoint is null; first--)
         {
-            checkpoint = reader.Kind == RecordKind.Checkpoint ? batch : checkpoint;
-            ledger.Read(reader, batch);
-            return true;
-        });
-        if (checkpoint is null && segments is not ([] or [{ Number: 1, Length: Segment.HeaderLength }]))
-        {
-            throw segments[0].Damaged(Segment.HeaderLength, "no checkpoint is left to resume from");
+            var tornTail = JournalWalk.Visit(segments[first..], (reader, batch) =>
+            {
+                checkpoint = reader.Kind == RecordKind.Checkpoint ? batch : checkpoint;
+                return true;
+            });
+            if (tornTail is not null)
+            {
+                notify(tornTail);
+            }
         }
 
-        if (tornTail is not null)
-        {
-            notify(tornTail);
-        }
-
-        return checkpoint is { } from ? Replay(segments, from, market, notify) : null;
+        return checkpoint;
     }
 
     private static EngineState Replay(Segment[] segments, Position from, Market market, Action<string> notify)
