@@ -66,8 +66,8 @@ public sealed class ReferenceClientTests
         });
 
         using var over = new CancellationTokenSource();
-        var options = ClientOptions.FromEnvironment(web.ClientEnvironment(drill))
-            with { Fault = fault?.Name, PartyDetails = partyDetails, Clock = clock };
+        var options = ClientOptions.FromEnvironment(web.ClientEnvironment(drill));
+        options = options with { Fault = fault?.Name, PartyDetails = partyDetails, Clock = clock };
         var client = Task.Run(() => Quoter.StreamAsync(options, over.Token));
         var ending = web.Driller.WaitAsync(drill.Id);
         await KeepTimeAsync(venue, clock, until: Task.WhenAny(ending, client));
