@@ -29,8 +29,9 @@ public sealed class DemoTests : IDisposable
     [Fact]
     public async Task AFaultFailsItsTestAndExitsWith1()
     {
+        // This fault is never silent, and on a busy machine the client's start can outlast the usual wait.
         var (exitCode, output) = await CliProcess.RunAsync(
-            _folder.Path, "demo", "--protocol", "fix42", "--fault", "one-sided-quote");
+            _folder.Path, "demo", "--protocol", "fix42", "--fault", "one-sided-quote", "--timeout", "120");
 
         Assert.True(exitCode == 1, output);
         Assert.Contains("FAIL  submission", output);

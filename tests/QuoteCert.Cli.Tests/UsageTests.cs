@@ -16,6 +16,7 @@ public sealed class UsageTests : IDisposable
     [InlineData("certify --session TK1", "There is no session 'TK1' that may quote. Choose from: MM1, MM2.")]
     [InlineData("certify --interview absent.yaml", "absent.yaml")]
     [InlineData("certify --interview taken", "taken")]
+    [InlineData("demo --timeout 0", "A timeout of 0 seconds is not possible.")]
     [InlineData("certify --client true --timeout 0", "A timeout of 0 seconds is not possible.")]
     [InlineData("certify --client true --contract 7", "7")]
     [InlineData("serve --host 9002", "--host cannot be '9002'. Give an IP address")]

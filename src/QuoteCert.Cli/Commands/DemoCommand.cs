@@ -14,6 +14,9 @@ internal sealed class DemoCommand : Command
     private const double FaultyTimeoutSeconds = 5;
     private const double TimeoutSeconds = 30;
 
+    private static readonly Option<double?> StepTimeout = CommonOptions.Seconds(
+        "--timeout", $"How long a step waits: {TimeoutSeconds} seconds, or {FaultyTimeoutSeconds} with --fault.");
+
     public DemoCommand()
         : base("demo", "Certify the built-in reference client, in a fresh venue on free ports.")
     {
@@ -21,6 +24,7 @@ internal sealed class DemoCommand : Command
         Add(CommonOptions.Report);
         Add(ClientCommand.Fault);
         Add(ClientCommand.PartyDetails);
+        Add(StepTimeout);
         Add(CommonOptions.Seed);
         Add(CommonOptions.Verbose);
         SetAction(RunAsync);
@@ -44,7 +48,7 @@ internal sealed class DemoCommand : Command
         var run = await server.Certifier.CreateRunAsync(new RunRequest("MM1", protocol, Interview.Default)
         {
             Seed = parsed.GetValue(CommonOptions.Seed),
-            TimeoutSeconds = fault is null ? TimeoutSeconds : FaultyTimeoutSeconds,
+            TimeoutSeconds = parsed.GetValue(StepTimeout) ?? (fault is null ? TimeoutSeconds : FaultyTimeoutSeconds),
         });
 
         var port = server.Venue.PortOf(protocol);
