@@ -11,7 +11,7 @@ internal static class LayoutAssert
     /// Compares names, tags, offsets, sizes, kinds and the versions that added them, then that a message made with
     /// <c>new</c> has the schema's null in every optional field and zero in every other.
     /// </summary>
-    public static void Matches(SchemaXml schema, MessageLayout layout)
+    public static void Matches(SchemaTable schema, MessageLayout layout)
     {
         var expected = schema.Messages[layout.TemplateId];
         Assert.Equal(expected.Name, layout.Type.Name);

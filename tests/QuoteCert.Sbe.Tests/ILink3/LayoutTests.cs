@@ -4,7 +4,7 @@ namespace QuoteCert.Sbe.Tests.ILink3;
 
 public sealed class LayoutTests
 {
-    private static readonly Lazy<SchemaXml> Version9 = new(() => new SchemaXml("ilinkbinary-v9.xml"));
+    private static readonly Lazy<SchemaTable> Version9 = new(() => new SchemaTable("ilink3", 9));
 
     public static TheoryData<int> Templates => [.. Frame.Schema.Layouts.Select(layout => (int)layout.TemplateId)];
 
@@ -18,11 +18,11 @@ public sealed class LayoutTests
         Assert.Equal((Version9.Value.Id, Version9.Value.Version), (Frame.Schema.Id, Frame.Schema.Version));
 
     [Theory]
-    [InlineData("ilinkbinary-v5.xml")]
-    [InlineData("ilinkbinary-v8.xml")]
-    public void AnOlderVersionsBlocksAreThePrefixesOfOurs(string file)
+    [InlineData(5)]
+    [InlineData(8)]
+    public void AnOlderVersionsBlocksAreThePrefixesOfOurs(int version)
     {
-        var schema = new SchemaXml(file);
+        var schema = new SchemaTable("ilink3", version);
         foreach (var layout in Frame.Schema.Layouts)
         {
             var older = schema.Messages[layout.TemplateId];

@@ -4,7 +4,7 @@ namespace QuoteCert.Sbe.Tests.Mdp3;
 
 public sealed class LayoutTests
 {
-    private static readonly Lazy<SchemaXml> Version13 = new(() => new SchemaXml("templates_FixBinary-v13.xml"));
+    private static readonly Lazy<SchemaTable> Version13 = new(() => new SchemaTable("mdp3", 13));
 
     public static TheoryData<int> Templates => [.. Packet.Schema.Layouts.Select(layout => (int)layout.TemplateId)];
 

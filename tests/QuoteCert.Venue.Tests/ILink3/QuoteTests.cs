@@ -153,7 +153,7 @@ public sealed class QuoteTests : ILink3Rig
         var ours = await peer.ExchangeAsync(Captured("QuoteCancel"))
             .Are("563|CancelledSymbol=IA", "563|CancelledSymbol=IB");
 
-        var (schema, stream) = (new SchemaXml("ilinkbinary-v5.xml"), Captured("QuoteCancelAck"));
+        var (schema, stream) = (new SchemaTable("ilink3", 5), Captured("QuoteCancelAck"));
         foreach (var (ack, frame) in ours.Zip(stream.Chunk(BitConverter.ToUInt16(stream))))
         {
             var theirs = schema.Decode(frame.AsSpan(4));

@@ -12,10 +12,10 @@ internal static class SbeText
 {
     private const decimal PriceScale = 1_000_000_000;
 
-    private static readonly Lazy<SchemaXml> Version8 = new(() => new SchemaXml("ilinkbinary-v8.xml"));
-    private static readonly Lazy<SchemaXml> Version9 = new(() => new SchemaXml("ilinkbinary-v9.xml"));
+    private static readonly Lazy<SchemaTable> Version8 = new(() => new SchemaTable("ilink3", 8));
+    private static readonly Lazy<SchemaTable> Version9 = new(() => new SchemaTable("ilink3", 9));
 
-    public static SchemaXml Schema(int version = 9) => version == 8 ? Version8.Value : Version9.Value;
+    public static SchemaTable Schema(int version = 9) => version == 8 ? Version8.Value : Version9.Value;
 
     public static SchemaValues Parse(string text, int version = 9)
     {

@@ -5,7 +5,7 @@ namespace QuoteCert.Venue.Tests.MarketData;
 /// <summary>One MDP packet, decoded from CME's schema file with none of the product's code.</summary>
 internal sealed class Datagram(byte[] bytes)
 {
-    private static readonly Lazy<SchemaXml> Schema = new(() => new SchemaXml("templates_FixBinary-v13.xml"));
+    private static readonly Lazy<SchemaTable> Schema = new(() => new SchemaTable("mdp3", 13));
 
     public byte[] Bytes => bytes;
 
