@@ -7,12 +7,18 @@ internal static class Checkout
 
     /// <summary>
     /// The path of a third-party file under <c>../shared/data</c>. Those files may not be redistributed, so the
-    /// calling test is skipped where they are absent.
+    /// calling test is skipped where they are absent. With <c>QUOTECERT_REQUIRE_SHARED=1</c> it fails instead.
     /// </summary>
     public static string SharedData(string relativePath)
     {
         var path = Path.GetFullPath(Path.Combine(Root, "..", "shared", "data", relativePath));
-        Assert.SkipUnless(Path.Exists(path), $"Needs third-party data that is not part of the repository: {path}");
+        var missing = $"Needs third-party data that is not part of the repository: {path}";
+        if (Environment.GetEnvironmentVariable("QUOTECERT_REQUIRE_SHARED") == "1")
+        {
+            Assert.True(Path.Exists(path), missing);
+        }
+
+        Assert.SkipUnless(Path.Exists(path), missing);
         return path;
     }
 
