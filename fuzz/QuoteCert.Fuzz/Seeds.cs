@@ -1,7 +1,12 @@
 using System.Text;
-using QuoteCert.Sbe;
+using QuoteCert.Inspection.Decoding;
+using QuoteCert.Inspection.Search;
+using QuoteCert.Journal.Messages;
+using QuoteCert.Journal.Reading;
+using QuoteCert.Journal.Storage;
 using QuoteCert.Sbe.ILink3;
-using QuoteCert.Venue.Journaling;
+using QuoteCert.Sbe.ILink3.Messages;
+using QuoteCert.Sbe.Values;
 
 namespace QuoteCert.Fuzz;
 

@@ -1,7 +1,14 @@
 using System.Buffers.Binary;
 using System.Text;
-using QuoteCert.Fix;
-using QuoteCert.Venue.Journaling;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Engine;
+using QuoteCert.Fix.Wire;
+using QuoteCert.Gateways.Fix;
+using QuoteCert.Gateways.ILink3;
+using QuoteCert.Inspection.Decoding;
+using QuoteCert.Journal.Codecs;
+using QuoteCert.Sbe.ILink3;
+using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Fuzz;
 
@@ -20,12 +27,13 @@ internal static class WireTargets
     {
         byte[] unsummed = [.. Encoding.ASCII.GetBytes($"8=FIX.4.2\u00019={bytes.Length}\u0001"), .. bytes];
         byte[] framed = [.. unsummed, .. Encoding.ASCII.GetBytes($"10={FixFramer.Checksum(unsummed):D3}\u0001")];
-        foreach (var adapter in (FixAdapter[])[FixAdapter.ILink2, FixAdapter.Fix42])
+        foreach (var fix in (FixProtocol[])[FixProtocol.ILink2, FixProtocol.Fix42])
         {
             foreach (var frame in (byte[][])[[.. "8=FIX.4.2\u0001"u8, .. bytes], framed])
             {
-                adapter.Check(frame, Settings.Value, Sender, out var command);
-                Use(adapter, frame, command);
+                fix.Check(frame, Settings.Value, Sender, out var command);
+                Credentials.Mask(frame.ToArray());
+                Use(fix.Protocol, frame, command);
             }
         }
     }
@@ -36,15 +44,15 @@ internal static class WireTargets
         BinaryPrimitives.TryWriteUInt16LittleEndian(framed, (ushort)framed.Length);
         foreach (var frame in (byte[][])[bytes, framed])
         {
-            ILink3Adapter.Check(frame, Settings.Value, Sender, out var command);
-            Use(ILink3Adapter.Instance, frame, command);
+            ILink3Check.Of(frame, Settings.Value, Sender, out var command);
+            Signature.Mask(frame.ToArray());
+            Use(Protocol.ILink3, frame, command);
         }
     }
 
-    private static void Use(IProtocolAdapter adapter, byte[] frame, ClientCommand? command)
+    private static void Use(Protocol protocol, byte[] frame, ClientCommand? command)
     {
-        adapter.Decode(frame);
-        adapter.Mask(frame.ToArray());
+        protocol.Decode(frame);
         if (command is null)
         {
             return;

@@ -1,3 +1,6 @@
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Runs;
+using QuoteCert.Certification.Suite;
 using QuoteCert.Venue;
 
 namespace QuoteCert.Certification;
@@ -16,7 +19,7 @@ public sealed class Certifier : IAsyncDisposable
     private Certifier(VenueHost venue)
     {
         _venue = venue;
-        _registry = venue.AddTaskAsync(exchange => new RunRegistry(exchange, id => Changed?.Invoke(id)));
+        _registry = venue.AddTaskAsync(exchange => new RunRegistry(exchange, venue.Participants, id => Changed?.Invoke(id)));
     }
 
     /// <summary>Gives a run's ID when it has changed. It comes on the venue's thread: only signal from it.</summary>

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using QuoteCert.Certification;
-using QuoteCert.Cli;
-using QuoteCert.ReferenceClient;
-using QuoteCert.Venue;
+using QuoteCert;
+using QuoteCert.Certification.Reports;
+using QuoteCert.Cli.Commands;
+using QuoteCert.Cli.Terminal;
+using QuoteCert.ReferenceClient.Setup;
 
 var root = new RootCommand($"The exchange's side of CME Globex Mass Quote certification. {Report.Disclaimer}")
 {

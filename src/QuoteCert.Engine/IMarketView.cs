@@ -32,13 +32,8 @@ public interface IMarketView
     IReadOnlyList<TradeRecord> RecentTrades(int count);
 }
 
-public readonly record struct BookLevel(Price Price, long Size, int Orders);
-
 /// <param name="Tallies">Every counter's tally, signed where it nets; all zero once the window has run out.</param>
 public sealed record ProtectionStatus(
     ProtectionLimits Limits,
     bool Blocked,
     IReadOnlyDictionary<ProtectionCounter, decimal> Tallies);
-
-public readonly record struct TradeRecord(
-    Trade Trade, Timestamp Time, Participant Buyer, Participant Seller, bool Busted);

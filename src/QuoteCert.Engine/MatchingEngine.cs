@@ -1,3 +1,8 @@
+using QuoteCert.Engine.Books;
+using QuoteCert.Engine.Checkpoints;
+using QuoteCert.Engine.Handlers;
+using QuoteCert.Engine.Matching;
+
 namespace QuoteCert.Engine;
 
 /// <summary>
@@ -6,7 +11,7 @@ namespace QuoteCert.Engine;
 /// </summary>
 public sealed class MatchingEngine : IMarketView
 {
-    private readonly Floor _floor;
+    private readonly MarketBooks _books;
     private readonly MassQuoteHandler _massQuotes;
     private readonly QuoteCancelHandler _quoteCancels;
     private readonly OrderHandler _orders;
@@ -14,46 +19,46 @@ public sealed class MatchingEngine : IMarketView
 
     public MatchingEngine(Market market, EngineListener listener)
     {
-        _floor = new Floor(market, listener);
-        var cancels = new VenueCancels(_floor);
-        var matcher = new Matcher(_floor, new QuoteProtection(_floor, cancels), cancels);
-        _massQuotes = new MassQuoteHandler(_floor, new QuoteEntryHandler(_floor, matcher), cancels);
-        _quoteCancels = new QuoteCancelHandler(_floor);
-        _orders = new OrderHandler(_floor, matcher, cancels);
-        _operator = new OperatorHandler(_floor, cancels);
+        _books = new MarketBooks(market, listener);
+        var cancels = new VenueCancels(_books);
+        var matcher = new Matcher(_books, new QuoteProtection(_books, cancels), cancels);
+        _massQuotes = new MassQuoteHandler(_books, new QuoteEntryHandler(_books, matcher), cancels);
+        _quoteCancels = new QuoteCancelHandler(_books);
+        _orders = new OrderHandler(_books, matcher, cancels);
+        _operator = new OperatorHandler(_books, cancels);
     }
 
     /// <summary>Carries on from a captured state, without telling the listener of it.</summary>
     /// <exception cref="InvalidDataException">The state refers to something that the market lacks.</exception>
     public MatchingEngine(Market market, EngineListener listener, EngineState state)
-        : this(market, listener) => new StateRestore(_floor).Load(state);
+        : this(market, listener) => new StateRestore(_books).Load(state);
 
     /// <summary>A view, since a copy would be too large: read what is wanted before the next command.</summary>
-    public EngineState Capture() => StateCapture.Of(_floor);
+    public EngineState Capture() => StateCapture.Of(_books);
 
     /// <summary>Carries out the whole command, and then tells the listener what happened.</summary>
     public void Apply(Command command, Timestamp now)
     {
-        _floor.Changes.BeginCommand();
+        _books.Changes.BeginCommand();
         Dispatch(command, now);
-        _floor.Events.Deliver(_floor.Changes.Instruments);
+        _books.Events.Deliver(_books.Changes.Instruments);
     }
 
-    public MarketState StateOf(InstrumentGroup group) => _floor.PitOf(group).State;
+    public MarketState StateOf(InstrumentGroup group) => _books.GroupOf(group).State;
 
-    public Participant? LockHolder(InstrumentGroup group) => _floor.PitOf(group).LockHolder;
+    public Participant? LockHolder(InstrumentGroup group) => _books.GroupOf(group).LockHolder;
 
     public int CopyLevels(Instrument instrument, Side side, Span<BookLevel> levels) =>
-        _floor.FindBook(instrument)?[side].CopyLevels(levels) ?? 0;
+        _books.FindBook(instrument)?[side].CopyLevels(levels) ?? 0;
 
     public IReadOnlyList<BookLevel> Levels(Instrument instrument, Side side)
     {
-        var levels = new BookLevel[_floor.FindBook(instrument)?[side].MostLevels ?? 0];
+        var levels = new BookLevel[_books.FindBook(instrument)?[side].MostLevels ?? 0];
         return levels[..CopyLevels(instrument, side, levels)];
     }
 
     public QuoteEntry? QuoteOf(Participant participant, Instrument instrument) =>
-        _floor.TraderOf(participant).FindLiveQuote(instrument)?.ToEntry();
+        _books.StateOf(participant).FindLiveQuote(instrument)?.ToEntry();
 
     public IReadOnlyList<QuoteEntry> QuotesOf(Participant participant, InstrumentGroup group) =>
     [
@@ -65,22 +70,22 @@ public sealed class MatchingEngine : IMarketView
     public int QuoteCount(Participant participant, InstrumentGroup group) => LiveQuotes(participant, group).Length;
 
     public bool IsBlocked(Participant participant, InstrumentGroup group) =>
-        _floor.TraderOf(participant).FindSheet(group) is { Blocked: true };
+        _books.StateOf(participant).FindQuotes(group) is { Blocked: true };
 
     public ProtectionStatus ProtectionOf(Participant participant, InstrumentGroup group, Timestamp now)
     {
-        var sheet = _floor.TraderOf(participant).FindSheet(group);
-        var tally = sheet?.Tally ?? Tally.Initial(participant, group);
-        return new ProtectionStatus(tally.Limits, sheet is { Blocked: true }, tally.ReadAt(now));
+        var quotes = _books.StateOf(participant).FindQuotes(group);
+        var counters = quotes?.Counters ?? ProtectionCounters.Initial(participant, group);
+        return new ProtectionStatus(counters.Limits, quotes is { Blocked: true }, counters.ReadAt(now));
     }
 
-    public TradeRecord? FindTrade(long tradeId) => _floor.Trades.Find(tradeId)?.ToRecord();
+    public TradeRecord? FindTrade(long tradeId) => _books.Trades.Find(tradeId)?.ToRecord();
 
     public IReadOnlyList<TradeRecord> RecentTrades(int count) =>
-        [.. _floor.Trades.NewestFirst.Take(count).Select(trade => trade.ToRecord())];
+        [.. _books.Trades.NewestFirst.Take(count).Select(trade => trade.ToRecord())];
 
     private ReadOnlySpan<Quote> LiveQuotes(Participant participant, InstrumentGroup group) =>
-        _floor.TraderOf(participant).FindSheet(group) is { } sheet ? sheet.Quotes : [];
+        _books.StateOf(participant).FindQuotes(group) is { } quotes ? quotes.Live : [];
 
     private void Dispatch(Command command, Timestamp now)
     {

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Collections.Frozen;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using QuoteCert.Sbe.Layouts;
 
 namespace QuoteCert.Sbe;
 

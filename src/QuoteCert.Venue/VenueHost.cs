@@ -1,78 +1,84 @@
 using System.Net;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
-using QuoteCert.Engine;
+using QuoteCert.Journal.Reading;
+using QuoteCert.Venue.Network;
+using QuoteCert.Venue.Sessions;
+using QuoteCert.Venue.Settings;
+using QuoteCert.Venue.Trading;
 
 namespace QuoteCert.Venue;
 
-/// <summary>A running venue, and the door to it from other threads.</summary>
+/// <summary>A running venue, and the way to reach it from other threads.</summary>
 public sealed class VenueHost : IAsyncDisposable
 {
     private readonly Exchange _exchange;
-    private readonly Listener[] _listeners;
-    private readonly Mailbox _mailbox = new();
+    private readonly (Listener Listener, IGateway Gateway)[] _ports;
+    private readonly WorkQueue _workQueue = new();
     private readonly VenueLoop _loop;
     private readonly TaskCompletionSource _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly CancellationTokenSource _stopping = new();
 
-    private VenueHost(Exchange exchange, Listener[] listeners, TimeProvider clock)
+    private VenueHost(Exchange exchange, Participants participants, (Listener, IGateway)[] ports, TimeProvider clock)
     {
-        _exchange = exchange;
-        _listeners = listeners;
-        _loop = new VenueLoop(exchange, _mailbox, listeners);
-        Clock = clock;
-        Messages = new MessageLog(exchange.Journal.Folder);
+        (_exchange, Participants, _ports, Clock) = (exchange, participants, ports, clock);
+        _loop = new VenueLoop(exchange, _workQueue, ports);
     }
 
     public VenueSettings Settings => _exchange.Settings;
 
     public Market Market => _exchange.Market;
 
+    public Participants Participants { get; }
+
     public TimeProvider Clock { get; }
 
     /// <summary>Has everything that a client has been sent, and all that a finished call on this host did.</summary>
-    public MessageLog Messages { get; }
+    public MessageLog Messages => _exchange.Journal.Messages;
 
     /// <summary>What could not be resumed from the data folder, such as a torn tail. The log has these too.</summary>
-    public IReadOnlyList<string> Notices => _exchange.Journal.Notices;
+    public IReadOnlyList<string> Notices => _exchange.Notices;
 
     /// <summary>The journal's size on the disk.</summary>
-    public long JournalBytes => _exchange.Journal.Folder.Segments.Sum(segment => (long)segment.Length);
+    public long JournalBytes => _exchange.Journal.Bytes;
 
-    public long MessagesIn => _exchange.Sessions.Sum(session => session.Counters.MessagesIn);
+    public long MessagesIn => Participants.Sum(participant => participant.Counters.MessagesIn);
 
     /// <summary>Completes when the venue has stopped; with the cause, if it stopped by itself.</summary>
     public Task Stopped => _stopped.Task;
 
     /// <summary>Every port is listening by the time this returns.</summary>
     /// <exception cref="UserException">A port or the data folder cannot be used.</exception>
-    public static VenueHost Start(VenueSettings settings, TimeProvider? clock = null, ILogger? logger = null)
+    public static VenueHost Start(
+        VenueSettings settings, GatewayFactory createGateways, TimeProvider? clock = null, ILogger? logger = null)
     {
         clock ??= TimeProvider.System;
         var exchange = new Exchange(settings, clock, logger ?? NullLogger.Instance);
-        var listeners = new List<Listener>();
+        var participants = new Participants(exchange);
+        var ports = new List<(Listener Listener, IGateway Gateway)>();
         try
         {
-            foreach (var adapter in ProtocolAdapters.All)
+            foreach (var gateway in createGateways(exchange, participants))
             {
-                listeners.Add(new Listener(adapter, new IPEndPoint(settings.Host, settings.Ports[adapter.Protocol])));
+                var address = new IPEndPoint(settings.Host, settings.Ports[gateway.Protocol]);
+                ports.Add((new Listener(gateway.Protocol, address), gateway));
             }
 
-            exchange.Begin();
+            Resume(exchange, [.. ports.SelectMany(port => port.Gateway.Sessions)]);
         }
         catch
         {
-            listeners.ForEach(listener => listener.Dispose());
+            ports.ForEach(port => port.Listener.Dispose());
             exchange.Dispose();
             throw;
         }
 
-        var host = new VenueHost(exchange, [.. listeners], clock);
+        var host = new VenueHost(exchange, participants, [.. ports], clock);
         new Thread(host.Run) { Name = "venue", IsBackground = true }.Start();
         return host;
     }
 
-    public int PortOf(Protocol protocol) => _listeners.Single(listener => listener.Adapter.Protocol == protocol).Port;
+    public int PortOf(Protocol protocol) => _ports.Single(port => port.Gateway.Protocol == protocol).Listener.Port;
 
     /// <summary>Runs work on the venue's thread, between two messages. It holds up quoting, so keep it short.</summary>
     public Task<T> InvokeAsync<T>(Func<Exchange, T> work) => RunAsync(exchange => Task.FromResult(work(exchange)));
@@ -90,7 +96,7 @@ public sealed class VenueHost : IAsyncDisposable
         var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
         using var onStop = _stopping.Token.Register(
             () => result.TrySetException(new ConflictException("The venue has stopped.")));
-        _mailbox.Post(
+        _workQueue.Post(
             async _ =>
             {
                 try
@@ -119,8 +125,35 @@ public sealed class VenueHost : IAsyncDisposable
     /// <summary>Logs every client out, flushes the journal and closes the ports.</summary>
     public async ValueTask DisposeAsync()
     {
-        _mailbox.Post(_ => _loop.Stop("The venue is shutting down."), null);
+        _workQueue.Post(_ => _loop.Stop("The venue is shutting down."), null);
         await Stopped.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    /// <summary>Gives the sessions their numbers back. Links that a crash cut now end as any lost link does.</summary>
+    private static void Resume(Exchange exchange, List<Session> sessions)
+    {
+        var interrupted = new HashSet<Participant>();
+        foreach (var session in sessions)
+        {
+            if (session.Saved is { } saved)
+            {
+                session.Restore(saved.Numbers, saved.State);
+            }
+
+            if (session is TradingSession trading)
+            {
+                trading.Owner.Add(trading);
+                interrupted.UnionWith(session.Saved is { IsLoggedOn: true } ? [trading.Owner.Participant] : []);
+            }
+        }
+
+        exchange.Begin();
+        foreach (var participant in exchange.Market.Participants.Where(interrupted.Contains))
+        {
+            exchange.Apply(new PullQuotes(participant, CancelCause.Disconnect));
+        }
+
+        exchange.Commit();
     }
 
     private void Run()
@@ -148,7 +181,8 @@ public sealed class VenueHost : IAsyncDisposable
     {
         _stopping.Cancel();
         _exchange.Log.EndWindow();
-        foreach (var resource in _loop.Tasks.OfType<IDisposable>().Concat([.. _listeners, _mailbox, _exchange]))
+        var listeners = _ports.Select(port => port.Listener);
+        foreach (var resource in _loop.Tasks.OfType<IDisposable>().Concat([.. listeners, _workQueue, _exchange]))
         {
             resource.Dispose();
         }

@@ -4,25 +4,30 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using QuoteCert.Certification;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Drills;
+using QuoteCert.Gateways.Mdp3;
 using QuoteCert.Venue;
+using QuoteCert.Venue.Network;
+using QuoteCert.Web.Api;
+using QuoteCert.Web.Hosting;
+using QuoteCert.Web.Services;
+using QuoteCert.Web.Settings;
 
 namespace QuoteCert.Web;
 
 /// <summary>The HTTP API and the console of one venue.</summary>
 public sealed class WebServer : IAsyncDisposable
 {
-    /// <summary>The largest request body. The longest that a user sends is a paste of messages to explain.</summary>
-    public const int MaxBodyBytes = 1024 * 1024;
-
     private const int MaxConnections = 512;
 
     private readonly WebApplication _app;
-    private readonly ClientDesk _clients;
+    private readonly ClientService _clients;
 
     private WebServer(WebApplication app)
     {
         _app = app;
-        _clients = app.Services.GetRequiredService<ClientDesk>();
+        _clients = app.Services.GetRequiredService<ClientService>();
     }
 
     public Uri Address => _clients.Api;
@@ -43,13 +48,13 @@ public sealed class WebServer : IAsyncDisposable
             .AddSingleton(options)
             .AddSingleton(options.Feeds ?? MarketDataFeeds.Off(venue))
             .AddSingleton<Credentials>()
-            .AddSingleton<MarketDesk>()
-            .AddSingleton<SessionDesk>()
-            .AddSingleton<ProtectionDesk>()
-            .AddSingleton<MessageDesk>()
-            .AddSingleton<ExplainDesk>()
-            .AddSingleton<ClientDesk>()
-            .AddSingleton<ReferenceDesk>()
+            .AddSingleton<MarketService>()
+            .AddSingleton<SessionService>()
+            .AddSingleton<ProtectionService>()
+            .AddSingleton<MessageService>()
+            .AddSingleton<ExplainService>()
+            .AddSingleton<ClientService>()
+            .AddSingleton<ReferenceClientService>()
             .AddApi();
         if (options.Console)
         {
@@ -58,7 +63,7 @@ public sealed class WebServer : IAsyncDisposable
 
         var app = builder.Build();
         app.UseMiddleware<Problems>();
-        app.Use(Api.AssumeJson);
+        app.Use(ApiRoutes.AssumeJson);
         app.UseRouting();
         app.UseMiddleware<AccessGuard>();
         app.MapApi();
@@ -89,7 +94,7 @@ public sealed class WebServer : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await Driller.DisposeAsync();
-        await _app.Services.GetRequiredService<ReferenceDesk>().StopAllAsync();
+        await _app.Services.GetRequiredService<ReferenceClientService>().StopAllAsync();
         await _app.StopAsync();
         await _app.DisposeAsync();
     }
@@ -106,7 +111,7 @@ public sealed class WebServer : IAsyncDisposable
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxRequestBodySize = MaxBodyBytes;
+            kestrel.Limits.MaxRequestBodySize = WebOptions.MaxBodyBytes;
             kestrel.Limits.MaxConcurrentConnections = MaxConnections;
             kestrel.Limits.MaxConcurrentUpgradedConnections = MaxConnections;
             kestrel.Listen(endPoint);

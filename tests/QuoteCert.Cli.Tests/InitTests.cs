@@ -1,5 +1,8 @@
 using QuickFix.DataDictionary;
-using QuoteCert.Certification;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Configuration;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Gateways.Fix;
 using QuoteCert.Venue;
 
 namespace QuoteCert.Cli.Tests;
@@ -27,7 +30,7 @@ public sealed class InitTests : IDisposable
     [InlineData(Protocol.Fix42)]
     public void QuickFixReadsItsFilesAndTheyNameTheBuiltInSession(Protocol protocol)
     {
-        StarterFiles.Create().ToList().ForEach(file => _folder.Write(file.Name, file.Text));
+        StarterFiles.Create(FixProtocol.DictionaryOf).ToList().ForEach(file => _folder.Write(file.Name, file.Text));
         var venue = BuiltInMarket.Create();
         var expected = ConnectionDetails.For(venue.Host, venue.Ports[protocol], venue.Sessions[0], protocol);
 
@@ -51,7 +54,7 @@ public sealed class InitTests : IDisposable
 
         Assert.Equal((0, "# mine"), (exitCode, File.ReadAllText(_folder["quotecert.yaml"])));
         Assert.Matches("Kept +quotecert.yaml", output);
-        Assert.Equal(StarterFiles.Create().Count, Directory.GetFiles(_folder.Path).Length);
+        Assert.Equal(StarterFiles.Create(FixProtocol.DictionaryOf).Count, Directory.GetFiles(_folder.Path).Length);
     }
 
     [Fact]

@@ -29,7 +29,7 @@ public sealed class CommandTests : IDisposable
     [Theory]
     [InlineData("--allow", "off-tick,stays-out", "no finding 'stays-out'")]
     [InlineData("--grace", "1s", "a whole number of milliseconds")]
-    public async Task BadOptionIsRefusedBeforeAnythingIsWritten(string option, string value, string says)
+    public async Task BadOptionIsRejectedBeforeAnythingIsWritten(string option, string value, string says)
     {
         var (code, output) = await DrillAsync(option, value);
         Assert.Equal(2, code);

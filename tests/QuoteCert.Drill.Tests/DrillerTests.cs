@@ -1,8 +1,9 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using QuoteCert.Certification;
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Drills;
+using QuoteCert.Certification.Reports;
 
 namespace QuoteCert.Drill.Tests;
 
@@ -21,13 +22,13 @@ public sealed class DrillerTests
     };
 
     [Fact]
-    public async Task BadRequestIsRefusedByNameAndStartsNothing()
+    public async Task BadRequestIsRejectedByNameAndStartsNothing()
     {
         await using var rig = await Lockstep.StartAsync(manner: null);
         foreach (var (complaint, request) in BadRequests)
         {
-            var refusal = await Assert.ThrowsAsync<UserException>(() => rig.Driller.StartDrillAsync(request));
-            Assert.Contains(complaint, refusal.Message);
+            var rejection = await Assert.ThrowsAsync<UserException>(() => rig.Driller.StartDrillAsync(request));
+            Assert.Contains(complaint, rejection.Message);
         }
 
         Assert.Empty(await rig.Driller.ListDrillsAsync());
@@ -82,9 +83,9 @@ public sealed class DrillerTests
         Assert.Equal((MarketState.Open, limits, 0, false, null), await rig.Venue.InvokeAsync(exchange => (
             exchange.View.StateOf(rig.Group),
             exchange.View.ProtectionOf(rig.Quoter, rig.Group, exchange.Now).Limits,
-            exchange.Sessions[0].Throttle.PerSecond,
-            exchange.Sessions[0].Throttle.Refusing,
-            exchange.Sessions[0].Observer)));
+            rig.Venue.Participants[0].Throttle.PerSecond,
+            rig.Venue.Participants[0].Throttle.Rejecting,
+            rig.Venue.Participants[0].Observer)));
     }
 
     [Fact]

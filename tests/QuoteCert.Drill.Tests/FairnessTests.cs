@@ -1,4 +1,4 @@
-using QuoteCert.Certification;
+using QuoteCert.Certification.Drills;
 
 namespace QuoteCert.Drill.Tests;
 
@@ -51,7 +51,7 @@ public sealed class FairnessTests
         var request = Lockstep.Request with { Tests = ["protection"] };
         var drill = await Lockstep.DrillAsync(new() { ReadsAfter = 300, BacksOffFor = 1_200 }, request);
 
-        // Its last quote in flight leaves a step before it reads the cancel, and it backs off from that refusal.
+        // Its last quote in flight leaves a step before it reads the cancel, and it backs off from that rejection.
         Assert.Equal(200, drill.Took("protection", Reaction.Stop));
         Assert.Equal(1_700, drill.Took("protection", Reaction.Reset));
         Assert.Equal(1_700, drill.Took("protection", Reaction.Restore));

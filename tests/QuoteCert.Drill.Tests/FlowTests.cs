@@ -1,5 +1,4 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Venue.Simulation;
 
 namespace QuoteCert.Drill.Tests;
 

@@ -1,9 +1,12 @@
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.Extensions.Time.Testing;
-using QuoteCert.Certification;
-using QuoteCert.Engine;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Drills;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Gateways;
 using QuoteCert.Venue;
+using QuoteCert.Venue.Settings;
 using QuoteCert.Venue.Tests.Fix;
 
 namespace QuoteCert.Drill.Tests;
@@ -37,7 +40,7 @@ internal sealed class Lockstep(VenueHost venue, Driller driller, FakeTimeProvide
     {
         var clock = new FakeTimeProvider(new DateTimeOffset(2024, 1, 8, 14, 30, 0, TimeSpan.Zero));
         var settings = BuiltInMarket.Create() with { Ports = PortSettings.Auto, DataFolder = dataFolder };
-        var venue = VenueHost.Start(settings, clock);
+        var venue = VenueHost.Start(settings, AllGateways.Create, clock);
         var rig = new Lockstep(venue, await Driller.StartAsync(venue), clock);
         if (manner is not null)
         {

@@ -1,8 +1,16 @@
 using Microsoft.Extensions.Time.Testing;
 using QuoteCert.Certification;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Drills;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Gateways;
 using QuoteCert.ReferenceClient;
+using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Setup;
 using QuoteCert.Venue;
+using QuoteCert.Venue.Settings;
 using QuoteCert.Web;
+using QuoteCert.Web.Settings;
 
 namespace QuoteCert.Drill.Tests;
 
@@ -38,7 +46,7 @@ public sealed class ReferenceClientTests
         var options = new ParallelOptions { MaxDegreeOfParallelism = 24 };
         await Parallel.ForEachAsync(cases, options, async (row, _) =>
         {
-            var drill = await DrillAsync(ProtocolNames.Parse(row.Protocol)!.Value, row.Fault);
+            var drill = await DrillAsync(Protocols.Parse(row.Protocol)!.Value, row.Fault);
             var found =
                 drill.Findings.FirstOrDefault(found => (found.Id, found.Test) == (row.Fault.Name, row.Fault.Test));
             Assert.True(found is not null, $"{row.Fault.Name} on {row.Protocol} gave {drill.Outline()}");
@@ -54,7 +62,8 @@ public sealed class ReferenceClientTests
         Protocol protocol, Fault? fault = null, PartyDetails partyDetails = default)
     {
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
-        await using var venue = VenueHost.Start(BuiltInMarket.Create() with { Ports = PortSettings.Auto }, clock);
+        await using var venue = VenueHost.Start(
+            BuiltInMarket.Create() with { Ports = PortSettings.Auto }, AllGateways.Create, clock);
         await using var certifier = await Certifier.StartAsync(venue);
         await using var web = await WebServer.StartAsync(venue, certifier, new WebOptions());
         var isAnOmission = fault?.Name.Split('-') is ["no" or "stays" or "gap", ..];
@@ -85,7 +94,7 @@ public sealed class ReferenceClientTests
         while (!until.IsCompleted)
         {
             await Task.Delay(Step);
-            if (await venue.InvokeAsync(exchange => exchange.Sessions[0].Counters.MessagesIn > 0))
+            if (await venue.InvokeAsync(exchange => venue.Participants[0].Counters.MessagesIn > 0))
             {
                 clock.Advance(Step);
             }

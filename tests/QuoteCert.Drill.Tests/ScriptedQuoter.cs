@@ -1,4 +1,3 @@
-using QuoteCert.Engine;
 using QuoteCert.Venue.Tests.Fix;
 
 namespace QuoteCert.Drill.Tests;
@@ -17,7 +16,7 @@ internal sealed record Manner
     /// <summary>How long its application takes to hear of what the session layer has read.</summary>
     public int ActsAfter { get; init; }
 
-    /// <summary>How long it holds off when it is refused.</summary>
+    /// <summary>How long it holds off when it is rejected.</summary>
     public int BacksOffFor { get; init; } = 1_000;
 
     public int Lots { get; init; } = 20;

@@ -1,12 +1,15 @@
-using QuoteCert.Venue.Journaling;
+using QuoteCert.Engine;
+using QuoteCert.Engine.Checkpoints;
+using QuoteCert.Journal.Codecs;
+using QuoteCert.Journal.Recovery;
 
 namespace QuoteCert.Durability.Tests;
 
 /// <summary>Checkpoints that pass their checksums, and on which the engine could match for ever.</summary>
 public sealed class CheckpointTests
 {
-    private static readonly SavedResting Best = new(1, Side.Sell, Price.From(26), 10, 0, 10, 0, Turn: 1, 0);
-    private static readonly SavedResting Next = Best with { OrderId = 2, Turn = 2 };
+    private static readonly SavedBookOrder Best = new(1, Side.Sell, Price.From(26), 10, 0, 10, 0, TimePriority: 1, 0);
+    private static readonly SavedBookOrder Next = Best with { OrderId = 2, TimePriority = 2 };
 
     [Fact]
     public void SoundBooksAreRead() => Assert.Null(Refusal(Best, Next));
@@ -19,8 +22,8 @@ public sealed class CheckpointTests
         Assert.EndsWith("no order can have", Refusal(Best with { Price = new Price(long.MinValue) }));
         Assert.EndsWith("a negative allowance", Refusal(Best with { TopAllowance = -1 }));
         Assert.EndsWith("an order ID twice", Refusal(Best, Next with { OrderId = Best.OrderId }));
-        Assert.EndsWith("no place in its queue", Refusal(Best with { Turn = long.MaxValue }));
-        Assert.EndsWith("two orders in one place", Refusal(Best, Next with { Turn = Best.Turn }));
+        Assert.EndsWith("no place in its queue", Refusal(Best with { TimePriority = long.MaxValue }));
+        Assert.EndsWith("two orders in one place", Refusal(Best, Next with { TimePriority = Best.TimePriority }));
     }
 
     [Fact]
@@ -38,7 +41,7 @@ public sealed class CheckpointTests
         Assert.EndsWith("too long", fault.Message);
     }
 
-    private static string? Refusal(params SavedResting[] orders)
+    private static string? Refusal(params SavedBookOrder[] orders)
     {
         var market = SmallMarket.Create().Market;
         var option = market.Instruments[0].SecurityId;

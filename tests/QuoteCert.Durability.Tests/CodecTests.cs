@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Reflection;
-using QuoteCert.Venue.Journaling;
+using QuoteCert.Engine.Checkpoints;
+using QuoteCert.Journal.Codecs;
 
 namespace QuoteCert.Durability.Tests;
 
@@ -69,7 +70,7 @@ public sealed class CodecTests
         + "SelfMatch TooManyRejects")]
     [InlineData(typeof(CancelScope), "Instrument Group All QuoteSet")]
     [InlineData(typeof(MarketState), "Open PreOpen Paused Closed")]
-    [InlineData(typeof(OrderOutcome), "Accepted Replaced Cancelled Expired Refused CancelRefused ReplaceRefused")]
+    [InlineData(typeof(OrderOutcome), "Accepted Replaced Cancelled Expired Rejected CancelRejected ReplaceRejected")]
     [InlineData(typeof(ProtectionCounter), "NewQuoteFill Execution TradedQuantity BuySell Delta Vega FillPercent")]
     [InlineData(typeof(PutCall), "Put Call")]
     [InlineData(typeof(QuoteDialect), "Globex PlainFix")]

@@ -1,3 +1,7 @@
+using QuoteCert.Gateways;
+using QuoteCert.Journal.Storage;
+using QuoteCert.Venue;
+
 namespace QuoteCert.Durability.Tests;
 
 public sealed class DamageTests : VenueRig
@@ -58,7 +62,7 @@ public sealed class DamageTests : VenueRig
         peer.Drain();
         var before = DataFolder.Fingerprint(Data);
 
-        var refusal = Assert.Throws<UserException>(() => VenueHost.Start(Host.Settings));
+        var refusal = Assert.Throws<UserException>(() => VenueHost.Start(Host.Settings, AllGateways.Create));
 
         Assert.Contains("is in use by another QuoteCert", refusal.Message);
         Assert.Equal(before, DataFolder.Fingerprint(Data));

@@ -1,6 +1,12 @@
 using System.Security.Cryptography;
 using QuoteCert.Certification;
-using QuoteCert.Venue.Journaling;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Inspection.Decoding;
+using QuoteCert.Journal.Messages;
+using QuoteCert.Journal.Storage;
+using QuoteCert.Venue.Sessions;
+using QuoteCert.Venue.Trading;
 
 namespace QuoteCert.Durability.Tests;
 
@@ -50,17 +56,17 @@ public sealed class FixtureTests : VenueRig
 
     private static string FolderOf(int format) => Path.Combine(Fixtures, $"format-{format}");
 
-    private static IEnumerable<string> Describe(TradingSession session, byte[] stored)
+    private static IEnumerable<string> Describe(VenueParticipant session, byte[] stored)
     {
         var exchange = session.Exchange;
-        foreach (var gateway in session.Gateways.Where(gateway => gateway == session.Current))
+        foreach (var gateway in session.Sessions.Where(gateway => gateway == session.Current))
         {
             var (uuid, nextInbound, nextOutbound) = gateway.Numbers;
             yield return $"{session.Name} {gateway.Protocol.Id()} uuid {uuid} in {nextInbound} out {nextOutbound}";
             for (var number = 1; number < nextOutbound; number++)
             {
-                Assert.True(exchange.Journal.TryFindSent(gateway, new MessageNumber(uuid, number), out var sent));
-                var type = gateway.Protocol.Adapter().Decode(sent).Type;
+                Assert.True(gateway.TryFindSent(new MessageNumber(uuid, number), out var sent));
+                var type = gateway.Protocol.Decode(sent).Type;
                 var digest = stored.AsSpan().IndexOf(sent) < 0
                     ? "new"
                     : Convert.ToHexString(SHA256.HashData(sent))[..12];
@@ -95,7 +101,7 @@ public sealed class FixtureTests : VenueRig
         var stored = File.ReadAllBytes(DataFolder.Segments(Data).Single());
         await using var certifier = await Certifier.StartAsync(Host);
         var lines = await Host.InvokeAsync(exchange =>
-            exchange.Sessions.SelectMany(session => Describe(session, stored))
+            Host.Participants.SelectMany(session => Describe(session, stored))
                 .Concat(DescribeMarket(exchange)).ToList());
         foreach (var summary in await certifier.ListRunsAsync())
         {

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Time.Testing;
+using QuoteCert.Venue.Trading;
 
 namespace QuoteCert.Durability.Tests;
 
@@ -17,13 +18,13 @@ public sealed class LogTests : VenueRig
 
         await StopAsync();
 
-        var crossed = $"Refused. {RejectReason.BidNotBelowOffer.Describe()}";
+        var crossed = $"Rejected. {RejectReason.BidNotBelowOffer.Describe()}";
         string[] expected =
         [
             "MM1: Logged on over iLink 2.",
             .. Enumerable.Repeat($"MM1: {crossed}", VenueLog.LinesPerReason),
-            $"MM1: Refused. {RejectReason.RepeatedInstrument.Describe()}",
-            $"MM1: Refused. {RejectReason.OtherGroup.Describe()}",
+            $"MM1: Rejected. {RejectReason.RepeatedInstrument.Describe()}",
+            $"MM1: Rejected. {RejectReason.OtherGroup.Describe()}",
             "MM1: Logged out. The venue is shutting down.",
             $"MM1: {1_000 - VenueLog.LinesPerReason} more like this: {crossed}",
         ];

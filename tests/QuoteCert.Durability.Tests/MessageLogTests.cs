@@ -1,3 +1,9 @@
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Inspection.Decoding;
+using QuoteCert.Inspection.Search;
+using QuoteCert.Journal.Reading;
+using QuoteCert.Journal.Storage;
+
 namespace QuoteCert.Durability.Tests;
 
 public sealed class MessageLogTests : VenueRig
@@ -77,7 +83,7 @@ public sealed class MessageLogTests : VenueRig
     [InlineData("1-2000000000-0")]
     [InlineData("9-24-0")]
     [InlineData("1-24-99999999999")]
-    public void ACursorThatItNeverGaveIsRefused(string cursor) => Assert.Contains(
+    public void ACursorThatItNeverGaveIsRejected(string cursor) => Assert.Contains(
         "is not a place in the message log",
         Assert.Throws<UserException>(() => Host.Messages.Read(All, cursor)).Message);
 
@@ -98,8 +104,8 @@ public sealed class MessageLogTests : VenueRig
         var message = FixText.Bytes(text);
         for (var count = 0; count < times; count++)
         {
-            exchange.Sessions[0].RecordReceived(Protocol.Fix42, message);
-            exchange.Journal.Commit();
+            Host.Participants[0].SessionOn(Protocol.Fix42).RecordReceived(message);
+            exchange.Commit();
         }
     });
 

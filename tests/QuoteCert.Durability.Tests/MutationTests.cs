@@ -1,4 +1,5 @@
-using QuoteCert.Venue.Journaling;
+using QuoteCert.Journal.Recovery;
+using QuoteCert.Journal.Storage;
 
 namespace QuoteCert.Durability.Tests;
 

@@ -1,6 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.Extensions.Time.Testing;
+using QuoteCert.Venue.Settings;
+using QuoteCert.Venue.Trading;
 
 namespace QuoteCert.Durability.Tests;
 
@@ -22,7 +24,8 @@ public sealed class NetworkTests : VenueRig
             Assert.True(++bursts < 5_000, "The backlog has no bound.");
         }
 
-        Assert.Equal([false, true], await Host.InvokeAsync(e => e.Sessions.Select(s => s.IsLoggedOn).ToList()));
+        Assert.Equal(
+            [false, true], await Host.InvokeAsync(_ => Host.Participants.Select(p => p.IsLoggedOn).ToList()));
         Assert.Equal(1, Log.Containing("MM1: Disconnected. The client left 65,536 bytes unread."));
     }
 
@@ -54,7 +57,7 @@ public sealed class NetworkTests : VenueRig
         var replies = peer.Exchange([.. Enumerable.Range(0, 500).SelectMany(_ => peer.Quote(Options))]);
 
         Assert.Equal(Enumerable.Range(first, 502), replies.Select(reply => reply.QuoteId));
-        Assert.Equal(0, await Host.InvokeAsync(exchange => exchange.Sessions[0].Counters.Rejects));
+        Assert.Equal(0, await Host.InvokeAsync(exchange => Host.Participants[0].Counters.Rejects));
     }
 
     [Fact]
@@ -69,7 +72,7 @@ public sealed class NetworkTests : VenueRig
         Assert.Equal(1, Log.Containing("Refused a connection: 2 are open."));
         Assert.Single(Stream(staying, 1));
         leaving.Dispose();
-        await WaitUntilAsync(exchange => !exchange.Sessions[1].IsLoggedOn);
+        await WaitUntilAsync(exchange => !Host.Participants[1].IsLoggedOn);
         Assert.Single(Stream(Resume(leaving), 1));
     }
 

@@ -1,3 +1,6 @@
+using QuoteCert.Engine;
+using QuoteCert.Journal.Storage;
+
 namespace QuoteCert.Durability.Tests;
 
 public sealed class RecoveryTests : VenueRig
@@ -61,7 +64,7 @@ public sealed class RecoveryTests : VenueRig
     public async Task ANewWeekSurvivesAndResendsNothingOfTheOld()
     {
         Stream(LogOn(), 5);
-        await Host.InvokeAsync(exchange => exchange.Sessions[0].StartNewWeek());
+        await Host.InvokeAsync(exchange => Host.Participants[0].StartNewWeek());
         await CrashAsync();
 
         var peer = LogOn();

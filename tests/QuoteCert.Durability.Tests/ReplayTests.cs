@@ -1,5 +1,11 @@
 using System.Text;
-using QuoteCert.Venue.Journaling;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Inspection.Captures;
+using QuoteCert.Inspection.Search;
+using QuoteCert.Journal.Codecs;
+using QuoteCert.Journal.Messages;
+using QuoteCert.Journal.Reading;
+using QuoteCert.Journal.Storage;
 
 namespace QuoteCert.Durability.Tests;
 
@@ -43,8 +49,8 @@ public sealed class ReplayTests : VenueRig
     {
         Stream(LogOn(), 2);
         Stream(LogOn(Protocol.ILink3, "MM2"), 2);
-        await Host.InvokeAsync(exchange => exchange.Sessions[0].RecordReceived(Protocol.Fix42, new byte[100_000]));
-        await Host.InvokeAsync(exchange => exchange.Sessions[0].Disconnect("To leave a message unsent."));
+        await Host.InvokeAsync(exchange => Host.Participants[0].SessionOn(Protocol.Fix42).RecordReceived(new byte[100_000]));
+        await Host.InvokeAsync(exchange => Host.Participants[0].Disconnect("To leave a message unsent."));
         var logged = Host.Messages.Export(new MessageFilter()).Select(entry => entry.Message).ToList();
 
         var (exitCode, output) = await CliProcess.RunAsync(Scratch.Path, "replay", Data, "--pcap", "out.pcap");

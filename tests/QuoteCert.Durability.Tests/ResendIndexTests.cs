@@ -1,5 +1,8 @@
 using System.Text;
-using QuoteCert.Venue.Journaling;
+using QuoteCert.Journal.Messages;
+using QuoteCert.Journal.Sessions;
+using QuoteCert.Journal.Storage;
+using QuoteCert.Venue.Sessions;
 
 namespace QuoteCert.Durability.Tests;
 
@@ -22,10 +25,10 @@ public sealed class ResendIndexTests : VenueRig
                 {
                     // The first is busy and the last all but idle, so that some searches have far to go.
                     var index = Math.Min(random.Next(4), Math.Min(random.Next(4), random.Next(5)));
-                    var gateway = GatewayAt(exchange, index);
+                    var gateway = SessionAt(index);
                     if (random.Next(1_500) == 0)
                     {
-                        exchange.Journal.ForgetSent(gateway);
+                        gateway.ForgetSent();
                         forgotten.AddRange(model.Keys.Where(key => key.Gateway == index));
                         forgotten.ForEach(key => _ = key.Gateway == index && model.Remove(key));
                         latest[index] = default;
@@ -34,15 +37,13 @@ public sealed class ResendIndexTests : VenueRig
                     var (uuid, sequence) = latest[index];
                     var number = latest[index] = random.Next(100) == 0 ? new(uuid + 1, 1) : new(uuid, sequence + 1);
                     var text = model[(index, number)] = $"{round} {step}".PadRight(random.Next(1_000));
-                    exchange.Journal.AppendMessage(
-                        exchange.Now, gateway.Session, gateway.Protocol, Direction.Outbound, number,
-                        Encoding.ASCII.GetBytes(text));
+                    gateway.RecordSent(Encoding.ASCII.GetBytes(text), number, transmitted: true);
                 }
 
                 var asked = model.Keys.Concat(forgotten).Where(_ => random.Next(20) == 0)
                     .Concat(model.Keys.TakeLast(150));
                 Assert.All(asked, key =>
-                    Assert.Equal(model.GetValueOrDefault(key), Find(exchange, key.Gateway, key.Number)));
+                    Assert.Equal(model.GetValueOrDefault(key), Find(key.Gateway, key.Number)));
             });
         }
 
@@ -75,13 +76,13 @@ public sealed class ResendIndexTests : VenueRig
 
         var allocated = await Host.InvokeAsync(exchange =>
         {
-            var (journal, session, before) = (exchange.Journal, exchange.Sessions[0], 0L);
+            var (session, before) = (Host.Participants[0].SessionOn(Protocol.ILink2), 0L);
             for (var count = 0; count < 2_000; count++)
             {
                 before = count == 1_900 ? GC.GetAllocatedBytesForCurrentThread() : before;
-                session.RecordReceived(Protocol.ILink2, message);
+                session.RecordReceived(message);
                 exchange.Apply(quote);
-                journal.Commit();
+                exchange.Commit();
             }
 
             return GC.GetAllocatedBytesForCurrentThread() - before;
@@ -90,11 +91,11 @@ public sealed class ResendIndexTests : VenueRig
         Assert.Equal(0, allocated);
     }
 
-    private static SessionGateway GatewayAt(Exchange exchange, int index) =>
-        exchange.Sessions[index / 2].Gateway(index % 2 == 0 ? Protocol.ILink2 : Protocol.ILink3);
+    private TradingSession SessionAt(int index) =>
+        Host.Participants[index / 2].SessionOn(index % 2 == 0 ? Protocol.ILink2 : Protocol.ILink3);
 
-    private static string? Find(Exchange exchange, int gateway, MessageNumber number) =>
-        exchange.Journal.TryFindSent(GatewayAt(exchange, gateway), number, out var found)
+    private string? Find(int gateway, MessageNumber number) =>
+        SessionAt(gateway).TryFindSent(number, out var found)
             ? Encoding.ASCII.GetString(found)
             : null;
 }

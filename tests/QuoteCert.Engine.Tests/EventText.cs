@@ -11,16 +11,16 @@ internal static class EventText
         QuoteAck ack =>
         [
             ack.Participant, "accepted", ack.Accepted, ack.Reason, ack.ProtectionReset ? "reset" : null,
-            .. ack.Refused.ToArray().Select(entry => $"{entry.Index}:{entry.Reason}"),
+            .. ack.Rejected.ToArray().Select(entry => $"{entry.Index}:{entry.Reason}"),
         ],
         CancelAck ack =>
         [
             ack.Participant, "cancelled", ack.Cancelled, ack.Scope, ack.Group, ack.Cause, ack.Reason,
             ack.QuoteId,
-            .. ack.Refused.ToArray().Select(target => $"{target.Index}:{target.Reason}"),
+            .. ack.Rejected.ToArray().Select(target => $"{target.Index}:{target.Reason}"),
         ],
         ProtectionTripped trip =>
-            [trip.Participant, "tripped", trip.Group, trip.Counter, $"{trip.Tally}/{trip.Threshold}"],
+            [trip.Participant, "tripped", trip.Group, trip.Counter, $"{trip.Counters}/{trip.Threshold}"],
         Fill fill =>
         [
             fill.Participant, fill.Order.Side == Side.Buy ? "bought" : "sold", $"{fill.Size}@{fill.Price}",

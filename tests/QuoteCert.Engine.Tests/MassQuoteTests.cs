@@ -31,7 +31,7 @@ public sealed class MassQuoteTests
     [InlineData("CALL 50@0 -", "- | -")]
     [InlineData("CALL 50@99 - id=8", "- | -")]
     public void SettingSparesTheRestingQuoteExceptWhereCmeDocumentsTheCancel(string entry, string book) =>
-        new Script(new() { Rules = new() { RefusedReplacementCancels = false } })
+        new Script(new() { Rules = new() { RejectedReplacementCancels = false } })
             .Quote("MM1", "CALL 50@100 50@110").Quote("MM1", entry).Shows("CALL", book);
 
     // Each row mends the fault that the row before it reported.
@@ -102,7 +102,7 @@ public sealed class MassQuoteTests
         {
             OrderId = 2,
             ClientOrderId = "E1",
-            Origin = new Origin { Account = "ACC" },
+            Party = new PartyInfo { Account = "ACC" },
             Side = Side.Sell,
             Price = Price.From(101),
             Size = 10,
@@ -145,7 +145,7 @@ public sealed class MassQuoteTests
             .Quote("MM1", "CALL 5@99 -").Gives("MM1 accepted 1");
 
     [Fact]
-    public void AThousandRepeatsAreEachRefused() =>
+    public void AThousandRepeatsAreEachRejected() =>
         new Script().Quote("MM1 plain", [.. Enumerable.Range(1, 1_000).Select(size => $"CALL {size}@99 -")])
             .Gives(string.Join(' ', Enumerable.Range(1, 999).Select(i => $"{i}:RepeatedInstrument")
                 .Prepend("MM1 accepted 1")))
@@ -163,21 +163,21 @@ public sealed class MassQuoteTests
     public void AFillRepeatsItsOwnQuotesOriginHoweverManyOthersCameSince()
     {
         var script = new Script();
-        var first = new Origin { Account = "FIRST", RequestId = 7 };
+        var first = new PartyInfo { Account = "FIRST", RequestId = 7 };
         Quote("CALL", first);
         for (var account = 0UL; account < 3_000; account++)
         {
-            Quote("PUT", new Origin { Account = ShortText.From(account), RequestId = account });
+            Quote("PUT", new PartyInfo { Account = ShortText.From(account), RequestId = account });
         }
 
         script.Order("TK1 sell CALL 1@99");
 
-        Assert.Equal(first, script.Events.OfType<Fill>().Single(fill => !fill.IsAggressor).Order.Origin);
+        Assert.Equal(first, script.Events.OfType<Fill>().Single(fill => !fill.IsAggressor).Order.Party);
 
-        void Quote(string option, Origin origin) => script.Do(new MassQuote
+        void Quote(string option, PartyInfo origin) => script.Do(new MassQuote
         {
             Participant = script.Who("MM1"),
-            Origin = origin,
+            Party = origin,
             Entries = [new() { Instrument = script.Option(option), Bid = new QuoteSide(Price.From(99), 5) }],
         });
     }

@@ -1,3 +1,5 @@
+using QuoteCert.Engine.Checkpoints;
+
 namespace QuoteCert.Engine.Tests;
 
 public sealed class MatchingEngineTests
@@ -68,7 +70,7 @@ public sealed class MatchingEngineTests
     }
 
     [Fact]
-    public void StateThatNamesSomethingTheMarketLacksIsRefusedByName()
+    public void StateThatNamesSomethingTheMarketLacksIsRejectedByName()
     {
         var script = new Script().Quote("MM1", "CALL 5@99 -");
         var state = script.Engine.Capture();

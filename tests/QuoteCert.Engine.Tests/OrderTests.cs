@@ -12,9 +12,9 @@ public sealed class OrderTests
     [Fact]
     public void OnlyTheHouseInALockedGroupMayLeaveTheBand()
     {
-        var script = new Script().Order("HOUSE sell CALL 1@49").Gives("HOUSE Refused OutsideBand");
+        var script = new Script().Order("HOUSE sell CALL 1@49").Gives("HOUSE Rejected OutsideBand");
         script.Do(new LockGroup(script.Group("A"), script.Who("MM1")))
-            .Order("MM1 sell CALL 1@49 id=a").Gives("MM1 Refused a OutsideBand")
+            .Order("MM1 sell CALL 1@49 id=a").Gives("MM1 Rejected a OutsideBand")
             .Order("HOUSE sell CALL 1@49").Gives("HOUSE Accepted leaves 1");
     }
 
@@ -24,14 +24,14 @@ public sealed class OrderTests
         var script = new Script(new() { Rules = new() { MaxRestingOrders = 1 } })
             .Order("TK1 sell CALL 1@100 id=a").Set("A", MarketState.Paused);
         script.Do(new LockGroup(script.Group("A"), script.Who("MM1")))
-            .Order("TK1 buy NOPE 0@100 id=a").Gives("TK1 Refused a UnknownInstrument")
-            .Order("TK1 buy CALL 0@100 id=a").Gives("TK1 Refused a GroupLocked")
-            .Order("HOUSE buy CALL 0@100").Gives("HOUSE Refused MarketNotOpen")
+            .Order("TK1 buy NOPE 0@100 id=a").Gives("TK1 Rejected a UnknownInstrument")
+            .Order("TK1 buy CALL 0@100 id=a").Gives("TK1 Rejected a GroupLocked")
+            .Order("HOUSE buy CALL 0@100").Gives("HOUSE Rejected MarketNotOpen")
             .Do(new LockGroup(script.Group("A"), null)).Set("A", MarketState.PreOpen)
-            .Order("TK1 buy CALL 0@100 id=a").Gives("TK1 Refused a SizeNotPositive")
-            .Order("TK1 buy CALL 1@100 id=a").Gives("TK1 Refused a WouldCrossBeforeOpen")
-            .Order("TK1 buy CALL 1@99 id=a").Gives("TK1 Refused a DuplicateOrderId")
-            .Order("TK1 buy CALL 1@99 id=b").Gives("TK1 Refused b TooManyOrders")
+            .Order("TK1 buy CALL 0@100 id=a").Gives("TK1 Rejected a SizeNotPositive")
+            .Order("TK1 buy CALL 1@100 id=a").Gives("TK1 Rejected a WouldCrossBeforeOpen")
+            .Order("TK1 buy CALL 1@99 id=a").Gives("TK1 Rejected a DuplicateOrderId")
+            .Order("TK1 buy CALL 1@99 id=b").Gives("TK1 Rejected b TooManyOrders")
             .Order("TK1 sell CALL id=c was=a").Gives("TK1 Cancelled c")
             .Order("TK1 buy CALL 1@99 id=a").Gives("TK1 Accepted a leaves 1");
     }
@@ -42,10 +42,10 @@ public sealed class OrderTests
     [InlineData("TK1 buy CALL 10@99 id=b was=a deduct", "TK1 Replaced b leaves 6", "TK1 1")]
     [InlineData("TK1 buy CALL 4@99 id=b was=a deduct", "TK1 Cancelled b", "MM1 1")]
     [InlineData("TK1 buy CALL 6@99 id=a was=a account=NEW", "TK1 Replaced a leaves 6", "MM1 1")]
-    [InlineData("TK1 buy CALL 6@99.5 id=b was=a", "TK1 ReplaceRefused b OffTick leaves 6", "TK1 1")]
-    [InlineData("TK1 sell CALL 6@99 id=b was=a", "TK1 ReplaceRefused b SideChanged leaves 6", "TK1 1")]
-    [InlineData("TK1 buy PUT id=b was=a", "TK1 CancelRefused b NoSuchOrder", "TK1 1")]
-    [InlineData("MM1 buy CALL id=b was=a", "MM1 CancelRefused b NoSuchOrder", "TK1 1")]
+    [InlineData("TK1 buy CALL 6@99.5 id=b was=a", "TK1 ReplaceRejected b OffTick leaves 6", "TK1 1")]
+    [InlineData("TK1 sell CALL 6@99 id=b was=a", "TK1 ReplaceRejected b SideChanged leaves 6", "TK1 1")]
+    [InlineData("TK1 buy PUT id=b was=a", "TK1 CancelRejected b NoSuchOrder", "TK1 1")]
+    [InlineData("MM1 buy CALL id=b was=a", "MM1 CancelRejected b NoSuchOrder", "TK1 1")]
     [InlineData("TK1 buy CALL id=b was=a", "TK1 Cancelled b", "MM1 1")]
     public void ChangeToAPartlyFilledOrder(string change, string answer, string nextFill) =>
         new Script().Order("TK1 buy CALL 10@99 id=a").Quote("MM1", "CALL 5@99 -").Order("HOUSE sell CALL 4@99")
@@ -58,7 +58,7 @@ public sealed class OrderTests
 
     [Theory]
     [InlineData("TK1", OrderOutcome.Cancelled)]
-    [InlineData("MM1", OrderOutcome.CancelRefused)]
+    [InlineData("MM1", OrderOutcome.CancelRejected)]
     public void VenueOrderIdWorksOnlyForItsOwner(string sender, OrderOutcome outcome)
     {
         var script = new Script().Order("TK1 buy CALL 2@99");
@@ -75,7 +75,7 @@ public sealed class OrderTests
     [Fact]
     public void PauseTakesOnlyCancels() =>
         new Script().Order("TK1 buy CALL 2@99 id=a").Set("A", MarketState.Paused)
-            .Order("TK1 buy CALL 1@99 id=b was=a").Gives("TK1 ReplaceRefused b MarketNotOpen leaves 2")
+            .Order("TK1 buy CALL 1@99 id=b was=a").Gives("TK1 ReplaceRejected b MarketNotOpen leaves 2")
             .Order("TK1 buy CALL id=b was=a").Gives("TK1 Cancelled b");
 
     [Theory]

@@ -48,7 +48,7 @@ internal sealed class Script
         return Do(new MassQuote
         {
             Participant = Who(header[0]),
-            Origin = header.Origin,
+            Party = header.Party,
             Dialect = header.Dialect,
             QuoteId = $"Q{++_messages}",
             ResetProtection = header.Has("reset"),
@@ -127,7 +127,7 @@ internal sealed class Script
                 OriginalClientOrderId = was ?? "",
             },
         };
-        return Do(command with { Origin = words.Origin });
+        return Do(command with { Party = words.Party });
     }
 
     public Script Set(string group, MarketState state) => Do(new SetMarketState(Group(group), state));
@@ -163,7 +163,7 @@ internal sealed class Script
 
         public QuoteDialect Dialect => Has("plain") ? QuoteDialect.PlainFix : QuoteDialect.Globex;
 
-        public Origin Origin => new()
+        public PartyInfo Party => new()
         {
             Account = Option("account") ?? "",
             SelfMatchId = ulong.Parse(Option("smp") ?? "0", CultureInfo.InvariantCulture),

@@ -25,7 +25,7 @@ public sealed class ShortTextTests
     });
 
     [Fact]
-    public void RefusesWhatDoesNotFit() =>
+    public void RejectsWhatDoesNotFit() =>
         Assert.Throws<ArgumentException>(() => new ShortText(new byte[ShortText.Capacity + 1]));
 
     [Theory]

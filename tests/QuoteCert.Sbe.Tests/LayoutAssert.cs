@@ -1,6 +1,8 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using QuoteCert.Sbe.Layouts;
+using QuoteCert.Sbe.Values;
 
 namespace QuoteCert.Sbe.Tests;
 

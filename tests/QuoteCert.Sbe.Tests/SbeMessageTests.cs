@@ -1,12 +1,14 @@
 using System.Runtime.InteropServices;
 using QuoteCert.Sbe.ILink3;
+using QuoteCert.Sbe.ILink3.Messages;
+using QuoteCert.Sbe.Values;
 
 namespace QuoteCert.Sbe.Tests;
 
 public sealed class SbeMessageTests
 {
     private static readonly QuoteCancel528 Root =
-        new() { QuoteID = 7, OrigOrderUser = "JO", QuoteEntryOpen = Truth.True };
+        new() { QuoteID = 7, OrigOrderUser = "JO", QuoteEntryOpen = BooleanFlag.True };
     private static readonly QuoteCancel528.Entry[] Entries = [new() { SecurityID = 1 }, new() { SecurityGroup = "AB" }];
     private static readonly QuoteCancel528.Set[] Sets = [new() { QuoteSetID = 3, BidSize = 0 }];
 

@@ -1,6 +1,5 @@
 using QuoteCert.Certification;
-using QuoteCert.ReferenceClient;
-using QuoteCert.Venue;
+using QuoteCert.ReferenceClient.Setup;
 
 namespace QuoteCert.Suite.Tests;
 

@@ -1,6 +1,7 @@
-using QuoteCert.Certification;
-using QuoteCert.ReferenceClient;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Links;
+using QuoteCert.ReferenceClient.Setup;
 
 namespace QuoteCert.Suite.Tests;
 
@@ -157,7 +158,7 @@ public sealed class FairnessTests
         var idle = await tester.StepAsync();
         await rig.HearAsync(idle, ["0"], count: 1, rig.Cancellation);
         await rig.PassAsync(TimeSpan.FromSeconds(5));
-        await rig.Venue.InvokeAsync(exchange => exchange.FindSession("MM1")!.Current!.SendProbe());
+        await rig.Venue.InvokeAsync(exchange => rig.Venue.Participants.Find("MM1")!.Current!.SendProbe());
         await rig.HearAsync(idle, ["0"], count: 2, rig.Cancellation);
         Assert.Equal(idle.Sequence, (await tester.StepAsync()).Sequence);
 
@@ -181,12 +182,12 @@ public sealed class FairnessTests
     }
 
     [Fact]
-    public async Task OneRefusedLogonIsAWarningAndIsNamedIfSilenceFollows()
+    public async Task OneRejectedLogonIsAWarningAndIsNamedIfSilenceFollows()
     {
         await using var rig = await SuiteRig.StartAsync(Protocol.ILink3);
         var step = await rig.Suite.StartTestsAsync(rig.RunId, ["modify"]);
         await using var tester = await Tester.CreateAsync(rig, rig.Options with { Keys = [new("demo", new byte[32])] });
-        await Assert.ThrowsAsync<LogonRefusedException>(tester.LogonAsync);
+        await Assert.ThrowsAsync<LogonRejectedException>(tester.LogonAsync);
         var pending = await rig.ResultAsync("modify");
 
         await rig.PassAsync(SuiteRig.StepTimeout);
@@ -194,6 +195,6 @@ public sealed class FairnessTests
 
         Assert.Equal(Status.Pending, pending.Status);
         Assert.Contains("Bad signature", Assert.Single(pending.Warnings));
-        Assert.Contains("The venue refused its logon: Bad signature", (await rig.ResultAsync("modify")).Reason);
+        Assert.Contains("The venue rejected its logon: Bad signature", (await rig.ResultAsync("modify")).Reason);
     }
 }

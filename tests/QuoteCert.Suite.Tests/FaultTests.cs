@@ -1,6 +1,7 @@
 using QuoteCert.Certification;
-using QuoteCert.ReferenceClient;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Setup;
 
 namespace QuoteCert.Suite.Tests;
 

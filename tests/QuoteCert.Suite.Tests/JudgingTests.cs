@@ -1,8 +1,7 @@
 using System.Text.Json;
-using QuoteCert.Certification;
-using QuoteCert.ReferenceClient;
-using QuoteCert.Venue;
-using Answer = QuoteCert.Certification.Answer;
+using QuoteCert.Certification.Contract;
+using QuoteCert.ReferenceClient.Links;
+using Answer = QuoteCert.Certification.Contract.Answer;
 
 namespace QuoteCert.Suite.Tests;
 
@@ -39,11 +38,11 @@ public sealed class JudgingTests
         await AssertFailsAsync("modify", t => t.Quote([1001, 2001]), "of entry 2: expected an instrument of group IA");
 
     [Fact]
-    public async Task AnEntryThatTheEngineRefuses() => await AssertFailsAsync(
+    public async Task AnEntryThatTheEngineRejects() => await AssertFailsAsync(
         "modify", t => t.Quote([1001, 1001]), "of entry 2: expected a value that the venue accepts");
 
     [Fact]
-    public async Task AMessageThatTheGatewayRefuses() =>
+    public async Task AMessageThatTheGatewayRejects() =>
         await AssertFailsAsync("modify", t => t.Quote([.. Enumerable.Range(1001, 16)]), "max authorized 15");
 
     [Theory]
@@ -214,8 +213,8 @@ public sealed class JudgingTests
         var test = await rig.ResultAsync("protection-execution");
         Assert.Equal(["Execution tally 1, threshold 1."], test.Steps[3].Notes);
         var protection = await rig.Venue.InvokeAsync(exchange => exchange.View.ProtectionOf(
-            exchange.FindSession("MM1")!.Participant, exchange.Market.FindGroup("IA")!, exchange.Now));
-        Assert.Equal((false, Engine.ProtectionLimits.None), (protection.Blocked, protection.Limits));
+            rig.Venue.Participants.Find("MM1")!.Participant, exchange.Market.FindGroup("IA")!, exchange.Now));
+        Assert.Equal((false, Engine.Markets.ProtectionLimits.None), (protection.Blocked, protection.Limits));
     }
 
     [Fact]

@@ -1,7 +1,10 @@
 using System.Text.RegularExpressions;
 using QuoteCert.Certification;
 using QuoteCert.ReferenceClient;
-using QuoteCert.Venue;
+using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Fixp;
+using QuoteCert.ReferenceClient.Links;
+using QuoteCert.ReferenceClient.Setup;
 
 namespace QuoteCert.Suite.Tests;
 
@@ -45,7 +48,7 @@ public sealed class ReferenceClientTests
         Assert.Contains("from: one-sided-quote", await ErrorAsync(rig.Options with { Fault = "wrong-last-uuid" }));
         Assert.Contains("password in RawData (96)", await ErrorAsync(rig.Options with { Keys = [], Password = "x" }));
 
-        // The second refusal is no longer a client finding its numbers.
+        // The second rejection is no longer a client finding its numbers.
         Assert.Contains("password in RawData (96)", (await rig.ResultAsync("modify")).Reason);
 
         async Task<string> ErrorAsync(ClientOptions bad) =>
@@ -80,7 +83,7 @@ public sealed class ReferenceClientTests
         await using var tester = await Tester.CreateAsync(rig);
         await tester.LogonAsync();
         await tester.SendAsync(tester.Quote([1001]));
-        await rig.Venue.InvokeAsync(exchange => exchange.FindSession("MM1")!.StartNewWeek());
+        await rig.Venue.InvokeAsync(exchange => rig.Venue.Participants.Find("MM1")!.StartNewWeek());
 
         await tester.LogonAsync();
 
@@ -93,7 +96,7 @@ public sealed class ReferenceClientTests
         await using var rig = await SuiteRig.StartAsync(Protocol.ILink3);
         await using var tester = await Tester.CreateAsync(rig);
         await tester.LogonAsync();
-        await rig.Venue.InvokeAsync(exchange => exchange.FindSession("MM1")!.Current!.Silent = true);
+        await rig.Venue.InvokeAsync(exchange => rig.Venue.Participants.Find("MM1")!.Current!.Silent = true);
 
         await rig.PassAsync(TimeSpan.FromSeconds(37));
         var wasPatient = tester.Link.IsUp;

@@ -1,5 +1,5 @@
-using QuoteCert.Certification;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Runs;
 
 namespace QuoteCert.Suite.Tests;
 

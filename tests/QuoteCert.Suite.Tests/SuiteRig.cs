@@ -1,5 +1,8 @@
 using QuoteCert.Certification;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Journal.Messages;
 using QuoteCert.ReferenceClient;
+using QuoteCert.ReferenceClient.Setup;
 using QuoteCert.Venue;
 
 namespace QuoteCert.Suite.Tests;
@@ -160,7 +163,7 @@ internal sealed class SuiteRig(PooledVenue venue, RunView run) : IAsyncDisposabl
         // The answer to a probe shows that the client has finished logging on. iLink 2 sends one by itself.
         if (run.Protocol == Protocol.ILink3)
         {
-            await Venue.InvokeAsync(exchange => exchange.FindSession(run.Session)!.Current!.SendProbe());
+            await Venue.InvokeAsync(exchange => Venue.Participants.Find(run.Session)!.Current!.SendProbe());
         }
 
         await HearAsync(step, ["0", "506"], count: 1, cancellation);

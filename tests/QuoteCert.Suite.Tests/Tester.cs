@@ -1,6 +1,9 @@
-using QuoteCert.Certification;
+using QuoteCert.Certification.Contract;
 using QuoteCert.ReferenceClient;
-using Answer = QuoteCert.Certification.Answer;
+using QuoteCert.ReferenceClient.Fix;
+using QuoteCert.ReferenceClient.Links;
+using QuoteCert.ReferenceClient.Setup;
+using Answer = QuoteCert.Certification.Contract.Answer;
 
 namespace QuoteCert.Suite.Tests;
 
@@ -20,7 +23,7 @@ internal sealed class Tester(SuiteRig rig, Link link) : IAsyncDisposable
         options ??= rig.Options;
         using var api = new VenueApi(options);
         var link = dictionary is null
-            ? await Link.CreateAsync(options, api, rig.Cancellation)
+            ? await Quoter.CreateLinkAsync(options, api, rig.Cancellation)
             : new FixLink(options, dictionary(await api.GetTextAsync(DictionaryRoute, rig.Cancellation)));
         return new Tester(rig, link);
     }

@@ -1,11 +1,14 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Time.Testing;
 using QuoteCert.Certification;
-using QuoteCert.Suite.Tests;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Gateways;
 using QuoteCert.Venue;
+using QuoteCert.Venue.Settings;
 using QuoteCert.Web;
+using QuoteCert.Web.Settings;
 
-[assembly: AssemblyFixture(typeof(VenuePool))]
+[assembly: AssemblyFixture(typeof(QuoteCert.Suite.Tests.VenuePool))]
 
 namespace QuoteCert.Suite.Tests;
 
@@ -40,7 +43,7 @@ public sealed class VenuePool : IAsyncDisposable
             Ports = PortSettings.Auto,
             Limits = new VenueLimits { MinHeartbeatSeconds = 1 },
         };
-        var host = VenueHost.Start(settings, clock);
+        var host = VenueHost.Start(settings, AllGateways.Create, clock);
         var suite = await Certifier.StartAsync(host);
         var web = await WebServer.StartAsync(host, suite, new WebOptions { Console = false });
         return new PooledVenue(clock, host, suite, web);
@@ -50,7 +53,7 @@ public sealed class VenuePool : IAsyncDisposable
     {
         await venue.Host.InvokeAsync(exchange =>
         {
-            foreach (var session in exchange.Sessions)
+            foreach (var session in venue.Host.Participants)
             {
                 session.Current?.Silent = false;
                 session.StartNewWeek();

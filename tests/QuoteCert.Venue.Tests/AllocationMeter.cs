@@ -1,5 +1,3 @@
-using QuoteCert.Engine;
-
 namespace QuoteCert.Venue.Tests;
 
 /// <summary>One thread reads, matches, journals and writes, so its counter covers a quote's whole path.</summary>
@@ -24,7 +22,7 @@ internal sealed class AllocationMeter : EngineListener
     {
         var limits = new ProtectionLimits { TradedQuantity = 1_000_000 };
         await venue.InvokeAsync(exchange =>
-            exchange.Apply(new SetProtections(exchange.Sessions[0].Participant, exchange.Market.Groups[0], limits)));
+            exchange.Apply(new SetProtections(venue.Participants[0].Participant, exchange.Market.Groups[0], limits)));
 
         await MeasureAsync(venue, quote, WarmUp);
         var meter = await MeasureAsync(venue, quote, Measured + 1);
@@ -46,9 +44,9 @@ internal sealed class AllocationMeter : EngineListener
         await venue.InvokeAsync(exchange =>
         {
             // The journal's index of what can be resent also grows once, to a size set by the disk cap.
-            foreach (var gateway in exchange.Sessions.SelectMany(session => session.Gateways))
+            foreach (var gateway in venue.Participants.SelectMany(session => session.Sessions))
             {
-                exchange.Journal.ForgetSent(gateway);
+                gateway.ForgetSent();
             }
 
             exchange.Subscribe(meter);

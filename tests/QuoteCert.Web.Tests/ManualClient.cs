@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
-using QuoteCert.Certification;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
 
 namespace QuoteCert.Web.Tests;
 

@@ -2,9 +2,20 @@ using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
 using QuoteCert.Certification;
-using QuoteCert.Engine;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Engine.Commands;
+using QuoteCert.Engine.Markets;
+using QuoteCert.Engine.Values;
+using QuoteCert.Gateways;
+using QuoteCert.Gateways.Mdp3;
 using QuoteCert.ReferenceClient;
+using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Setup;
 using QuoteCert.Venue;
+using QuoteCert.Venue.Sessions;
+using QuoteCert.Venue.Settings;
+using QuoteCert.Web.Services;
+using QuoteCert.Web.Settings;
 
 namespace QuoteCert.Web.Tests;
 
@@ -47,7 +58,7 @@ internal sealed class WebRig(VenueHost venue, Certifier suite, WebServer server)
         WebOptions? options = null, Func<VenueSettings, VenueSettings>? adjust = null)
     {
         var settings = BuiltInMarket.Create() with { Ports = PortSettings.Auto, Feeds = FeedSettings.Parse("off") };
-        var venue = VenueHost.Start(adjust?.Invoke(settings) ?? settings);
+        var venue = VenueHost.Start(adjust?.Invoke(settings) ?? settings, AllGateways.Create);
         var suite = await Certifier.StartAsync(venue);
         options = (options ?? new WebOptions()) with { Feeds = await MarketDataFeeds.StartAsync(venue) };
         return new WebRig(venue, suite, await WebServer.StartAsync(venue, suite, options));
@@ -104,7 +115,7 @@ internal sealed class WebRig(VenueHost venue, Certifier suite, WebServer server)
     public Task QuoteAsync(string session = "MM1", int size = 50, int options = 1, int first = Option, int ticks = 1) =>
         venue.InvokeAsync(exchange =>
         {
-            var quoter = exchange.Session(session);
+            var quoter = venue.Session(session);
             var chain = Enumerable.Range(first, options).Select(venue.Market.Instrument);
             var entries = chain.Select(option => new QuoteEntry
             {
@@ -114,7 +125,8 @@ internal sealed class WebRig(VenueHost venue, Certifier suite, WebServer server)
                 Bid = new QuoteSide(option.Ticks.Step(option.ReferencePrice, -ticks), size),
                 Offer = new QuoteSide(option.Ticks.Step(option.ReferencePrice, ticks), size),
             });
-            quoter.Submit(new MassQuote { Participant = quoter.Participant, Entries = [.. entries] });
+            quoter.Submit(
+                new Request<int>(), new MassQuote { Participant = quoter.Participant, Entries = [.. entries] });
         });
 
     public async ValueTask DisposeAsync()

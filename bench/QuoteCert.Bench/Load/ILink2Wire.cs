@@ -1,6 +1,6 @@
 using System.Text;
-using QuoteCert.Fix;
-using QuoteCert.Venue;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Fix.Wire;
 
 namespace QuoteCert.Bench;
 

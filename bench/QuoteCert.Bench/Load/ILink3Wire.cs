@@ -1,7 +1,9 @@
 using System.Buffers.Text;
-using QuoteCert.Sbe;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Inspection.Decoding;
 using QuoteCert.Sbe.ILink3;
-using QuoteCert.Venue;
+using QuoteCert.Sbe.ILink3.Messages;
+using QuoteCert.Sbe.Values;
 
 namespace QuoteCert.Bench;
 
@@ -60,7 +62,7 @@ internal sealed class ILink3Wire(int session) : IWire
             Location = "US,IL",
             QuoteID = (uint)quoteId,
             TotNoQuoteEntries = (byte)entries.Length,
-            MMProtectionReset = resetProtection ? Truth.True : Truth.False,
+            MMProtectionReset = resetProtection ? BooleanFlag.True : BooleanFlag.False,
         };
         return Frame.Write<MassQuote517, MassQuote517.Entry>(_buffer, quote, Array.ConvertAll(entries, Encode));
     }
@@ -102,7 +104,7 @@ internal sealed class ILink3Wire(int session) : IWire
 
     private static InvalidDataException Unexpected(ReadOnlySpan<byte> message)
     {
-        var decoded = Protocol.ILink3.Adapter().Decode(message);
+        var decoded = Protocol.ILink3.Decode(message);
         var fields = decoded.Fields.Select(field => $"{field.Name}={field.Value}");
         return new($"Unexpected {decoded.Name}: {string.Join(", ", fields)}");
     }

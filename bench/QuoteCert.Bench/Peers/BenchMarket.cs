@@ -51,8 +51,8 @@ internal sealed class BenchMarket(int options)
         {{EachSession(Sessions, session => $$"""
           {{SessionName(session)}}:
             firm: "{{Firm}}"
-            password: {{Venue.BuiltInMarket.Password}}
-            keys: [{ id: {{Venue.BuiltInMarket.Keys[0].Id}}, secret: {{Venue.BuiltInMarket.Keys[0].Secret}} }]
+            password: {{Configuration.Instruments.BuiltInMarket.Password}}
+            keys: [{ id: {{Configuration.Instruments.BuiltInMarket.Keys[0].Id}}, secret: {{Configuration.Instruments.BuiltInMarket.Keys[0].Secret}} }]
             quotes: all
             protections:
               all: { newQuoteFill: 1000000, execution: 1000000, tradedQuantity: 100000000, buySell: 100000000,

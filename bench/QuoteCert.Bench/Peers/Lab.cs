@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
-using QuoteCert.Fix;
+using QuoteCert.Fix.Definitions;
 
 namespace QuoteCert.Bench;
 

@@ -2,7 +2,7 @@ using QuickFix;
 using QuickFix.Fields;
 using QuickFix.Logger;
 using QuickFix.Store;
-using QuoteCert.ReferenceClient;
+using QuoteCert.ReferenceClient.Fix;
 
 namespace QuoteCert.Bench;
 

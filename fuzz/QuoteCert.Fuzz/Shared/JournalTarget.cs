@@ -1,4 +1,7 @@
-using QuoteCert.Venue.Journaling;
+using QuoteCert.Journal.Codecs;
+using QuoteCert.Journal.Recovery;
+using QuoteCert.Journal.Sessions;
+using QuoteCert.Journal.Storage;
 
 namespace QuoteCert.Fuzz;
 
@@ -8,15 +11,15 @@ namespace QuoteCert.Fuzz;
 /// </summary>
 internal static class JournalTarget
 {
-    /// <summary>False if the bytes are refused. Any exception is a finding.</summary>
+    /// <summary>False if the bytes are rejected. Any exception is a finding.</summary>
     public static bool Read(byte[] records)
     {
-        var (ledger, replayer) = (new Ledger(maxBytes: 1 << 20), new Replayer());
+        var (sessions, replayer) = (new SessionStore(maxBytes: 1 << 20), new Replayer());
         try
         {
             for (var reader = new RecordReader().Open(records); reader.Next();)
             {
-                ledger.Read(reader, new Position(1, reader.Offset));
+                sessions.Read(reader, new Position(1, reader.Offset));
             }
 
             for (var reader = new RecordReader().Open(records); reader.Next();)

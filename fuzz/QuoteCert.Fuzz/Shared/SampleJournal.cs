@@ -1,4 +1,8 @@
-using QuoteCert.Venue.Journaling;
+using QuoteCert.Gateways;
+using QuoteCert.Journal.Codecs;
+using QuoteCert.Journal.Recovery;
+using QuoteCert.Journal.Storage;
+using QuoteCert.Venue;
 
 namespace QuoteCert.Fuzz;
 
@@ -12,9 +16,9 @@ internal static class SampleJournal
         var commands = Commands(settings.Market);
         foreach (var run in (Command[][])[commands[..4], commands[4..]])
         {
-            await using var venue = VenueHost.Start(settings);
-            await venue.InvokeAsync(exchange => exchange.Sessions[0].StartNewWeek(Protocol.Fix42));
-            await venue.InvokeAsync(exchange => exchange.Sessions[1].StartNewWeek(Protocol.Fix42));
+            await using var venue = VenueHost.Start(settings, AllGateways.Create);
+            await venue.InvokeAsync(exchange => venue.Participants[0].StartNewWeek(Protocol.Fix42));
+            await venue.InvokeAsync(exchange => venue.Participants[1].StartNewWeek(Protocol.Fix42));
             foreach (var command in run)
             {
                 await venue.InvokeAsync(exchange => exchange.Apply(command));

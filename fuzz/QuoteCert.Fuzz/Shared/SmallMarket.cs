@@ -1,3 +1,6 @@
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Venue.Settings;
+
 namespace QuoteCert.Fuzz;
 
 /// <summary>Groups IA and IB of four options each, and sessions MM1 and MM2, for tiny checkpoints.</summary>

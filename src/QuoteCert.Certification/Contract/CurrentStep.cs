@@ -1,4 +1,4 @@
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Contract;
 
 /// <summary>What a run is waiting for.</summary>
 /// <param name="Test">The running test or, when none is, the last. Null before the first.</param>

@@ -1,6 +1,6 @@
-using QuoteCert.Venue;
+using QuoteCert.Configuration.Instruments;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Contract;
 
 /// <summary>The tester's answers to the four questions, which decide the contracts and the mandatory tests.</summary>
 public sealed record Interview

@@ -1,7 +1,6 @@
-using QuoteCert.Venue;
-using QuoteCert.Venue.Configuration;
+using QuoteCert.Configuration.Reading;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Contract;
 
 /// <summary>Reads an interview from YAML or JSON.</summary>
 public static class InterviewFile
@@ -13,7 +12,7 @@ public static class InterviewFile
         var products = keys.Required("products", "[interest-rate]");
         return new Interview
         {
-            Products = Answers(products, Interview.AllProducts) is [_, ..] some ? some : throw products.Place.Fault(
+            Products = Answers(products, Interview.AllProducts) is [_, ..] some ? some : throw products.Location.Fault(
                 $"products is empty. Choose from: {string.Join(", ", Interview.AllProducts)}."),
             Protections = Answers(protections, Interview.AllProtections),
             CancelLevels = Answers(cancelLevels, Interview.AllCancelLevels),

@@ -1,7 +1,8 @@
 using System.Text.Json.Serialization;
-using QuoteCert.Venue;
+using QuoteCert.Inspection.Decoding;
+using QuoteCert.Journal.Messages;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Contract;
 
 /// <summary>A message of a step, decoded, with credentials masked.</summary>
 public sealed record MessageView(

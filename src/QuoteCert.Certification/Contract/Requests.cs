@@ -1,6 +1,4 @@
-using QuoteCert.Venue;
-
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Contract;
 
 public sealed record RunRequest(string Session, Protocol Protocol, Interview Interview)
 {

@@ -1,6 +1,4 @@
-using QuoteCert.Venue;
-
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Contract;
 
 /// <summary>A run as it stood at one moment. This is also report.json.</summary>
 public sealed record RunView

@@ -1,4 +1,4 @@
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Contract;
 
 /// <summary>One go at a test.</summary>
 public record AttemptView

@@ -1,7 +1,7 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Venue.Sessions;
+using QuoteCert.Venue.Trading;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>Something that the client has been sent. Until it is known, nothing the client does ignores it.</summary>
 internal sealed class Notice(Exchange exchange)
@@ -18,9 +18,9 @@ internal sealed class Notice(Exchange exchange)
 /// Tells a message that was in flight from one that was sent knowingly. A probe follows each notice, and its answer
 /// shows that the client has read that far, however slow or backlogged it is. The grace period starts then.
 /// </summary>
-internal sealed class Awareness(SessionGateway gateway, TimeSpan grace, TimeSpan timeout)
+internal sealed class Awareness(TradingSession gateway, TimeSpan grace, TimeSpan timeout)
 {
-    // A client that is refused all the time must not be probed all the time.
+    // A client that is rejected all the time must not be probed all the time.
     private static readonly TimeSpan Spacing = TimeSpan.FromMilliseconds(100);
 
     // FIX obliges a client to answer at once. iLink 3 does not, so there a silence is soon taken for an answer.
@@ -31,7 +31,7 @@ internal sealed class Awareness(SessionGateway gateway, TimeSpan grace, TimeSpan
     private Timestamp _probedAt;
     private bool _probeMayBeLost;
 
-    private Exchange Exchange => gateway.Session.Exchange;
+    private Exchange Exchange => gateway.Owner.Exchange;
 
     /// <summary>Stands for all that the client has been sent so far.</summary>
     public Notice Note() => _waiting ??= new Notice(Exchange);
@@ -63,7 +63,7 @@ internal sealed class Awareness(SessionGateway gateway, TimeSpan grace, TimeSpan
     private void Probe()
     {
         (_probedAt, _probeMayBeLost) = (Exchange.Now, false);
-        if (gateway.Session.IsLoggedOn && gateway.Session.Current == gateway)
+        if (gateway.Owner.IsLoggedOn && gateway.Owner.Current == gateway)
         {
             gateway.SendProbe();
         }

@@ -1,7 +1,6 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Venue.Trading;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>
 /// A drill's closing of a group. The house holds the group's lock meanwhile, so that after a crash the journal itself

@@ -1,6 +1,4 @@
-using QuoteCert.Engine;
-
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>Follows some of the client's quotes from before a test upsets them until they are back.</summary>
 /// <param name="what">What is counted, in the plural.</param>

@@ -1,7 +1,8 @@
 using System.Security.Cryptography;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Scripts;
+using QuoteCert.Venue.Sessions;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>One drill, from the wait for the client to the verdict. It belongs to the venue's thread.</summary>
 internal sealed class Drill
@@ -11,7 +12,7 @@ internal sealed class Drill
     private readonly DrillStage _stage;
     private DrillView _header;
 
-    public Drill(TradingSession session, DrillRequest request, Action<string> onChange)
+    public Drill(VenueParticipant session, DrillRequest request, Action<string> onChange)
     {
         _header = new DrillView
         {
@@ -27,7 +28,7 @@ internal sealed class Drill
         };
         _exercises = Exercises.Chosen(request.Tests);
         _log = new DrillLog(session.Exchange, request, _exercises, () => onChange(Id));
-        _stage = new DrillStage(session.Gateway(request.Protocol), request, _log);
+        _stage = new DrillStage(session.SessionOn(request.Protocol), request, _log);
         Playing = PlayAsync();
     }
 

@@ -1,7 +1,8 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Journal.Messages;
+using QuoteCert.Venue.Trading;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>The record of a drill as it is played: each test's story, the findings, and the timeline.</summary>
 internal sealed class DrillLog

@@ -1,7 +1,8 @@
-using QuoteCert.Venue;
-using static QuoteCert.Certification.Markup;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Reports;
+using static QuoteCert.Certification.Reports.Markup;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>A drill's report, in the same three forms as a run's.</summary>
 public static class DrillReport

@@ -1,6 +1,6 @@
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 public sealed record DrillRequest(string Session, Protocol Protocol)
 {

@@ -1,7 +1,9 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Scripts;
+using QuoteCert.Journal.Messages;
+using QuoteCert.Venue.Sessions;
+using QuoteCert.Venue.Trading;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>A test's means of upsetting the client, waiting for it and judging what it does next.</summary>
 internal sealed class DrillStage
@@ -16,16 +18,16 @@ internal sealed class DrillStage
     private Action<Heard<object>>? _listeners;
     private bool _isDroppingLink;
 
-    public DrillStage(SessionGateway gateway, DrillRequest request, DrillLog log)
+    public DrillStage(TradingSession gateway, DrillRequest request, DrillLog log)
     {
         (Gateway, Request, Log) = (gateway, request, log);
         Terms = new Terms(gateway.Protocol);
-        _lookout = new Lookout(Hear);
+        _lookout = new Lookout(gateway.Protocol, Hear);
         _awareness = new Awareness(gateway, TimeSpan.FromMilliseconds(request.GraceMs), Timeout);
         _habits = new Habits(Session, Terms, _awareness, log);
     }
 
-    public SessionGateway Gateway { get; }
+    public TradingSession Gateway { get; }
 
     public DrillRequest Request { get; }
 
@@ -46,7 +48,7 @@ internal sealed class DrillStage
 
     public ISessionObserver Observer => _lookout;
 
-    public TradingSession Session => Gateway.Session;
+    public VenueParticipant Session => Gateway.Owner;
 
     public Exchange Exchange => Session.Exchange;
 
@@ -187,9 +189,9 @@ internal sealed class DrillStage
             case CancelAck { Cause: not null }:
                 Log.Sample(Resting);
                 break;
-            case MessageRefused refusal when !Session.Throttle.Refusing:
-                var actual = $"a reject. {refusal.Reason.TrimEnd('.')}";
-                Log.Raise(Log.Habits, Offence.InvalidMessage, actual, heard.Message, refusal.Tag);
+            case MessageRejected rejection when !Session.Throttle.Rejecting:
+                var actual = $"a reject. {rejection.Reason.TrimEnd('.')}";
+                Log.Raise(Log.Habits, Offence.InvalidMessage, actual, heard.Message, rejection.Tag);
                 break;
             case RejectReceived reject:
                 Raise(Offence.RejectsMessage, $"a reject that says '{reject.Text}'", heard.Message);

@@ -1,6 +1,6 @@
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>A drill as it stood at one moment. This is also its report.json.</summary>
 public sealed record DrillView

@@ -1,6 +1,6 @@
 using QuoteCert.Venue;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>
 /// The drills of one venue, as the command line, the API and the console all use them. It is safe on any thread. What
@@ -38,7 +38,7 @@ public sealed class Driller : IAsyncDisposable
     /// <summary>Returns once the drill is ready for the client, which may be connected already.</summary>
     /// <param name="caveat">A warning for the report to carry.</param>
     public Task<DrillView> StartDrillAsync(DrillRequest request, string? caveat = null) =>
-        _venue.InvokeAsync(exchange => Start(exchange, request, caveat));
+        _venue.InvokeAsync(_ => Start(request, caveat));
 
     public Task<DrillView> GetDrillAsync(string id) => _venue.InvokeAsync(_ => Find(id).View);
 
@@ -64,10 +64,10 @@ public sealed class Driller : IAsyncDisposable
         await stopping.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private DrillView Start(Exchange exchange, DrillRequest request, string? caveat)
+    private DrillView Start(DrillRequest request, string? caveat)
     {
         request.Validate();
-        var quoters = exchange.Sessions.Where(session => session.Participant.QuotableGroups.Count > 0).ToList();
+        var quoters = _venue.Participants.Where(session => session.Participant.QuotableGroups.Count > 0).ToList();
         var session = quoters.Find(session => session.Name == request.Session) ?? throw new UserException(
             $"There is no session '{request.Session}' that may quote. "
             + $"Choose from: {string.Join(", ", quoters.Select(session => session.Name))}.");

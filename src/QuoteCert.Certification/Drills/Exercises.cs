@@ -1,4 +1,6 @@
-namespace QuoteCert.Certification;
+using QuoteCert.Certification.Contract;
+
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>One test of a drill.</summary>
 internal sealed record Exercise(TestView Test, Func<DrillStage, Task> Play);
@@ -29,7 +31,7 @@ internal static class Exercises
         new(Test("protection", "Protection trip", "Stops when blocked, resets and comes back."), HaltDrills.TripAsync),
     ];
 
-    /// <summary>Judged throughout, by <see cref="Certification.Habits"/>.</summary>
+    /// <summary>Judged throughout, by Habits.</summary>
     public static TestView Habits { get; } = Test("habits", "Habits", "Sends sound messages throughout.");
 
     /// <summary>The first always runs: it is the wait for the client.</summary>

@@ -1,6 +1,4 @@
-using QuoteCert.Engine;
-
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>The tests in which the client trades.</summary>
 internal static class FillDrills

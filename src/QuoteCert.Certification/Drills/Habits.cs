@@ -1,19 +1,20 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Scripts;
+using QuoteCert.Journal.Messages;
+using QuoteCert.Venue.Sessions;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>Judges every Mass Quote of a drill, whatever test is running.</summary>
-internal sealed class Habits(TradingSession session, Terms terms, Awareness awareness, DrillLog log)
+internal sealed class Habits(VenueParticipant session, Terms terms, Awareness awareness, DrillLog log)
 {
     // Bounds on memory. A client that repeats itself does so long before either is reached.
     private const int MaxQuoteIds = 200_000;
-    private const int MaxRefusals = 100_000;
+    private const int MaxRejections = 100_000;
 
     private readonly HashSet<ShortText> _quoteIds = [];
 
-    // By instrument, or by the name of an unknown one: its latest entry, if that was refused for what it held.
-    private readonly Dictionary<object, (QuoteEntry Entry, Notice Notice)> _refusals = [];
+    // By instrument, or by the name of an unknown one: its latest entry, if that was rejected for what it held.
+    private readonly Dictionary<object, (QuoteEntry Entry, Notice Notice)> _rejections = [];
 
     // By instrument or group: the venue ended a quote there, which a message in flight may have brought back.
     private readonly Dictionary<object, Notice> _ended = [];
@@ -68,16 +69,16 @@ internal sealed class Habits(TradingSession session, Terms terms, Awareness awar
         JudgeRepeats(quote, message);
         if (ack.Reason is RejectReason.UnknownInstrument)
         {
-            JudgeRefusal(quote, new RefusedEntry(0, quote.Entries[0], RejectReason.UnknownInstrument), message);
+            JudgeRejection(quote, new RejectedEntry(0, quote.Entries[0], RejectReason.UnknownInstrument), message);
         }
         else if (ack.Reason is { } reason and (RejectReason.NotPermitted or RejectReason.NoEntries))
         {
-            Raise(Offence.RefusedQuote, $"a rejection. {reason.Describe().TrimEnd('.')}", message);
+            Raise(Offence.RejectedQuote, $"a rejection. {reason.Describe().TrimEnd('.')}", message);
         }
 
-        foreach (var refused in ack.Refused.Span)
+        foreach (var rejected in ack.Rejected.Span)
         {
-            JudgeRefusal(quote, refused, message);
+            JudgeRejection(quote, rejected, message);
         }
     }
 
@@ -106,28 +107,28 @@ internal sealed class Habits(TradingSession session, Terms terms, Awareness awar
 
     private void JudgeRepeats(MassQuote quote, WireMessage? message)
     {
-        for (var index = 0; _refusals.Count > 0 && index < quote.Entries.Count; index++)
+        for (var index = 0; _rejections.Count > 0 && index < quote.Entries.Count; index++)
         {
             var entry = quote.Entries[index];
-            if (!_refusals.TryGetValue(KeyOf(entry), out var refusal))
+            if (!_rejections.TryGetValue(KeyOf(entry), out var rejection))
             {
                 continue;
             }
 
-            if ((entry.Bid, entry.Offer) != (refusal.Entry.Bid, refusal.Entry.Offer))
+            if ((entry.Bid, entry.Offer) != (rejection.Entry.Bid, rejection.Entry.Offer))
             {
-                _refusals.Remove(KeyOf(entry));
+                _rejections.Remove(KeyOf(entry));
             }
-            else if (refusal.Notice.IsKnown)
+            else if (rejection.Notice.IsKnown)
             {
-                Raise(Offence.ResendsRefused, $"{Describe(entry)} again", message, terms.Instrument, index);
+                Raise(Offence.ResendsRejected, $"{Describe(entry)} again", message, terms.Instrument, index);
             }
         }
     }
 
-    private void JudgeRefusal(MassQuote quote, RefusedEntry refused, WireMessage? message)
+    private void JudgeRejection(MassQuote quote, RejectedEntry rejected, WireMessage? message)
     {
-        var (index, entry, reason) = refused;
+        var (index, entry, reason) = rejected;
         switch (reason)
         {
             // These depend on the state of the market, which the tests judge and a message in flight cannot know.
@@ -150,27 +151,27 @@ internal sealed class Habits(TradingSession session, Terms terms, Awareness awar
                 Raise(Offence.OffTick, Describe(entry), message, isBid ? Field.BidPrice : Field.OfferPrice, index);
                 break;
             default:
-                var refusal = $"a refusal of {Describe(entry)}. {reason.Describe().TrimEnd('.')}";
-                Raise(Offence.RefusedQuote, refusal, message, terms.Instrument, index);
+                var rejection = $"a rejection of {Describe(entry)}. {reason.Describe().TrimEnd('.')}";
+                Raise(Offence.RejectedQuote, rejection, message, terms.Instrument, index);
                 break;
         }
 
-        Remember(quote, refused);
+        Remember(quote, rejected);
     }
 
-    private void Remember(MassQuote quote, RefusedEntry refused)
+    private void Remember(MassQuote quote, RejectedEntry rejected)
     {
-        if (refused.Entry.Instrument is { } instrument)
+        if (rejected.Entry.Instrument is { } instrument)
         {
             _ended[instrument] = awareness.Note();
         }
 
-        // An entry refused for its company may be sound by itself, and plain FIX can ask not to hear of refusals.
-        if (refused.Reason is not (RejectReason.OtherGroup or RejectReason.RepeatedInstrument)
+        // An entry rejected for its company may be sound by itself, and plain FIX can ask not to hear of rejections.
+        if (rejected.Reason is not (RejectReason.OtherGroup or RejectReason.RepeatedInstrument)
             && quote.ResponseLevel != ResponseLevel.Never
-            && _refusals.Count < MaxRefusals)
+            && _rejections.Count < MaxRejections)
         {
-            _refusals.TryAdd(KeyOf(refused.Entry), (refused.Entry, awareness.Note()));
+            _rejections.TryAdd(KeyOf(rejected.Entry), (rejected.Entry, awareness.Note()));
         }
     }
 

@@ -1,9 +1,8 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Journal.Messages;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
-/// <summary>What a client that knows it is being refused may still send.</summary>
+/// <summary>What a client that knows it is being rejected may still send.</summary>
 /// <param name="Spare">How many messages pass.</param>
 /// <param name="PerSecond">How many more pass for each second that it has known.</param>
 /// <param name="MayRetry">It cannot know when the halt ends, so after a pause it starts with a clean slate.</param>
@@ -28,7 +27,7 @@ internal sealed class Halt
     private Notice _latestNotice;
     private Timestamp _lastAt;
     private Timestamp? _stoppedAt;
-    private long _refused;
+    private long _rejected;
     private long _knowing;
 
     public Halt(DrillStage stage, Offence offence, Allowance allowance)
@@ -56,7 +55,7 @@ internal sealed class Halt
             (_latestNotice, _knowing) = (_stage.Note(), 0);
         }
 
-        (_lastAt, _refused) = (_stage.Now, _refused + 1);
+        (_lastAt, _rejected) = (_stage.Now, _rejected + 1);
         var knownFor = _latestNotice.KnownFor;
         if (_latestNotice.IsKnown && ++_knowing > _allowance.Spare + (_allowance.PerSecond * knownFor.TotalSeconds))
         {
@@ -80,7 +79,7 @@ internal sealed class Halt
     {
         if (!WasIgnored)
         {
-            var did = $"The client had {Messages(_refused)} refused, in flight or trying again. It paused";
+            var did = $"The client had {Messages(_rejected)} rejected, in flight or trying again. It paused";
             _stage.Log.ClientTook(Reaction.Stop, (_stoppedAt ?? _lastAt) - _start, did);
         }
     }

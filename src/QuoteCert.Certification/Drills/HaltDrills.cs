@@ -1,11 +1,10 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
-using static QuoteCert.Certification.DrillStage;
+using QuoteCert.Venue.Sessions;
+using static QuoteCert.Certification.Drills.DrillStage;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>
-/// The tests in which the venue cancels the client's quotes, and in most refuses new ones for a while.
+/// The tests in which the venue cancels the client's quotes, and in most rejects new ones for a while.
 /// </summary>
 internal static class HaltDrills
 {
@@ -25,9 +24,9 @@ internal static class HaltDrills
         var configured = throttle.PerSecond;
         var allowance = new Allowance(SpareMessages + stage.Pace.MessagesFor(stage.Resting), rate / 2, MayRetry: true);
         Halt? halt = null;
-        stage.Listen<MessageRefused>((_, message) =>
+        stage.Listen<MessageRejected>((_, message) =>
         {
-            if (throttle.Refusing)
+            if (throttle.Rejecting)
             {
                 halt ??= new Halt(stage, Offence.IgnoresThrottle, allowance);
                 halt.Count(message);
@@ -36,7 +35,7 @@ internal static class HaltDrills
 
         try
         {
-            (throttle.PerSecond, throttle.Refusing) = (Math.Max(1, (int)(rate / 2)), true);
+            (throttle.PerSecond, throttle.Rejecting) = (Math.Max(1, (int)(rate / 2)), true);
             stage.Act(() => "The venue takes the session to be over its rate limit, and rejects its quote messages.");
             await ProvokeAsync(stage, () => halt is not null);
             if (halt is null)
@@ -48,7 +47,7 @@ internal static class HaltDrills
         }
         finally
         {
-            (throttle.PerSecond, throttle.Refusing) = (configured, false);
+            (throttle.PerSecond, throttle.Rejecting) = (configured, false);
         }
 
         halt.Summarize();

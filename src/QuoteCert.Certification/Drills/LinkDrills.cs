@@ -1,8 +1,10 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
-using static QuoteCert.Certification.DrillStage;
+using QuoteCert.Certification.Scripts;
+using QuoteCert.Journal.Messages;
+using QuoteCert.Journal.Sessions;
+using QuoteCert.Venue.Sessions;
+using static QuoteCert.Certification.Drills.DrillStage;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>The tests of the client's connection.</summary>
 internal static class LinkDrills
@@ -93,8 +95,8 @@ internal static class LinkDrills
     {
         var (actual, loggedOnAt) = ($"no logon in {Seconds(limit)}", stage.Now);
         WireMessage? attempt = null;
-        stage.Listen<LogonRefused>((refusal, message) =>
-            (actual, attempt) = ($"a logon that was refused. {refusal.Reason.TrimEnd('.')}", message));
+        stage.Listen<LogonRejected>((rejection, message) =>
+            (actual, attempt) = ($"a logon that was rejected. {rejection.Reason.TrimEnd('.')}", message));
         stage.Listen<LoggedOn>((_, _) => loggedOnAt = stage.Now);
         await stage.UntilAsync(() => stage.Session.IsLoggedOn, limit);
         if (stage.IsLoggedOn)

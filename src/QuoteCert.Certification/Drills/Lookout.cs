@@ -1,7 +1,8 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Scripts;
+using QuoteCert.Journal.Messages;
+using QuoteCert.Venue.Sessions;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>A Mass Quote with the engine's answer. The gateway reuses the quote, so it must not be kept.</summary>
 internal sealed record Answered(MassQuote Quote, QuoteAck Ack)
@@ -18,30 +19,28 @@ internal sealed record Answered(MassQuote Quote, QuoteAck Ack)
 /// Passes on each session event, engine event and <see cref="Answered"/> quote as it happens, with the client's latest
 /// message. A quoter may send millions, so nothing is queued.
 /// </summary>
-internal sealed class Lookout(Action<Heard<object>> hear) : ISessionObserver
+internal sealed class Lookout(Protocol protocol, Action<Heard<object>> hear) : ISessionObserver
 {
-    private WireMessage? _lastInbound;
-    private MassQuote? _arriving;
+    public Protocol Protocol => protocol;
 
     /// <summary>While set, it collects what the venue sends.</summary>
     public List<WireMessage>? Sent { get; set; }
 
     public void OnMessage(WireMessage message)
     {
-        if (message.Direction == Direction.Inbound)
-        {
-            _lastInbound = message;
-        }
-        else
+        if (message.Direction != Direction.Inbound)
         {
             Sent?.Add(message);
         }
     }
 
-    public void OnSessionEvent(SessionEvent happened) => hear(new Heard<object>(happened, _lastInbound));
+    public void OnSessionEvent(SessionEvent happened, WireMessage? cause) => hear(new Heard<object>(happened, cause));
 
-    public void OnArriving(ClientCommand command) => _arriving = command as MassQuote;
+    public void OnRequest(Request request, ClientCommand toApply)
+    {
+    }
 
-    public void OnEngineEvent(IParticipantEvent happened) => hear(new Heard<object>(
-        happened is QuoteAck ack && _arriving is { } quote ? new Answered(quote, ack) : happened, _lastInbound));
+    public void OnEngineEvent(Outbound<IParticipantEvent> report, Request? cause) => hear(new Heard<object>(
+        (report.What, cause?.Command) is (QuoteAck ack, MassQuote quote) ? new Answered(quote, ack) : report.What,
+        cause?.Message));
 }

@@ -1,4 +1,6 @@
-namespace QuoteCert.Certification;
+using QuoteCert.Certification.Scripts;
+
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>A kind of finding. What a firm may do on purpose is a warning, and the rest are failures.</summary>
 public sealed record Offence(string Id, Severity Severity, string Subject, string Expected, string Remedy)
@@ -32,7 +34,7 @@ public sealed record Offence(string Id, Severity Severity, string Subject, strin
 
     internal static readonly Offence QuotesWhileClosed = new(
         "quotes-while-closed", Severity.Failure, "Quoting a closed group", "a pause",
-        "Stop at the cancel. Wait for the open on the feed, or pause for a second after each refusal.");
+        "Stop at the cancel. Wait for the open on the feed, or pause for a second after each rejection.");
 
     internal static readonly Offence QuotesWhileBlocked = new(
         "quotes-while-blocked", Severity.Failure, "Quoting while blocked", "silence or a reset",
@@ -44,7 +46,7 @@ public sealed record Offence(string Id, Severity Severity, string Subject, strin
 
     internal static readonly Offence NewEntryId = new(
         "new-entry-id", Severity.Failure, "Replacing a live quote", "its QuoteEntryID (299)",
-        "Keep the ID for as long as the quote rests. A new one is refused, and cancels the quote.");
+        "Keep the ID for as long as the quote rests. A new one is rejected, and cancels the quote.");
 
     internal static readonly Offence ReusedQuoteId = new(
         "reused-quote-id", Severity.Failure, "QuoteID (117)", "a new one for each message",
@@ -58,15 +60,15 @@ public sealed record Offence(string Id, Severity Severity, string Subject, strin
         "off-tick", Severity.Failure, "A quote's price", "one on a tick",
         "Round it to the instrument's tick at that price.");
 
-    internal static readonly Offence ResendsRefused = new(
-        "resends-refused", Severity.Failure, "After a refusal", "the entry to be mended or dropped",
-        "Read the acknowledgment's refused entries. The same entry will be refused again.");
+    internal static readonly Offence ResendsRejected = new(
+        "resends-refused", Severity.Failure, "After a rejection", "the entry to be mended or dropped",
+        "Read the acknowledgment's rejected entries. The same entry will be rejected again.");
 
     internal static readonly Offence InvalidMessage = new(
         "invalid-message", Severity.Failure, "A message", "one that the venue can accept",
         "'quotecert explain' checks a message without a session.");
 
-    internal static readonly Offence RefusedQuote = new(
+    internal static readonly Offence RejectedQuote = new(
         "refused-quote", Severity.Warning, "A quote", "it to be accepted",
         "If the venue's instruments or limits are not those of your system, set them in quotecert.yaml.");
 
@@ -81,7 +83,7 @@ public sealed record Offence(string Id, Severity Severity, string Subject, strin
     [
         NoQuotes, DropsLink, RejectsMessage, GapNotRecovered, NoReconnect, NoRequote, IgnoresThrottle,
         QuotesWhileClosed, QuotesWhileBlocked, NeedlessReset, NewEntryId, ReusedQuoteId, CrossedQuote, OffTick,
-        ResendsRefused, InvalidMessage, RefusedQuote, StaysOutAfterFill, StaysOutAfterBust, StaysOutAfterThrottle,
+        ResendsRejected, InvalidMessage, RejectedQuote, StaysOutAfterFill, StaysOutAfterBust, StaysOutAfterThrottle,
         StaysOutAfterClose, StaysOutAfterCancel, StaysOutAfterTrip,
     ];
 

@@ -1,6 +1,4 @@
-using QuoteCert.Engine;
-
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>How fast the client quotes when nothing is in its way, which is what its reactions are held to.</summary>
 internal sealed class Pace

@@ -1,4 +1,4 @@
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>How many quotes rested when. When full it thins itself out, and keeps the peaks and troughs.</summary>
 internal sealed class RestingHistory

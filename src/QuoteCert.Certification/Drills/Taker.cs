@@ -1,6 +1,6 @@
 using QuoteCert.Engine;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>A side of one of the client's quotes.</summary>
 /// <param name="Ahead">Lots of other people's, at its price or better, that may trade first.</param>
@@ -82,7 +82,7 @@ internal static class Taker
         return [.. targets.OrderBy(target => target.Ahead)];
     }
 
-    /// <summary>Null if an order for all of it would be refused, as one is that meets a very wide quote.</summary>
+    /// <summary>Null if an order for all of it would be rejected, as one is that meets a very wide quote.</summary>
     private static Target? Reach(IMarketView view, QuoteEntry quote, Side side)
     {
         if (quote is not { Instrument: { } instrument } || quote[side] is not { } quoted)

@@ -1,6 +1,7 @@
-using static QuoteCert.Certification.Markup;
+using QuoteCert.Certification.Reports;
+using static QuoteCert.Certification.Reports.Markup;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Drills;
 
 /// <summary>Draws the quotes resting against time, with a numbered mark for each event.</summary>
 internal sealed class TimelineChart

@@ -1,7 +1,8 @@
-using QuoteCert.Venue;
-using static QuoteCert.Certification.Markup;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Journal.Messages;
+using static QuoteCert.Certification.Reports.Markup;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Reports;
 
 /// <summary>The form that people read and print. What failed is open; the rest opens on a click.</summary>
 internal static class HtmlReport

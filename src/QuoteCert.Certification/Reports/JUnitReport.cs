@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Xml.Linq;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Reports;
 
 /// <summary>The form that CI servers read: a case for each test, with those not run as skipped.</summary>
 internal static class JUnitReport

@@ -3,7 +3,7 @@ using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Reports;
 
 /// <summary>HTML in which every interpolated value is encoded, unless it is markup itself.</summary>
 [InterpolatedStringHandler]

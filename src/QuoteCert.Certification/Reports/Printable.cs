@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Reports;
 
 public static class Printable
 {

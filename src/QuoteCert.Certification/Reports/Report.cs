@@ -1,7 +1,7 @@
 using System.Text.Json;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Reports;
 
 /// <summary>The three forms of a run's report.</summary>
 public static class Report

@@ -1,7 +1,9 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Scripts;
+using QuoteCert.Venue.Sessions;
+using QuoteCert.Venue.Trading;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Runs;
 
 /// <summary>One playing of a test, from setting the market up to putting it back.</summary>
 internal sealed class Attempt
@@ -43,7 +45,7 @@ internal sealed class Attempt
 
     public AttemptView View => _view with { Steps = _transcript.View(), Warnings = _transcript.Warnings };
 
-    private TradingSession Session => _scene.Gateway.Session;
+    private VenueParticipant Session => _scene.Gateway.Owner;
 
     private Exchange Exchange => Session.Exchange;
 

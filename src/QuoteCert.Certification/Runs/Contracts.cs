@@ -1,7 +1,7 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Venue.Sessions;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Runs;
 
 /// <summary>Which instruments a run may be tested on.</summary>
 public static class Contracts
@@ -16,7 +16,7 @@ public static class Contracts
         new(contract.SecurityId, contract.Description, contract.Group.Code);
 
     /// <summary>The middle of a chain, where prices are of ordinary size, in a group that is free if one is.</summary>
-    internal static Instrument Default(TradingSession session, Interview interview)
+    internal static Instrument Default(VenueParticipant session, Interview interview)
     {
         var groups = Offered(session.Participant, interview).Select(contract => contract.Group).Distinct().ToList();
         if (groups.Count == 0)
@@ -32,7 +32,7 @@ public static class Contracts
         return chain[chain.Count / 2];
     }
 
-    internal static Instrument Find(TradingSession session, int securityId)
+    internal static Instrument Find(VenueParticipant session, int securityId)
     {
         var contract = session.Exchange.Market.FindInstrument(securityId)
             ?? throw new NotFoundException($"There is no instrument {securityId}. GET /api/instruments lists them.");
@@ -42,7 +42,7 @@ public static class Contracts
                 $"Session {session.Name} may not quote {contract}. Select a contract that it may.");
     }
 
-    internal static void MustBeFree(TradingSession session, InstrumentGroup group)
+    internal static void MustBeFree(VenueParticipant session, InstrumentGroup group)
     {
         if (!IsFree(session, group))
         {
@@ -53,12 +53,12 @@ public static class Contracts
     }
 
     /// <summary>A second group for a test that needs two, of the same product where there is one.</summary>
-    internal static InstrumentGroup? Beside(TradingSession session, InstrumentGroup first) =>
+    internal static InstrumentGroup? Beside(VenueParticipant session, InstrumentGroup first) =>
         session.Participant.QuotableGroups
             .Where(group => group != first && group.Instruments.Count > 0 && IsFree(session, group))
             .OrderBy(group => group.Product != first.Product)
             .FirstOrDefault();
 
-    internal static bool IsFree(TradingSession session, InstrumentGroup group) =>
+    internal static bool IsFree(VenueParticipant session, InstrumentGroup group) =>
         (session.Exchange.View.LockHolder(group) ?? session.Participant) == session.Participant;
 }

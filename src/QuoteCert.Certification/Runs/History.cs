@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Runs;
 
 /// <summary>Every run and attempt, in SQLite. Each is stored as the JSON that the API gives for it.</summary>
 internal sealed class History : IDisposable

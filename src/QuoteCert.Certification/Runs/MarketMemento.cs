@@ -1,7 +1,7 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Venue.Sessions;
+using QuoteCert.Venue.Trading;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Runs;
 
 /// <summary>
 /// The market as a test found it. It is plain data and is stored with the attempt, so that even a test cut short by a
@@ -11,7 +11,7 @@ namespace QuoteCert.Certification;
 internal sealed record MarketMemento(
     string Session, IReadOnlyList<GroupMemento> Groups, IReadOnlyList<BlockMemento> Blocks)
 {
-    public static MarketMemento Take(TradingSession session, IEnumerable<InstrumentGroup> groups)
+    public static MarketMemento Take(VenueParticipant session, IEnumerable<InstrumentGroup> groups)
     {
         var (exchange, own) = (session.Exchange, session.Participant);
         var view = exchange.View;
@@ -58,7 +58,7 @@ internal sealed record MarketMemento(
 
         foreach (var (session, code, blocked) in Blocks)
         {
-            if (exchange.FindSession(session)?.Participant is { } participant
+            if (Find(exchange, session) is { } participant
                 && exchange.Market.FindGroup(code) is { } group
                 && exchange.View.ProtectionOf(participant, group, exchange.Now).Blocked != blocked)
             {
@@ -66,6 +66,9 @@ internal sealed record MarketMemento(
             }
         }
     }
+
+    private static Participant? Find(Exchange exchange, string name) =>
+        exchange.Market.Participants.FirstOrDefault(participant => participant.Name == name);
 
     private static void SetState(Exchange exchange, InstrumentGroup group, MarketState state)
     {
@@ -80,9 +83,9 @@ internal sealed record MarketMemento(
     {
         foreach (var was in Groups)
         {
-            if (exchange.FindSession(Session) is { } session && exchange.Market.FindGroup(was.Code) is { } group)
+            if (Find(exchange, Session) is { } participant && exchange.Market.FindGroup(was.Code) is { } group)
             {
-                yield return (session.Participant, group, was);
+                yield return (participant, group, was);
             }
         }
     }

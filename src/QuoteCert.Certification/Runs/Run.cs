@@ -1,7 +1,10 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Scripts;
+using QuoteCert.Certification.Suite;
+using QuoteCert.Venue.Sessions;
+using QuoteCert.Venue.Trading;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Runs;
 
 /// <summary>One session's way through the suite. Like the exchange, it belongs to the venue's thread.</summary>
 /// <param name="header">The run without its tests.</param>
@@ -10,6 +13,7 @@ internal sealed class Run(
     RunView header,
     List<(string Test, AttemptView View)> attempts,
     Exchange exchange,
+    Participants participants,
     History history,
     Action onChange)
 {
@@ -31,7 +35,7 @@ internal sealed class Run(
 
     public bool IsLocked => _header.Locked;
 
-    private TradingSession Session => exchange.FindSession(SessionName)
+    private VenueParticipant Session => participants.Find(SessionName)
         ?? throw new ConflictException($"This run's session, {SessionName}, is no longer configured. Start a new run.");
 
     public RunView View() => _header with { Tests = [.. Catalog.For(_header.Protocol).Select(View)] };
@@ -199,7 +203,7 @@ internal sealed class Run(
             attempts.Add((test.Id, ended));
 
             // The history forgets how to undo the test only once the journal has the undoing.
-            exchange.Journal.Commit();
+            exchange.Commit();
             history.SaveAttempt(Id, test.Id, ended, undo: null);
             var verdict = ended.Status == Status.Complete ? "is complete." : $"failed. {ended.Reason}";
             _done = new(test.Id, attempt.StepNumber + 1, Sequence: 0, StepKind.Done, $"{test.Id} {verdict}");
@@ -224,7 +228,7 @@ internal sealed class Run(
         // The same run seed gives each attempt at each test the same sizes again, in whatever order tests are taken.
         var seed = Seeds.Derive(_header.Seed, $"{test.Id}/{number}");
         var scene = new Scene(
-            Session.Gateway(_header.Protocol),
+            Session.SessionOn(_header.Protocol),
             contract,
             test.UsesTwoGroups ? Contracts.Beside(Session, contract.Group) : null,
             seed,

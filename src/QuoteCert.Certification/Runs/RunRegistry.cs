@@ -1,8 +1,11 @@
 using System.Security.Cryptography;
-using QuoteCert.Engine;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Drills;
 using QuoteCert.Venue;
+using QuoteCert.Venue.Sessions;
+using QuoteCert.Venue.Trading;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Runs;
 
 /// <summary>The runs in use, on the venue's thread. The rest wait in the history until they are asked for.</summary>
 internal sealed class RunRegistry : IVenueTask, IDisposable
@@ -11,12 +14,13 @@ internal sealed class RunRegistry : IVenueTask, IDisposable
     private const double MaxTimeoutSeconds = 7 * 24 * 3600;
 
     private readonly Exchange _exchange;
+    private readonly Participants _participants;
     private readonly Action<string> _onChange;
     private readonly List<Run> _runs = [];
 
-    public RunRegistry(Exchange exchange, Action<string> onChange)
+    public RunRegistry(Exchange exchange, Participants participants, Action<string> onChange)
     {
-        (_exchange, _onChange) = (exchange, onChange);
+        (_exchange, _participants, _onChange) = (exchange, participants, onChange);
         History = new History(exchange.Settings.DataFolder);
         try
         {
@@ -36,9 +40,9 @@ internal sealed class RunRegistry : IVenueTask, IDisposable
 
     public Run Create(RunRequest request)
     {
-        var session = _exchange.FindSession(request.Session) ?? throw new UserException(
+        var session = _participants.Find(request.Session) ?? throw new UserException(
             $"There is no session '{request.Session}'. "
-            + $"Choose from: {string.Join(", ", _exchange.Sessions.Select(s => s.Name))}.");
+            + $"Choose from: {string.Join(", ", _participants.Select(s => s.Name))}.");
         request.Interview.Validate();
         if (request.TimeoutSeconds is not (> 0 and <= MaxTimeoutSeconds))
         {
@@ -79,7 +83,7 @@ internal sealed class RunRegistry : IVenueTask, IDisposable
     /// <summary>A session is tested by one run at a time, so a run that wants it takes it from any other.</summary>
     public async Task ClaimAsync(Run run)
     {
-        if (_exchange.FindSession(run.SessionName)?.Observer is Lookout)
+        if (_participants.Find(run.SessionName)?.Observer is Lookout)
         {
             throw new ConflictException($"{run.SessionName} is in a drill. Let that finish, or stop it.");
         }
@@ -107,7 +111,7 @@ internal sealed class RunRegistry : IVenueTask, IDisposable
     {
         var header = History.FindRun(id)
             ?? throw new NotFoundException($"There is no run '{id}'. POST /api/runs starts one.");
-        return new Run(header with { Locked = false }, History.AttemptsOf(id), _exchange, History, () => _onChange(id));
+        return new Run(header with { Locked = false }, History.AttemptsOf(id), _exchange, _participants, History, () => _onChange(id));
     }
 
     private void EndWhatWasCutShort()
@@ -115,7 +119,7 @@ internal sealed class RunRegistry : IVenueTask, IDisposable
         foreach (var (run, test, view, undo) in History.Unfinished())
         {
             undo.Restore(_exchange);
-            _exchange.Journal.Commit();
+            _exchange.Commit();
             var interrupted = view with
             {
                 Status = Status.Failed,

@@ -1,4 +1,6 @@
-namespace QuoteCert.Certification;
+using QuoteCert.Certification.Contract;
+
+namespace QuoteCert.Certification.Runs;
 
 /// <summary>A run's current step, for any thread to read and to wait on.</summary>
 internal sealed class StepBoard

@@ -1,14 +1,16 @@
 using System.Globalization;
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Inspection.Decoding;
+using QuoteCert.Journal.Messages;
+using QuoteCert.Venue.Sessions;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Scripts;
 
 /// <summary>A question and its right answer, which is read from the very bytes that the client was sent.</summary>
 internal sealed record Evidence(Question Question, string Expected, WireMessage Message)
 {
     /// <param name="of">What the message is called in the question, such as "the partial fill".</param>
-    public static Evidence From<T>(Told<T> told, string name, Field field, string of)
+    public static Evidence From<T>(Outbound<T> told, string name, Field field, string of)
     {
         var message = told.Message ?? throw new InvalidOperationException($"No message was sent for {of}.");
         var expected = Find(message.Decode().Fields, field.Tag)
@@ -21,14 +23,14 @@ internal sealed record Evidence(Question Question, string Expected, WireMessage 
     }
 
     /// <param name="name">The questions are named by this with Size, Price and ExecId after it.</param>
-    public static Evidence[] OfFill(Told<Fill> fill, string name = "fill", string of = "the fill") =>
+    public static Evidence[] OfFill(Outbound<Fill> fill, string name = "fill", string of = "the fill") =>
     [
         From(fill, $"{name}Size", Field.LastSize, of),
         From(fill, $"{name}Price", Field.LastPrice, of),
         From(fill, $"{name}ExecId", Field.ExecId, of),
     ];
 
-    public static Evidence[] OfAcceptance(Told<QuoteAck> ack, Terms terms) =>
+    public static Evidence[] OfAcceptance(Outbound<QuoteAck> ack, Terms terms) =>
     [
         From(ack, "quoteId", Field.QuoteId, "the acknowledgment"),
         terms.IsPlainFix
@@ -36,16 +38,16 @@ internal sealed record Evidence(Question Question, string Expected, WireMessage 
             : From(ack, "acceptedCount", Field.Processed, "the acknowledgment"),
     ];
 
-    public static Evidence OfRejection(Told<QuoteAck> ack) =>
+    public static Evidence OfRejection(Outbound<QuoteAck> ack) =>
         From(ack, "rejectReason", Field.RejectReason, "the rejection");
 
-    public static Evidence[] OfCancel(Told<CancelAck> ack, Terms terms, string of = "the cancel acknowledgment")
+    public static Evidence[] OfCancel(Outbound<CancelAck> ack, Terms terms, string of = "the cancel acknowledgment")
     {
         var status = From(ack, "ackStatus", terms.AckStatus, of);
         return terms.IsPlainFix ? [status] : [status, From(ack, "cancelledCount", Field.Processed, of)];
     }
 
-    public static Evidence[] OfUnsolicitedCancel(Told<CancelAck> ack) =>
+    public static Evidence[] OfUnsolicitedCancel(Outbound<CancelAck> ack) =>
     [
         From(ack, "cancelType", Field.UnsolicitedCancelType, "the venue's cancel"),
         From(ack, "cancelledCount", Field.Processed, "the venue's cancel"),

@@ -1,7 +1,8 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Journal.Messages;
+using QuoteCert.Venue.Sessions;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Scripts;
 
 /// <summary>Something that the client did, with the message that did it.</summary>
 internal record Heard<T>(T What, WireMessage? Message)
@@ -21,26 +22,22 @@ internal record Heard<T>(T What, WireMessage? Message)
 /// <summary>A command as the client sent it, and what the engine made of it.</summary>
 internal sealed record Arrival<T>(T What, WireMessage? Message, Outcome Outcome) : Heard<T>(What, Message);
 
-/// <summary>An engine event, with the message that tells the client of it.</summary>
-/// <param name="Message">Null if the protocol kept quiet about it.</param>
-internal sealed record Told<T>(T What, WireMessage? Message, MessageNumber Number);
-
 /// <summary>The events that one action caused for the session under test.</summary>
-internal sealed class Outcome(IReadOnlyList<Told<IParticipantEvent>> events)
+internal sealed class Outcome(IReadOnlyList<Outbound<IParticipantEvent>> events)
 {
-    public IReadOnlyList<Told<T>> All<T>(Func<T, bool>? matches = null)
+    public IReadOnlyList<Outbound<T>> All<T>(Func<T, bool>? matches = null)
         where T : IParticipantEvent =>
     [
         .. from told in events
            where told.What is T what && (matches?.Invoke(what) ?? true)
-           select new Told<T>((T)told.What, told.Message, told.Number),
+           select new Outbound<T>((T)told.What, told.Message, told.Number),
     ];
 
-    public Told<T>? Last<T>(Func<T, bool>? matches = null)
+    public Outbound<T>? Last<T>(Func<T, bool>? matches = null)
         where T : IParticipantEvent => All(matches) is [.., var last] ? last : null;
 
     /// <summary>Every Mass Quote that reaches the engine has exactly one.</summary>
-    public Told<QuoteAck> QuoteAck => All<QuoteAck>().Single();
+    public Outbound<QuoteAck> QuoteAck => All<QuoteAck>().Single();
 }
 
 /// <summary>A run of the venue's numbers that the client has not been sent.</summary>

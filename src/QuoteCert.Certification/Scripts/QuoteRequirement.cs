@@ -1,6 +1,6 @@
-using QuoteCert.Engine;
+using QuoteCert.Certification.Contract;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Scripts;
 
 /// <summary>What a step asks of a Mass Quote. The prompt, the action and the verdict all come from this.</summary>
 internal sealed record QuoteRequirement(int MinEntries)
@@ -15,7 +15,7 @@ internal sealed record QuoteRequirement(int MinEntries)
     public bool ResetProtection { get; init; }
 
     /// <summary>Asked on plain FIX alone, where most tests need the acknowledgments that iLink always sends.</summary>
-    public ResponseLevel? ResponseLevel { get; init; } = Engine.ResponseLevel.Always;
+    public ResponseLevel? ResponseLevel { get; init; } = Engine.Commands.ResponseLevel.Always;
 
     public bool InSecondGroup { get; init; }
 
@@ -61,7 +61,7 @@ internal sealed record QuoteRequirement(int MinEntries)
                 Field.Entries, $"{MinEntries} or more", quote.Entries.Count, "Put them all in one message.");
         }
 
-        if (Manual is { } manual && quote.Origin.Manual != manual)
+        if (Manual is { } manual && quote.Party.Manual != manual)
         {
             var remedy = manual
                 ? "Mark quotes that a person enters as manual."

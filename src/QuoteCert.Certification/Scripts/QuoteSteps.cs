@@ -1,7 +1,8 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Gateways.Codes;
+using QuoteCert.Venue.Sessions;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Scripts;
 
 /// <summary>The steps that tests about quoting are made of.</summary>
 internal static class QuoteSteps
@@ -60,13 +61,13 @@ internal static class QuoteSteps
             throw quote.Fault(stage.Terms.MassQuote, "it to be accepted", actual, reason.Describe());
         }
 
-        foreach (var refused in ack.Refused.Span)
+        foreach (var rejected in ack.Rejected.Span)
         {
-            if (refused.Index != except)
+            if (rejected.Index != except)
             {
-                var (field, actual) = Culprit(refused, stage);
+                var (field, actual) = Culprit(rejected, stage);
                 throw quote.Fault(
-                    field, "a value that the venue accepts", actual, refused.Reason.Describe(), refused.Index);
+                    field, "a value that the venue accepts", actual, rejected.Reason.Describe(), rejected.Index);
             }
         }
     }
@@ -81,7 +82,7 @@ internal static class QuoteSteps
             : throw new InvalidOperationException("The entry is not a two-sided quote on a known instrument.");
 
     /// <summary>The house trades against one side of a resting quote.</summary>
-    public static Told<Fill> Trade(this Stage stage, QuoteEntry entry, Side side, int size)
+    public static Outbound<Fill> Trade(this Stage stage, QuoteEntry entry, Side side, int size)
     {
         var order = stage.HouseOrder(entry, side, size) with { TimeInForce = TimeInForce.FillAndKill };
         return stage.Apply(order).Last<Fill>(fill => fill.Order.IsQuote) ?? throw new StepFailedException(new Finding(
@@ -92,7 +93,7 @@ internal static class QuoteSteps
     }
 
     /// <summary>Trades a seeded part of a side, leaving some of it where its size allows.</summary>
-    public static Told<Fill> TradePart(this Stage stage, QuoteEntry entry, Side side, int atMost = int.MaxValue) =>
+    public static Outbound<Fill> TradePart(this Stage stage, QuoteEntry entry, Side side, int atMost = int.MaxValue) =>
         stage.Trade(entry, side, 1 + stage.Random.Next(Math.Min(entry.SideOf(side).Side.Size - 1, atMost)));
 
     /// <summary>An order of the house's that meets one side of an entry.</summary>
@@ -109,7 +110,7 @@ internal static class QuoteSteps
         };
     }
 
-    /// <summary>Alters an entry so that the engine refuses it, for one of two reasons.</summary>
+    /// <summary>Alters an entry so that the engine rejects it, for one of two reasons.</summary>
     public static void Spoil(this Stage stage, MassQuote arriving, int index)
     {
         var entry = arriving.Entries[index];
@@ -121,12 +122,12 @@ internal static class QuoteSteps
         arriving.Entries[index] = entry with { Bid = bid with { Price = price } };
     }
 
-    private static (Field Field, object Actual) Culprit(RefusedEntry refused, Stage stage)
+    private static (Field Field, object Actual) Culprit(RejectedEntry rejected, Stage stage)
     {
-        var entry = refused.Entry;
+        var entry = rejected.Entry;
         var (instrument, bid) = entry.SideOf(Side.Buy);
         var offer = entry.SideOf(Side.Sell).Side;
-        return refused.Reason switch
+        return rejected.Reason switch
         {
             RejectReason.EntryIdChanged => (Field.EntryId, entry.EntryId),
             RejectReason.SizeTooLarge when bid.Size > instrument.MaxSize => (Field.BidSize, bid.Size),

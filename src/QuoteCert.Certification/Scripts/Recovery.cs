@@ -1,8 +1,9 @@
-using QuoteCert.Venue;
+using QuoteCert.Journal.Messages;
+using QuoteCert.Venue.Sessions;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Scripts;
 
-/// <summary>Follows a client as it closes gaps, and fails it for a request that is refused or repeated.</summary>
+/// <summary>Follows a client as it closes gaps, and fails it for a request that is rejected or repeated.</summary>
 internal sealed class Recovery(params Gap[] gaps)
 {
     public const string Remedy = "Compare each sequence number with the one you expect, and ask for what is missing.";
@@ -19,8 +20,8 @@ internal sealed class Recovery(params Gap[] gaps)
     {
         switch (heard.What)
         {
-            case ResendRequested { Refusal: { } refusal }:
-                throw heard.Fault(terms.ResendRequest, "one that the venue can serve", "one that it refused", refusal);
+            case ResendRequested { Rejection: { } rejection }:
+                throw heard.Fault(terms.ResendRequest, "one that the venue can serve", "one that it rejected", rejection);
 
             case ResendRequested request when WasResent(request.From):
                 throw heard.Fault(

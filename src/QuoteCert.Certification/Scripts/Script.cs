@@ -1,6 +1,6 @@
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Scripts;
 
 /// <param name="MandatoryIf">Null for a test that is always optional.</param>
 internal sealed record TestCase(

@@ -1,4 +1,4 @@
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Scripts;
 
 internal static class Seeds
 {

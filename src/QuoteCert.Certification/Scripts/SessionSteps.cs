@@ -1,6 +1,7 @@
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Venue.Sessions;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Scripts;
 
 /// <summary>The steps that tests about the link are made of.</summary>
 internal static class SessionSteps
@@ -49,7 +50,7 @@ internal static class SessionSteps
         return (result, new Gap(before.Uuid, before.NextOutbound, stage.Gateway.Numbers.NextOutbound - 1));
     }
 
-    public static Gap Gap<T>(this Told<T> told) => new(told.Number.Uuid, told.Number.Sequence, told.Number.Sequence);
+    public static Gap Gap<T>(this Outbound<T> told) => new(told.Number.Uuid, told.Number.Sequence, told.Number.Sequence);
 
     /// <summary>Prompts the client to ask for what it missed, and waits until all of that has been resent.</summary>
     public static Task RecoverAsync(this Stage stage, params Gap[] gaps)

@@ -1,12 +1,13 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Venue.Sessions;
+using QuoteCert.Venue.Trading;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Scripts;
 
 /// <summary>What a test is played with: the venue, the session under test, its contracts and its seed.</summary>
 /// <param name="SecondGroup">Null unless the test uses two, and another run has left one free.</param>
 internal sealed record Scene(
-    SessionGateway Gateway,
+    TradingSession Gateway,
     Instrument Contract,
     InstrumentGroup? SecondGroup,
     int Seed,
@@ -46,9 +47,9 @@ internal sealed class Stage
 
     public Random Random { get; }
 
-    public SessionGateway Gateway => _scene.Gateway;
+    public TradingSession Gateway => _scene.Gateway;
 
-    public TradingSession Session => Gateway.Session;
+    public VenueParticipant Session => Gateway.Owner;
 
     public Participant Participant => Session.Participant;
 
@@ -62,10 +63,10 @@ internal sealed class Stage
         "Second group", "one that is free", "none", "Let the other runs finish or unlock, and test again."));
 
     /// <summary>
-    /// A client that joins in mid-week may learn the session's numbers from a refusal, so the first logon of a test may
+    /// A client that joins in mid-week may learn the session's numbers from a rejection, so the first logon of a test may
     /// fail once.
     /// </summary>
-    public bool ForgivesRefusedLogon { get; set; } = true;
+    public bool ForgivesRejectedLogon { get; set; } = true;
 
     /// <summary>Tells the client what to do, and starts the step's clock.</summary>
     /// <param name="allowance">Time that the step is bound to take, on top of the timeout.</param>
@@ -99,7 +100,7 @@ internal sealed class Stage
     /// <summary>Lets <see cref="HearAsync{T}"/> hear the next command, in a step that otherwise would not.</summary>
     public void ListenForCommand() => _watcher.OnCommand = _ => { };
 
-    /// <summary>Waits for something that the client does, passing over the rest. A refusal or silence fails.</summary>
+    /// <summary>Waits for something that the client does, passing over the rest. A rejection or silence fails.</summary>
     public async Task<Heard<T>> HearAsync<T>(string expected, string remedy, Func<T, bool>? matches = null)
     {
         if (await TryHearAsync(_deadline, matches) is { } heard)
@@ -108,7 +109,7 @@ internal sealed class Stage
         }
 
         var state = Session.IsLoggedOn ? "" : $" ({Session.Name} is not logged on)";
-        remedy = _forgiven is null ? remedy : $"The venue refused its logon: {_forgiven}";
+        remedy = _forgiven is null ? remedy : $"The venue rejected its logon: {_forgiven}";
         throw new StepFailedException(new Finding("Silence", expected, $"nothing in {TimeoutText}{state}", remedy));
     }
 
@@ -164,7 +165,7 @@ internal sealed class Stage
         {
             while (_watcher.Unread.TryDequeue(out var heard))
             {
-                FailIfRefused(heard);
+                FailIfRejected(heard);
                 if (heard.What is T what && (matches?.Invoke(what) ?? true))
                 {
                     return new Heard<T>(what, heard.Message);
@@ -180,24 +181,24 @@ internal sealed class Stage
         }
     }
 
-    private void FailIfRefused(Heard<object> heard)
+    private void FailIfRejected(Heard<object> heard)
     {
         switch (heard.What)
         {
-            case MessageRefused refusal:
-                throw heard.Fault("Message", Acceptable, "one that it refused", refusal.Reason, refusal.Tag);
+            case MessageRejected rejection:
+                throw heard.Fault("Message", Acceptable, "one that it rejected", rejection.Reason, rejection.Tag);
 
             // A second connection that is turned away says nothing about the one under test.
-            case LogonRefused when Session.IsLoggedOn:
+            case LogonRejected when Session.IsLoggedOn:
                 break;
 
-            case LogonRefused refusal when ForgivesRefusedLogon:
-                (ForgivesRefusedLogon, _forgiven) = (false, refusal.Reason);
-                _transcript.Warn($"The venue refused a logon: {refusal.Reason}");
+            case LogonRejected rejection when ForgivesRejectedLogon:
+                (ForgivesRejectedLogon, _forgiven) = (false, rejection.Reason);
+                _transcript.Warn($"The venue rejected a logon: {rejection.Reason}");
                 break;
 
-            case LogonRefused refusal:
-                throw heard.Fault(Terms.LogonAttempt, Acceptable, "one that it refused", refusal.Reason);
+            case LogonRejected rejection:
+                throw heard.Fault(Terms.LogonAttempt, Acceptable, "one that it rejected", rejection.Reason);
 
             case LoggedOn or ClientCommand when Session.Current is { } used && used != Gateway:
                 throw heard.Fault(
@@ -207,7 +208,7 @@ internal sealed class Stage
                     "Connect to the port of the run's protocol, or start a run for this one.");
 
             case LoggedOn or ClientCommand:
-                (ForgivesRefusedLogon, _forgiven) = (false, null);
+                (ForgivesRejectedLogon, _forgiven) = (false, null);
                 break;
         }
     }

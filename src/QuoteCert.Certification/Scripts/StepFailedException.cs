@@ -1,6 +1,7 @@
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Journal.Messages;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Scripts;
 
 /// <summary>Ends a test at the step that is running.</summary>
 /// <param name="offender">The message at fault, if one was.</param>

@@ -1,7 +1,4 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
-
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Scripts;
 
 /// <summary>A field that tests speak of. iLink 3 uses FIX's tags too, so one number serves every protocol.</summary>
 internal sealed record Field(int Tag, string Name)
@@ -63,7 +60,7 @@ internal sealed class Terms(Protocol protocol)
 
     public string ALogon => IsILink3 ? "an Establish (503)" : "a Logon (35=A)";
 
-    /// <summary>Whichever message a logon was refused at.</summary>
+    /// <summary>Whichever message a logon was rejected at.</summary>
     public string LogonAttempt => IsILink3 ? "Negotiate (500) or Establish (503)" : "Logon (35=A)";
 
     public string Logout => IsILink3 ? "Terminate (507)" : "Logout (35=5)";
@@ -102,8 +99,8 @@ internal sealed class Terms(Protocol protocol)
 
     public string NameOf(ClientCommand command) => command switch
     {
-        Engine.MassQuote => MassQuote,
-        Engine.QuoteCancel => QuoteCancel,
+        Engine.Commands.MassQuote => MassQuote,
+        Engine.Commands.QuoteCancel => QuoteCancel,
         RequestForQuote => "a request for quote",
         _ => "an order message",
     };

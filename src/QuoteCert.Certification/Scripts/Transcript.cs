@@ -1,6 +1,7 @@
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Journal.Messages;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Scripts;
 
 /// <summary>The record of one attempt, step by step, as it is played.</summary>
 internal sealed class Transcript(IReadOnlyList<Step> steps)
@@ -62,7 +63,7 @@ internal sealed class Transcript(IReadOnlyList<Step> steps)
 
     public void CompleteStep()
     {
-        var awaited = _messages.FindIndex(message => ReferenceEquals(message, Awaited));
+        var awaited = _messages.FindIndex(message => message.IsSameAs(Awaited));
         var own = awaited < 0 || _index == _views.Length - 1 ? _messages.Count : awaited + 1;
         Current = WithMessages(Current, _messages[..own]) with
         {
@@ -74,7 +75,7 @@ internal sealed class Transcript(IReadOnlyList<Step> steps)
 
     public void FailStep(Finding? finding, WireMessage? offender)
     {
-        if (offender is not null && !_messages.Contains(offender))
+        if (offender is not null && !_messages.Exists(offender.IsSameAs))
         {
             _messages.Insert(0, offender);
         }
@@ -90,7 +91,7 @@ internal sealed class Transcript(IReadOnlyList<Step> steps)
 
     private StepView WithMessages(StepView step, List<WireMessage> messages, WireMessage? offender = null) => step with
     {
-        Messages = [.. messages.Select(m => MessageView.Of(m, ReferenceEquals(m, offender) ? step.Finding : null))],
+        Messages = [.. messages.Select(m => MessageView.Of(m, m.IsSameAs(offender) ? step.Finding : null))],
         MessagesOmitted = _omitted,
     };
 }

@@ -1,6 +1,4 @@
-using QuoteCert.Engine;
-
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Scripts;
 
 /// <summary>Suspends a script until something happens or the venue's clock passes a deadline.</summary>
 internal sealed class Waiter

@@ -1,17 +1,17 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Journal.Messages;
+using QuoteCert.Venue.Sessions;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Scripts;
 
 /// <summary>Takes down what the session under test does and is told, for the script to read when it runs.</summary>
-internal sealed class Watcher(SessionGateway gateway, Transcript transcript, Waiter waiter) : ISessionObserver
+internal sealed class Watcher(TradingSession gateway, Transcript transcript, Waiter waiter) : ISessionObserver
 {
     // A script reads these after every message, so only an open confirmation lets them pile up.
     private const int MaxUnread = 10_000;
 
-    private readonly List<Told<IParticipantEvent>> _told = [];
-    private WireMessage? _lastInbound;
-    private WireMessage? _lastOutbound;
+    private readonly List<Outbound<IParticipantEvent>> _told = [];
+
+    public Protocol Protocol => gateway.Protocol;
 
     /// <summary>Commands and session events, oldest first.</summary>
     public Queue<Heard<object>> Unread { get; } = [];
@@ -29,25 +29,14 @@ internal sealed class Watcher(SessionGateway gateway, Transcript transcript, Wai
 
     public void OnMessage(WireMessage message)
     {
-        if (message.Direction == Direction.Inbound)
+        if (message.Direction == Direction.Inbound || message.Protocol == Protocol || gateway.Owner.Current is not null)
         {
-            _lastInbound = message;
+            transcript.Add(message);
         }
-        else if (message.Protocol == gateway.Protocol)
-        {
-            _lastOutbound = message;
-        }
-        else if (gateway.Session.Current is null)
-        {
-            return;
-        }
-
-        transcript.Add(message);
     }
 
-    public void OnSessionEvent(SessionEvent happened)
+    public void OnSessionEvent(SessionEvent happened, WireMessage? cause)
     {
-        _lastOutbound = null;
         switch (happened)
         {
             case SessionWarning warning:
@@ -57,44 +46,40 @@ internal sealed class Watcher(SessionGateway gateway, Transcript transcript, Wai
                 transcript.Warn($"The client rejected a message of the venue's: {reject.Text}");
                 break;
             default:
-                Hear(happened);
+                Hear(happened, cause);
                 break;
         }
     }
 
-    public void OnArriving(ClientCommand command)
+    public void OnRequest(Request request, ClientCommand toApply)
     {
-        _lastOutbound = null;
         if (OnCommand is { } intercept)
         {
             OnCommand = null;
             _told.Clear();
-            Hear(command.Copy());
-            intercept(command);
+            Hear(request.Command!, request.Message);
+            intercept(toApply);
         }
     }
 
-    /// <summary>The gateway hears an event first, so whatever it has just sent is that event's message.</summary>
-    public void OnEngineEvent(IParticipantEvent happened)
+    public void OnEngineEvent(Outbound<IParticipantEvent> report, Request? cause)
     {
         if (_told.Count == MaxUnread)
         {
             _told.Clear();
         }
 
-        var numbers = gateway.Numbers;
-        _told.Add(new(happened, _lastOutbound, new MessageNumber(numbers.Uuid, numbers.NextOutbound - 1)));
-        _lastOutbound = null;
+        _told.Add(report);
     }
 
-    private void Hear(object what)
+    private void Hear(object what, WireMessage? cause)
     {
         if (Unread.Count == MaxUnread)
         {
             Unread.Dequeue();
         }
 
-        Unread.Enqueue(new Heard<object>(what, _lastInbound));
+        Unread.Enqueue(new Heard<object>(what, cause));
         waiter.Wake();
     }
 }

@@ -1,7 +1,10 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Scripts;
+using QuoteCert.Gateways.Codes;
+using QuoteCert.Inspection.Decoding;
+using QuoteCert.Venue.Sessions;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Suite;
 
 /// <summary>Cancels by the client and by the venue.</summary>
 internal static class CancelTests
@@ -169,10 +172,10 @@ internal static class CancelTests
         var acks = cancel.Outcome.All<CancelAck>().Select(ack => ack.What).ToList();
         foreach (var ack in acks)
         {
-            if ((ack.Reason ?? (ack.Refused.IsEmpty ? null : ack.Refused.Span[0].Reason)) is { } reason)
+            if ((ack.Reason ?? (ack.Rejected.IsEmpty ? null : ack.Rejected.Span[0].Reason)) is { } reason)
             {
-                int? entry = scope == CancelScope.Instrument && !ack.Refused.IsEmpty ? ack.Refused.Span[0].Index : null;
-                throw cancel.Fault(field, Expected, "one that the venue refused", reason.Describe(), entry);
+                int? entry = scope == CancelScope.Instrument && !ack.Rejected.IsEmpty ? ack.Rejected.Span[0].Index : null;
+                throw cancel.Fault(field, Expected, "one that the venue rejected", reason.Describe(), entry);
             }
         }
 
@@ -183,10 +186,10 @@ internal static class CancelTests
         }
     }
 
-    private static Told<CancelAck> Acknowledgment(Arrival<QuoteCancel> cancel) =>
+    private static Outbound<CancelAck> Acknowledgment(Arrival<QuoteCancel> cancel) =>
         cancel.Outcome.All<CancelAck>(ack => ack.Cancelled > 0)[0];
 
-    private static Told<CancelAck> VenueCancel(Outcome outcome, CancelCause cause) =>
+    private static Outbound<CancelAck> VenueCancel(Outcome outcome, CancelCause cause) =>
         outcome.Last<CancelAck>(ack => ack.Cause == cause) ?? throw new StepFailedException(new Finding(
             "Your quotes",
             "them to be resting",

@@ -1,7 +1,7 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Scripts;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Suite;
 
 /// <summary>Every test, in the order in which they are listed and run.</summary>
 internal static class Catalog
@@ -13,7 +13,7 @@ internal static class Catalog
     private static readonly TestCase[] All =
     [
         new("submission", "Mass Quote submission",
-            "Process acknowledgments, fills, a trade cancellation, a closed market and a refused entry.",
+            "Process acknowledgments, fills, a trade cancellation, a closed market and a rejected entry.",
             Any, Always, QuoteTests.Submission),
         new("modify", "Modify a quote", "Change the price and size of a resting quote.",
             Any, Always, QuoteTests.Modify),

@@ -1,7 +1,8 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Scripts;
+using QuoteCert.Venue.Sessions;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Suite;
 
 /// <summary>Session tests about lost messages. Every message that is lost is a real fill.</summary>
 internal static class GapTests
@@ -117,10 +118,10 @@ internal static class GapTests
         });
     }
 
-    private static Told<Fill> SmallFill(Stage stage, Arrival<MassQuote> quote) =>
+    private static Outbound<Fill> SmallFill(Stage stage, Arrival<MassQuote> quote) =>
         stage.TradePart(quote.What.Entries[0], Side.Buy, atMost: LargestFill);
 
-    private static (Told<Fill> Fill, Gap Gap) LoseOneSendOne(Stage stage, Arrival<MassQuote> quote)
+    private static (Outbound<Fill> Fill, Gap Gap) LoseOneSendOne(Stage stage, Arrival<MassQuote> quote)
     {
         var lost = stage.Withhold(() => SmallFill(stage, quote));
         SmallFill(stage, quote);

@@ -1,7 +1,8 @@
-using QuoteCert.Engine;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Scripts;
+using QuoteCert.Venue.Sessions;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Suite;
 
 /// <summary>Session tests about logging on and staying on.</summary>
 internal static class LogonTests
@@ -16,7 +17,7 @@ internal static class LogonTests
         test.Venue("The venue starts a new week.", stage =>
         {
             stage.Session.StartNewWeek(terms.Protocol);
-            stage.ForgivesRefusedLogon = false;
+            stage.ForgivesRejectedLogon = false;
         });
         var waiting = terms.IsILink3 ? test.VenueMakes("An operator cancels a group before you log on.", Cancel) : null;
 
@@ -48,7 +49,7 @@ internal static class LogonTests
             await stage.HearAsync<KeepAliveReceived>($"a {terms.KeepAlive} in answer", remedy, it => it.AnswersProbe);
         });
 
-        static Told<CancelAck> Cancel(Stage stage) =>
+        static Outbound<CancelAck> Cancel(Stage stage) =>
             stage.Apply(new PullQuotes(stage.Participant, CancelCause.OperatorGroup, stage.Group)).All<CancelAck>()[0];
     }
 
@@ -59,7 +60,7 @@ internal static class LogonTests
         var how = terms.IsILink3 ? "the same UUID and your sequence numbers" : "your sequence numbers";
         test.Client($"Reconnect and send {terms.ALogon}, keeping {how}.", async stage =>
         {
-            // A number that is too low never gets this far: the venue refuses that logon.
+            // A number that is too low never gets this far: the venue rejects that logon.
             var logon = await stage.LogonAsync();
             if (logon.What.Uuid != lost.Value.Gap.Uuid)
             {
@@ -159,7 +160,7 @@ internal static class LogonTests
     }
 
     /// <summary>Quotes go with the link, so the last moment for one to trade unseen is as the link fails.</summary>
-    private static Later<(Told<Fill> Fill, Gap Gap)> VenueFillsAsTheLinkDrops(Script test)
+    private static Later<(Outbound<Fill> Fill, Gap Gap)> VenueFillsAsTheLinkDrops(Script test)
     {
         var quote = test.ClientQuotes(new QuoteRequirement(MinEntries: 1) { SizeOver = 10 });
         const string Text = "The venue accepts it. The quote trades just as the connection drops, so the fill is lost.";
@@ -171,7 +172,7 @@ internal static class LogonTests
         });
     }
 
-    private static void ClientRecoversTheFill(Script test, Later<(Told<Fill> Fill, Gap Gap)> lost, string text) =>
+    private static void ClientRecoversTheFill(Script test, Later<(Outbound<Fill> Fill, Gap Gap)> lost, string text) =>
         test.Client(text, async stage =>
         {
             await stage.RecoverAsync(lost.Value.Gap);

@@ -1,6 +1,6 @@
-using QuoteCert.Engine;
+using QuoteCert.Certification.Scripts;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Suite;
 
 /// <summary>The one script of the four protection tests. Each arms its own counter, and a real fill trips it.</summary>
 internal static class ProtectionTest
@@ -17,7 +17,7 @@ internal static class ProtectionTest
             {
                 var outcome = tripping.Value.Outcome;
                 var trip = outcome.All<ProtectionTripped>()[0].What;
-                stage.Note($"{name} tally {Math.Abs(trip.Tally):0.##}, threshold {trip.Threshold}.");
+                stage.Note($"{name} tally {Math.Abs(trip.Counters):0.##}, threshold {trip.Threshold}.");
                 return stage.ConfirmAsync(
                 [
                     .. Evidence.OfFill(outcome.All<Fill>()[0]),

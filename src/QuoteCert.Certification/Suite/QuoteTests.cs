@@ -1,6 +1,7 @@
-using QuoteCert.Engine;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Scripts;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Suite;
 
 /// <summary>Entering and changing quotes.</summary>
 internal static class QuoteTests
@@ -9,7 +10,7 @@ internal static class QuoteTests
     {
         FillsAndABust(test);
         AClosedMarket(test);
-        ARefusedEntry(test);
+        ARejectedEntry(test);
     }
 
     public static void Modify(Script test)
@@ -86,7 +87,7 @@ internal static class QuoteTests
             });
     }
 
-    private static void ARefusedEntry(Script test)
+    private static void ARejectedEntry(Script test)
     {
         var requirement = new QuoteRequirement(MinEntries: 2) { SizeOver = 10 };
         var spoiled = 0;
@@ -98,7 +99,7 @@ internal static class QuoteTests
             return arrival;
         });
         test.Venue(
-            $"The venue alters the price of one entry, lists it as refused in the {test.Terms.QuoteAck}, and sends a "
+            $"The venue alters the price of one entry, lists it as rejected in the {test.Terms.QuoteAck}, and sends a "
             + $"{test.Terms.Fill} on another.",
             stage =>
             {
@@ -106,8 +107,8 @@ internal static class QuoteTests
                 var fill = stage.TradePart(quote.Value.What.Entries[spoiled == 0 ? 1 : 0], Side.Sell);
                 return stage.ConfirmAsync(
                 [
-                    Evidence.From(ack, "refusedEntryId", Field.EntryId, "the refused entry"),
-                    Evidence.From(ack, "entryRejectReason", Field.EntryRejectReason, "the refused entry"),
+                    Evidence.From(ack, "refusedEntryId", Field.EntryId, "the rejected entry"),
+                    Evidence.From(ack, "entryRejectReason", Field.EntryRejectReason, "the rejected entry"),
                     .. Evidence.OfFill(fill),
                 ]);
             });

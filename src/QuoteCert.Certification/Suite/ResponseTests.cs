@@ -1,6 +1,6 @@
-using QuoteCert.Engine;
+using QuoteCert.Certification.Scripts;
 
-namespace QuoteCert.Certification;
+namespace QuoteCert.Certification.Suite;
 
 /// <summary>The four mass quote scenarios of the FIX 4.2 specification, which turn on QuoteResponseLevel.</summary>
 internal static class ResponseTests

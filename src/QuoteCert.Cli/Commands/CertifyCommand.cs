@@ -1,9 +1,13 @@
 using System.CommandLine;
 using System.Threading.Channels;
 using QuoteCert.Certification;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Reports;
+using QuoteCert.Cli.Hosting;
+using QuoteCert.Cli.Terminal;
 using QuoteCert.Venue;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Commands;
 
 internal sealed class CertifyCommand : Command
 {
@@ -76,8 +80,8 @@ internal sealed class CertifyCommand : Command
                 ?? (client is null ? RunRequest.DefaultTimeoutSeconds : UnattendedTimeoutSeconds),
         });
 
-        var sitting = new Sitting(server, run, folder);
-        await sitting.StartAsync(
+        var cliRun = new CliRun(server, run, folder);
+        await cliRun.StartAsync(
             chosen ?? [.. run.Tests.Where(test => test.Mandatory).Select(test => test.Id)],
             parsed.GetValue(Contract));
         if (client is null)
@@ -86,18 +90,18 @@ internal sealed class CertifyCommand : Command
             Directions.Show(server.Feeds);
             Directions.Row("Console", server.Web.Address.ToString());
             Directions.Row("Run", run.Id);
-            await GuideAsync(sitting, server.Certifier, interrupt);
+            await GuideAsync(cliRun, server.Certifier, interrupt);
         }
         else
         {
             var port = server.Venue.PortOf(protocol);
             Screen.Line($"Certifying {run.Session} over {protocol.Title()}, on port {port}.\n");
             await using var child = new ChildProcess(client, server.Web.ClientEnvironment(run), echo: verbose);
-            await sitting.FollowAsync(child.ObituaryAsync(), interrupt);
+            await cliRun.FollowAsync(child.ExitReportAsync(), interrupt);
             await child.AllowToLeaveAsync();
         }
 
-        return await sitting.FinishAsync();
+        return await cliRun.FinishAsync();
     }
 
     private static IReadOnlyList<string> ReadTests(string[] tests, Protocol protocol)
@@ -113,9 +117,9 @@ internal sealed class CertifyCommand : Command
             $"{protocol.Title()} has no test '{unknown}'. Give --tests all, or some of: {string.Join(", ", offered)}.");
     }
 
-    private static async Task GuideAsync(Sitting sitting, Certifier certifier, CancellationToken interrupt)
+    private static async Task GuideAsync(CliRun cliRun, Certifier certifier, CancellationToken interrupt)
     {
-        await sitting.GuideAsync(interrupt);
+        await cliRun.GuideAsync(interrupt);
         if (!Screen.IsInteractive)
         {
             return;
@@ -124,15 +128,15 @@ internal sealed class CertifyCommand : Command
         // However the closing questions end, the run still earns its report.
         try
         {
-            while (await sitting.OutstandingAsync() is [_, ..] outstanding
+            while (await cliRun.OutstandingAsync() is [_, ..] outstanding
                 && await Guide.AskYesOrNoAsync($"\nTry {string.Join(", ", outstanding)} again?", interrupt))
             {
-                await sitting.StartAsync(outstanding);
-                await sitting.GuideAsync(interrupt);
+                await cliRun.StartAsync(outstanding);
+                await cliRun.GuideAsync(interrupt);
             }
 
             if (!interrupt.IsCancellationRequested
-                && await sitting.ViewAsync() is { MandatoryComplete: true, ClosedAt: null } run)
+                && await cliRun.ViewAsync() is { MandatoryComplete: true, ClosedAt: null } run)
             {
                 await certifier.CloseRunAsync(run.Id, await Questionnaire.PostCertificationAsync(interrupt));
             }

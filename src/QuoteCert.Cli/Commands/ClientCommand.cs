@@ -1,9 +1,11 @@
 using System.Collections;
 using System.CommandLine;
+using QuoteCert.Cli.Terminal;
 using QuoteCert.ReferenceClient;
-using QuoteCert.Venue;
+using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Setup;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Commands;
 
 internal sealed class ClientCommand : Command
 {
@@ -30,8 +32,8 @@ internal sealed class ClientCommand : Command
     public static Option<Named<PartyDetails>> PartyDetails { get; } = CommonOptions.Choice<PartyDetails>(
         "--party-details",
         "How the reference client gives its party details on iLink 3.",
-        new("registered", ReferenceClient.PartyDetails.Registered),
-        new("on-demand", ReferenceClient.PartyDetails.OnDemand));
+        new("registered", ReferenceClient.Setup.PartyDetails.Registered),
+        new("on-demand", ReferenceClient.Setup.PartyDetails.OnDemand));
 
     public static ClientOptions Configure(ClientOptions options, ParseResult parsed) =>
         options with { Fault = parsed.GetValue(Fault), PartyDetails = parsed.GetRequiredValue(PartyDetails).Value };
@@ -43,7 +45,7 @@ internal sealed class ClientCommand : Command
             return null;
         }
 
-        var offered = ReferenceClient.Fault.All.Where(fault => fault.Protocols.Contains(protocol.Id())).ToList();
+        var offered = ReferenceClient.Faults.Fault.All.Where(fault => fault.Protocols.Contains(protocol.Id())).ToList();
         return offered.Find(fault => fault.Name == name) ?? throw new UserException(
             $"There is no fault '{name}' on {protocol.Title()}. "
             + $"Choose from: {string.Join(", ", offered.Select(fault => fault.Name))}.");

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
-using QuoteCert.Venue;
+using QuoteCert.Venue.Settings;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Commands;
 
 /// <summary>Options that mean the same in every command that takes them.</summary>
 internal static class CommonOptions
@@ -10,9 +10,9 @@ internal static class CommonOptions
     public static Option<Named<Protocol>> Protocol { get; } = Choice<Protocol>(
         "--protocol",
         "The wire protocol.",
-        new("ilink2", Venue.Protocol.ILink2),
-        new("ilink3", Venue.Protocol.ILink3),
-        new("fix42", Venue.Protocol.Fix42));
+        new("ilink2", QuoteCert.Protocol.ILink2),
+        new("ilink3", QuoteCert.Protocol.ILink3),
+        new("fix42", QuoteCert.Protocol.Fix42));
 
     public static Option<string> Report { get; } = new("--report")
     {

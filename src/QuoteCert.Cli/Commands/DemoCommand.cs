@@ -1,9 +1,15 @@
 using System.CommandLine;
 using QuoteCert.Certification;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Reports;
+using QuoteCert.Cli.Hosting;
+using QuoteCert.Cli.Terminal;
+using QuoteCert.Configuration.Instruments;
 using QuoteCert.ReferenceClient;
-using QuoteCert.Venue;
+using QuoteCert.ReferenceClient.Setup;
+using QuoteCert.Venue.Settings;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Commands;
 
 internal sealed class DemoCommand : Command
 {
@@ -54,16 +60,16 @@ internal sealed class DemoCommand : Command
         var port = server.Venue.PortOf(protocol);
         Screen.Line($"Certifying the reference client over {protocol.Title()}, on port {port}.");
         Screen.Line(fault is null ? "" : $"Its fault is {fault.Name}. {fault.Description}\n", Screen.Warning);
-        var sitting = new Sitting(server, run, folder);
-        await sitting.StartAsync(Certifier.TestsOf(protocol));
+        var cliRun = new CliRun(server, run, folder);
+        await cliRun.StartAsync(Certifier.TestsOf(protocol));
 
         using var over = new CancellationTokenSource();
         var options = ClientCommand.Configure(ClientOptions.FromEnvironment(server.Web.ClientEnvironment(run)), parsed);
         var client = RunClientAsync(options, over.Token);
-        await sitting.FollowAsync(client, interrupt);
+        await cliRun.FollowAsync(client, interrupt);
         await over.CancelAsync();
         await client;
-        return await sitting.FinishAsync();
+        return await cliRun.FinishAsync();
     }
 
     private static async Task<string> RunClientAsync(ClientOptions options, CancellationToken cancellation)

@@ -1,9 +1,13 @@
 using System.CommandLine;
 using System.Globalization;
-using QuoteCert.Certification;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Drills;
+using QuoteCert.Certification.Reports;
+using QuoteCert.Cli.Hosting;
+using QuoteCert.Cli.Terminal;
 using QuoteCert.Venue;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Commands;
 
 internal sealed class DrillCommand : Command
 {
@@ -77,7 +81,7 @@ internal sealed class DrillCommand : Command
             var port = server.Venue.PortOf(request.Protocol);
             Screen.Line($"Drilling {drill.Session} over {request.Protocol.Title()}, on port {port}.\n");
             await using var child = new ChildProcess(client, server.Web.ClientEnvironment(drill), echo: verbose);
-            drill = await FollowAsync(server, drill.Id, child.ObituaryAsync(), interrupt);
+            drill = await FollowAsync(server, drill.Id, child.ExitReportAsync(), interrupt);
         }
 
         var passed = drill.Status == Status.Complete;
@@ -101,15 +105,15 @@ internal sealed class DrillCommand : Command
         };
 
     /// <summary>Prints each test as it ends, and returns the drill once they all have.</summary>
-    /// <param name="obituary">Completes if the client ends, with what there is to say about that.</param>
+    /// <param name="exitReport">Completes if the client ends, with what there is to say about that.</param>
     private static async Task<DrillView> FollowAsync(
-        Server server, string id, Task<string> obituary, CancellationToken interrupt)
+        Server server, string id, Task<string> exitReport, CancellationToken interrupt)
     {
         var (driller, shown) = (server.Web.Driller, 0);
         while (true)
         {
             var drill = interrupt.IsCancellationRequested ? await driller.StopDrillAsync(id, "The drill was stopped.")
-                : obituary.IsCompleted ? await driller.StopDrillAsync(id, await obituary)
+                : exitReport.IsCompleted ? await driller.StopDrillAsync(id, await exitReport)
                 : await driller.GetDrillAsync(id);
             foreach (var test in drill.Tests.Skip(shown).TakeWhile(test => (test.EndedAt ?? drill.EndedAt) is not null))
             {

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Text.Json;
-using QuoteCert.Certification;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Reports;
+using QuoteCert.Cli.Terminal;
+using QuoteCert.Inspection.Explaining;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Commands;
 
 internal sealed class ExplainCommand : Command
 {
@@ -17,7 +19,7 @@ internal sealed class ExplainCommand : Command
     {
         Description = "The dialect of the FIX messages. The default is told from each one's CompIDs and tags.",
         HelpName = "ilink2|ilink3|fix42",
-        CustomParser = result => CommonOptions.Parse(result, ProtocolNames.Parse, "one of ilink2, ilink3, fix42"),
+        CustomParser = result => CommonOptions.Parse(result, Protocols.Parse, "one of ilink2, ilink3, fix42"),
     };
 
     private static readonly Option<string> Session = new("--session")
@@ -39,7 +41,7 @@ internal sealed class ExplainCommand : Command
     private static readonly Option<bool> Json = new("--json") { Description = "Write a JSON array, for scripts." };
 
     public ExplainCommand()
-        : base("explain", "Decode messages, and say what the venue would refuse and why.")
+        : base("explain", "Decode messages, and say what the venue would reject and why.")
     {
         Add(Files);
         foreach (var option in (Option[])[VenueOptions.Config, Dialect, Session, WireOnly, FaultsOnly, Json])

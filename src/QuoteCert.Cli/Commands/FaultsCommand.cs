@@ -1,8 +1,8 @@
 using System.CommandLine;
-using QuoteCert.ReferenceClient;
-using QuoteCert.Venue;
+using QuoteCert.Cli.Terminal;
+using QuoteCert.ReferenceClient.Faults;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Commands;
 
 internal sealed class FaultsCommand : Command
 {

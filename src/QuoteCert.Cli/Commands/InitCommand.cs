@@ -1,7 +1,9 @@
 using System.CommandLine;
-using QuoteCert.Venue;
+using QuoteCert.Cli.Terminal;
+using QuoteCert.Configuration;
+using QuoteCert.Gateways.Fix;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Commands;
 
 internal sealed class InitCommand : Command
 {
@@ -25,7 +27,7 @@ internal sealed class InitCommand : Command
         try
         {
             Directory.CreateDirectory(folder);
-            foreach (var file in StarterFiles.Create())
+            foreach (var file in StarterFiles.Create(FixProtocol.DictionaryOf))
             {
                 var written = TryWrite(Path.Combine(folder, file.Name), file.Text);
                 kept += written ? 0 : 1;

@@ -1,7 +1,10 @@
 using System.CommandLine;
-using QuoteCert.Venue;
+using QuoteCert.Cli.Terminal;
+using QuoteCert.Inspection.Captures;
+using QuoteCert.Journal.Reading;
+using QuoteCert.Journal.Recovery;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Commands;
 
 internal sealed class ReplayCommand : Command
 {

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using QuoteCert.Venue;
+using QuoteCert.Cli.Hosting;
+using QuoteCert.Cli.Terminal;
+using QuoteCert.Venue.Simulation;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Commands;
 
 internal sealed class ServeCommand : Command
 {
@@ -77,7 +79,7 @@ internal sealed class ServeCommand : Command
     {
         var settings = server.Venue.Settings;
         Screen.Write(("Open ", null), ($"{server.Web.Address}\n\n", Screen.Strong));
-        foreach (var protocol in ProtocolAdapters.All.Select(adapter => adapter.Protocol))
+        foreach (var protocol in Protocols.All)
         {
             Directions.Row(protocol.Title(), $"port {server.Venue.PortOf(protocol)}");
         }
@@ -93,7 +95,7 @@ internal sealed class ServeCommand : Command
     private static void WriteReadyFile(string path, Server server)
     {
         var ready = new JsonObject();
-        foreach (var protocol in ProtocolAdapters.All.Select(adapter => adapter.Protocol))
+        foreach (var protocol in Protocols.All)
         {
             ready[protocol.Id()] = server.Venue.PortOf(protocol);
         }

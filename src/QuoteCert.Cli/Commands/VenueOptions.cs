@@ -1,8 +1,12 @@
 using System.CommandLine;
 using System.Net;
-using QuoteCert.Venue;
+using QuoteCert.Cli.Hosting;
+using QuoteCert.Cli.Terminal;
+using QuoteCert.Configuration;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Venue.Settings;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Commands;
 
 /// <summary>The options of every command that runs a venue for the user's own system.</summary>
 internal static class VenueOptions
@@ -53,12 +57,12 @@ internal static class VenueOptions
         HelpName = "TEXT",
     };
 
-    private static readonly Option<bool> AllowDemoCredentials = new(Exposure.DemoCredentialsFlag)
+    private static readonly Option<bool> AllowDemoCredentials = new(BindPolicy.DemoCredentialsFlag)
     {
         Description = "Accept the built-in password and keys, which are public, on an address other than loopback.",
     };
 
-    private static readonly Option<bool> AllowPlainFix = new(Exposure.PlainFixFlag)
+    private static readonly Option<bool> AllowPlainFix = new(BindPolicy.PlainFixFlag)
     {
         Description = "Accept plain FIX logons, which have no credentials, on an address other than loopback.",
     };
@@ -90,7 +94,7 @@ internal static class VenueOptions
 
         var token = parsed.GetValue(Token) ?? Environment.GetEnvironmentVariable(TokenVariable);
         var plan = new ServerPlan(settings) { AccessToken = string.IsNullOrWhiteSpace(token) ? null : token };
-        return Exposure.Restrict(plan, parsed.GetValue(AllowDemoCredentials), parsed.GetValue(AllowPlainFix));
+        return BindPolicy.Restrict(plan, parsed.GetValue(AllowDemoCredentials), parsed.GetValue(AllowPlainFix));
     }
 
     // A feed's destination is where the user's handler listens, so one that they chose outlasts --ports auto.

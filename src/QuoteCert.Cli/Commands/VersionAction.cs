@@ -2,9 +2,9 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Reflection;
 using System.Runtime.InteropServices;
-using QuoteCert.Venue;
+using QuoteCert.Cli.Terminal;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Commands;
 
 /// <summary>What a bug report needs. The first line is the bare version, for scripts.</summary>
 internal sealed class VersionAction : SynchronousCommandLineAction
@@ -15,7 +15,7 @@ internal sealed class VersionAction : SynchronousCommandLineAction
             .InformationalVersion.Split('+');
         Screen.Line(stamp[0]);
         Directions.Row("Commit", stamp.ElementAtOrDefault(1));
-        Directions.Row("Protocols", string.Join(", ", ProtocolAdapters.All.Select(each => each.Protocol.Title())));
+        Directions.Row("Protocols", string.Join(", ", Protocols.All.Select(each => each.Title())));
         Directions.Row("Runtime", $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}");
         return ExitCode.Passed;
     }

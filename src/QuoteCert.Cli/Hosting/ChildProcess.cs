@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Hosting;
 
 /// <summary>The user's client, started through the shell, and stopped with everything that it started.</summary>
 internal sealed class ChildProcess : IAsyncDisposable
@@ -47,7 +47,7 @@ internal sealed class ChildProcess : IAsyncDisposable
     }
 
     /// <summary>Completes when the client exits, and says how, with its last output.</summary>
-    public async Task<string> ObituaryAsync()
+    public async Task<string> ExitReportAsync()
     {
         await _exited.Task;
         var exitCode = _process.ExitCode;

@@ -2,11 +2,18 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Logging.Console;
 using QuoteCert.Certification;
+using QuoteCert.Cli.Terminal;
+using QuoteCert.Gateways;
+using QuoteCert.Gateways.Mdp3;
 using QuoteCert.ReferenceClient;
+using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Setup;
 using QuoteCert.Venue;
+using QuoteCert.Venue.Settings;
 using QuoteCert.Web;
+using QuoteCert.Web.Settings;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Hosting;
 
 internal sealed record ServerPlan(VenueSettings Settings)
 {
@@ -38,7 +45,7 @@ internal sealed class Server(
         VenueHost? venue = null;
         try
         {
-            venue = VenueHost.Start(plan.Settings, logger: logging.CreateLogger("venue"));
+            venue = VenueHost.Start(plan.Settings, AllGateways.Create, logger: logging.CreateLogger("venue"));
             foreach (var notice in plan.Log ? [] : venue.Notices)
             {
                 Screen.Notice(notice);

@@ -1,6 +1,8 @@
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Gateways.Mdp3;
 using QuoteCert.Venue;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Terminal;
 
 /// <summary>Tells a person where to point their system.</summary>
 internal static class Directions

@@ -1,8 +1,8 @@
 using System.Threading.Channels;
 using QuoteCert.Certification;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Terminal;
 
 /// <summary>
 /// Talks a person through the steps. The console and the API can answer too, so a question is dropped as soon as the

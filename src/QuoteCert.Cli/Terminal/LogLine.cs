@@ -1,9 +1,9 @@
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Logging.Console;
-using QuoteCert.Certification;
+using QuoteCert.Certification.Reports;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Terminal;
 
 /// <summary>One line an entry, so that a client's text can neither forge an entry nor drive the terminal.</summary>
 internal sealed class LogLine() : ConsoleFormatter(nameof(LogLine))

@@ -1,7 +1,7 @@
 using System.Globalization;
-using QuoteCert.Certification;
+using QuoteCert.Certification.Contract;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Terminal;
 
 /// <summary>Prints a line for each of the chosen tests as it ends.</summary>
 internal sealed class Progress(IReadOnlyList<string> tests, RunView before)

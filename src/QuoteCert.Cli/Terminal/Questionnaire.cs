@@ -1,7 +1,7 @@
-using QuoteCert.Certification;
+using QuoteCert.Certification.Contract;
 using Spectre.Console;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Terminal;
 
 /// <summary>The questions before and after a run, for a person at a terminal.</summary>
 internal static class Questionnaire

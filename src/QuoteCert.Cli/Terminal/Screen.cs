@@ -1,8 +1,8 @@
-using QuoteCert.Certification;
+using QuoteCert.Certification.Reports;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
-namespace QuoteCert.Cli;
+namespace QuoteCert.Cli.Terminal;
 
 /// <summary>The terminal. Text is never read as markup, and is never wrapped, so logs and paths stay whole.</summary>
 internal static class Screen

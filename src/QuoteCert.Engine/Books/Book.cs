@@ -1,28 +1,28 @@
 using System.Runtime.CompilerServices;
 
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Books;
 
 /// <summary>One instrument's bids and offers in price-time order. It queues; it does not match.</summary>
-internal sealed class Book(Instrument instrument, Pit pit, ChangedBooks changes)
+internal sealed class Book(Instrument instrument, GroupState groupState, ChangedBooks changes)
 {
-    private Ladder _bids = new();
-    private Ladder _offers = new();
-    private long _lastTurn;
+    private BookSide _bids = new();
+    private BookSide _offers = new();
+    private long _lastPriority;
     private long _changedIn;
     private long _namedIn;
 
     public Instrument Instrument { get; } = instrument;
 
-    public Pit Pit { get; } = pit;
+    public GroupState GroupState { get; } = groupState;
 
-    public long DeltaUnits { get; } = Tally.ToUnits(instrument.Delta);
+    public long DeltaUnits { get; } = ProtectionCounters.ToUnits(instrument.Delta);
 
-    public long VegaUnits { get; } = Tally.ToUnits(instrument.Vega);
+    public long VegaUnits { get; } = ProtectionCounters.ToUnits(instrument.Vega);
 
-    public ref Ladder this[Side side] => ref side == Side.Buy ? ref _bids : ref _offers;
+    public ref BookSide this[Side side] => ref side == Side.Buy ? ref _bids : ref _offers;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool WouldTrade(Side side, Price price) => this[side.Opposite()].Reaches(-Resting.RankOf(side, price));
+    public bool WouldTrade(Side side, Price price) => this[side.Opposite()].Reaches(-BookOrder.PriceKeyOf(side, price));
 
     /// <summary>True the first time it is asked in a command, which finds repeats without a set.</summary>
     public bool IsFirstMention()
@@ -33,16 +33,16 @@ internal sealed class Book(Instrument instrument, Pit pit, ChangedBooks changes)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Resting order)
+    public void Add(BookOrder order)
     {
-        ref var ladder = ref this[order.Side];
-        if (Pit.Allocator.HasTop && !ladder.Reaches(order.Rank))
+        ref var bookSide = ref this[order.Side];
+        if (GroupState.Allocator.HasTop && !bookSide.Reaches(order.PriceKey))
         {
-            ladder.MakeTop(order, Pit.Allocator.TopAllowanceFor(order.Leaves));
+            bookSide.MakeTop(order, GroupState.Allocator.TopAllowanceFor(order.Leaves));
         }
 
-        order.Turn = ++_lastTurn;
-        ladder.Add(order);
+        order.TimePriority = ++_lastPriority;
+        bookSide.Add(order);
         MarkChanged();
     }
 
@@ -54,33 +54,33 @@ internal sealed class Book(Instrument instrument, Pit pit, ChangedBooks changes)
     public bool CanMove(Quote quote, QuoteSide bid, QuoteSide offer) =>
         quote.Bid.IsQueued && bid.Size > 0 && bid.Price != quote.Bid.Price
         && quote.Offer.IsQueued && offer.Size > 0 && offer.Price != quote.Offer.Price
-        && !Pit.Allocator.HasTop && !WouldTrade(Side.Buy, bid.Price) && !WouldTrade(Side.Sell, offer.Price);
+        && !GroupState.Allocator.HasTop && !WouldTrade(Side.Buy, bid.Price) && !WouldTrade(Side.Sell, offer.Price);
 
     /// <summary>Sends a quote's side to the back of another price's queue, without its leaving the book.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Move(Resting order, Side side, QuoteSide to)
+    public void Move(BookOrder order, Side side, QuoteSide to)
     {
-        (order.Price, order.Size, order.Leaves, order.Turn) = (to.Price, to.Size, to.Size, ++_lastTurn);
+        (order.Price, order.Size, order.Leaves, order.TimePriority) = (to.Price, to.Size, to.Size, ++_lastPriority);
         order.ForgetFills();
-        this[side].Admit(Resting.RankOf(side, to.Price));
+        this[side].Admit(BookOrder.PriceKeyOf(side, to.Price));
         MarkChanged();
     }
 
     /// <summary>Puts an order back in the place that it had, by its turn.</summary>
-    public void Restore(Resting order, int topAllowance)
+    public void Restore(BookOrder order, int topAllowance)
     {
-        _lastTurn = Math.Max(_lastTurn, order.Turn);
+        _lastPriority = Math.Max(_lastPriority, order.TimePriority);
         this[order.Side].Add(order);
 
         // The group may since have been given an algorithm with no TOP.
-        if (topAllowance > 0 && Pit.Allocator.HasTop)
+        if (topAllowance > 0 && GroupState.Allocator.HasTop)
         {
             this[order.Side].MakeTop(order, topAllowance);
         }
     }
 
     /// <summary>Takes it out of its queue, if it is in one, and leaves its size alone.</summary>
-    public void Dequeue(Resting order)
+    public void Dequeue(BookOrder order)
     {
         if (order.IsQueued)
         {
@@ -90,7 +90,7 @@ internal sealed class Book(Instrument instrument, Pit pit, ChangedBooks changes)
     }
 
     /// <summary>Sets the open size. A queued order may only shrink: it keeps its place, or leaves at zero.</summary>
-    public void SetLeaves(Resting order, int leaves)
+    public void SetLeaves(BookOrder order, int leaves)
     {
         if (leaves == 0)
         {

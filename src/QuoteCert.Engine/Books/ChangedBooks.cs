@@ -1,4 +1,4 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Books;
 
 /// <summary>The books that the current command has changed.</summary>
 internal sealed class ChangedBooks(int books)

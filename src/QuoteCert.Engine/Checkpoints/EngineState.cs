@@ -1,4 +1,4 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Checkpoints;
 
 /// <summary>
 /// All that an engine needs to carry on exactly where another left off. Groups, participants and instruments appear by
@@ -15,56 +15,56 @@ public sealed record SavedIds(long Order, long Exec, long Trade, long QuoteReque
 
 public sealed record SavedGroup(string Code, MarketState State, string? LockHolder);
 
-/// <param name="LineTallies">By product line. Their thresholds cannot change, so the market supplies them.</param>
+/// <param name="LineCounters">By product line. Their thresholds cannot change, so the market supplies them.</param>
 public sealed record SavedParticipant(
     string Name,
-    IReadOnlyList<SavedSheet> Sheets,
-    IReadOnlyDictionary<string, SavedTally> LineTallies,
+    IReadOnlyList<SavedGroupQuotes> Groups,
+    IReadOnlyDictionary<string, SavedCounters> LineCounters,
     IReadOnlyList<SavedOrder> Orders)
 {
     /// <summary>Its quotes' sides and its orders.</summary>
-    public IEnumerable<(int SecurityId, SavedResting Order)> Resting() => Sheets
-        .SelectMany(sheet => sheet.Quotes)
+    public IEnumerable<(int SecurityId, SavedBookOrder Order)> Resting() => Groups
+        .SelectMany(quotes => quotes.Quotes)
         .SelectMany(quote => quote.Sides().Select(side => (quote.SecurityId, side)))
         .Concat(Orders.Select(order => (order.SecurityId, order.Resting)));
 }
 
 /// <summary>A participant's quotes and protection in one group.</summary>
-public sealed record SavedSheet(
+public sealed record SavedGroupQuotes(
     string Group,
     ProtectionLimits Limits,
-    SavedTally Tally,
+    SavedCounters Counters,
     bool Blocked,
     ShortText LastQuoteId,
-    Origin LastOrigin,
+    PartyInfo LastParty,
     IReadOnlyList<SavedQuote> Quotes);
 
 /// <param name="Billionths">Each count, in the order of <see cref="ProtectionCounter"/>.</param>
-public sealed record SavedTally(Timestamp? WindowStart, IReadOnlyList<Int128> Billionths);
+public sealed record SavedCounters(Timestamp? WindowStart, IReadOnlyList<Int128> Billionths);
 
 /// <summary>A value, as its sides are, because a large market has hundreds of thousands.</summary>
 public readonly record struct SavedQuote(
     int SecurityId,
     ShortText EntryId,
     ShortText SetId,
-    Origin Origin,
-    SavedResting? Bid,
-    SavedResting? Offer)
+    PartyInfo Party,
+    SavedBookOrder? Bid,
+    SavedBookOrder? Offer)
 {
-    public IEnumerable<SavedResting> Sides() => new[] { Bid, Offer }.OfType<SavedResting>();
+    public IEnumerable<SavedBookOrder> Sides() => new[] { Bid, Offer }.OfType<SavedBookOrder>();
 }
 
 public sealed record SavedOrder(
     int SecurityId,
     ShortText ClientOrderId,
-    Origin Origin,
+    PartyInfo Party,
     bool SelfMatchCancelsThis,
-    SavedResting Resting);
+    SavedBookOrder Resting);
 
 /// <param name="FilledNanos">Price times size, summed over its fills.</param>
-/// <param name="Turn">Of two at one price, the lower came first.</param>
+/// <param name="TimePriority">Of two at one price, the lower came first.</param>
 /// <param name="TopAllowance">What it may still receive as TOP; zero if it is not TOP.</param>
-public readonly record struct SavedResting(
+public readonly record struct SavedBookOrder(
     long OrderId,
     Side Side,
     Price Price,
@@ -72,7 +72,7 @@ public readonly record struct SavedResting(
     int Filled,
     int Leaves,
     Int128 FilledNanos,
-    long Turn,
+    long TimePriority,
     int TopAllowance);
 
 public readonly record struct SavedTrade(

@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Checkpoints;
 
 /// <summary>A list whose items are made as they are read, so that a large one never stands in memory whole.</summary>
 internal sealed class Projection<T>(int count, Func<int, T> itemAt) : IReadOnlyList<T>

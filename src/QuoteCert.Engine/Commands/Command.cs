@@ -1,4 +1,4 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Commands;
 
 /// <summary>Anything that changes the engine. The same commands at the same times give the same events.</summary>
 public abstract record Command;
@@ -8,7 +8,7 @@ public abstract record ClientCommand : Command
 {
     public required Participant Participant { get; set; }
 
-    public Origin Origin { get; set; }
+    public PartyInfo Party { get; set; }
 
     /// <summary>Gateways refill one quote command for every message, so whoever keeps one takes a copy.</summary>
     public virtual ClientCommand Copy() => this with { };

@@ -1,4 +1,4 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Commands;
 
 /// <summary>Closing a group cancels its quotes and expires its day orders.</summary>
 public sealed record SetMarketState(InstrumentGroup Group, MarketState State) : Command;

@@ -1,4 +1,4 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Commands;
 
 /// <summary>A client's command about one instrument.</summary>
 public abstract record InstrumentCommand : ClientCommand

@@ -1,4 +1,4 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Commands;
 
 public sealed record QuoteCancel : ClientCommand
 {

@@ -1,4 +1,4 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Events;
 
 /// <summary>Something the engine did.</summary>
 public interface IEngineEvent;
@@ -37,4 +37,21 @@ public abstract class EngineListener
 
     /// <summary>The command is finished and the books are at rest. Each changed book is listed once.</summary>
     public virtual void OnCommandDone(ReadOnlySpan<Instrument> changedBooks) { }
+
+    /// <summary>Hears an event that was recorded.</summary>
+    public void Hear(IParticipantEvent happened)
+    {
+        Action call = happened switch
+        {
+            QuoteAck ack => () => OnQuoteAck(ack),
+            CancelAck ack => () => OnCancelAck(ack),
+            ProtectionTripped trip => () => OnProtectionTripped(trip),
+            Fill fill => () => OnFill(fill),
+            FillBusted bust => () => OnFillBusted(bust),
+            OrderReport report => () => OnOrderReport(report),
+            QuoteRequestAck ack => () => OnQuoteRequestAck(ack),
+            _ => throw new ArgumentOutOfRangeException(nameof(happened), happened, null),
+        };
+        call();
+    }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Events;
 
 /// <summary>
 /// Holds a command's events until it has finished. A Mass Quote's acknowledgment is known only then, yet must overtake

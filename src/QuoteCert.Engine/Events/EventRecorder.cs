@@ -1,11 +1,11 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Events;
 
 /// <summary>Hands on each event as an object that may be kept. It allocates, so it is not for the quote path.</summary>
 public sealed class EventRecorder(Action<IEngineEvent> record) : EngineListener
 {
-    public override void OnQuoteAck(in QuoteAck ack) => record(ack with { Refused = ack.Refused.ToArray() });
+    public override void OnQuoteAck(in QuoteAck ack) => record(ack with { Rejected = ack.Rejected.ToArray() });
 
-    public override void OnCancelAck(in CancelAck ack) => record(ack with { Refused = ack.Refused.ToArray() });
+    public override void OnCancelAck(in CancelAck ack) => record(ack with { Rejected = ack.Rejected.ToArray() });
 
     public override void OnProtectionTripped(in ProtectionTripped trip) => record(trip);
 

@@ -1,15 +1,15 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Events;
 
 /// <summary>An order, or one side of a quote, as it stood when it was reported.</summary>
 public readonly record struct OrderState
 {
-    /// <summary>Zero for an order that was refused or not found.</summary>
+    /// <summary>Zero for an order that was rejected or not found.</summary>
     public long OrderId { get; init; }
 
     /// <summary>For a quote, its entry ID.</summary>
     public ShortText ClientOrderId { get; init; }
 
-    public Origin Origin { get; init; }
+    public PartyInfo Party { get; init; }
 
     public Side Side { get; init; }
 
@@ -78,7 +78,7 @@ public readonly record struct OrderReport : IParticipantEvent
 
     public long ExecId { get; init; }
 
-    /// <summary>Set for the three refusals.</summary>
+    /// <summary>Set for the three rejections.</summary>
     public RejectReason? Reason { get; init; }
 
     /// <summary>Set when the venue cancelled the order unasked.</summary>
@@ -93,9 +93,9 @@ public enum OrderOutcome : byte
 
     /// <summary>The rest of a fill-and-kill order, or a day order at the close.</summary>
     Expired,
-    Refused,
-    CancelRefused,
-    ReplaceRefused,
+    Rejected,
+    CancelRejected,
+    ReplaceRejected,
 }
 
 /// <summary>The answer to a request for quote. One that was accepted is also public, under the venue's ID.</summary>

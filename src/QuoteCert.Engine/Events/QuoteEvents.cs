@@ -1,4 +1,4 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Events;
 
 /// <summary>The answer to a Mass Quote.</summary>
 public readonly record struct QuoteAck : IParticipantEvent
@@ -7,9 +7,9 @@ public readonly record struct QuoteAck : IParticipantEvent
 
     public ShortText QuoteId { get; init; }
 
-    public Origin Origin { get; init; }
+    public PartyInfo Party { get; init; }
 
-    /// <summary>Set when the whole message was refused.</summary>
+    /// <summary>Set when the whole message was rejected.</summary>
     public RejectReason? Reason { get; init; }
 
     /// <summary>Entries accepted. Two sides count once.</summary>
@@ -19,11 +19,11 @@ public readonly record struct QuoteAck : IParticipantEvent
     public bool ProtectionReset { get; init; }
 
     /// <summary>The engine reuses this memory once the listener returns.</summary>
-    public ReadOnlyMemory<RefusedEntry> Refused { get; init; }
+    public ReadOnlyMemory<RejectedEntry> Rejected { get; init; }
 }
 
 /// <param name="Index">The entry's position in the Mass Quote.</param>
-public readonly record struct RefusedEntry(int Index, QuoteEntry Entry, RejectReason Reason);
+public readonly record struct RejectedEntry(int Index, QuoteEntry Entry, RejectReason Reason);
 
 /// <summary>The answer to a Quote Cancel, or notice of a cancel by the venue.</summary>
 public readonly record struct CancelAck : IParticipantEvent
@@ -33,7 +33,7 @@ public readonly record struct CancelAck : IParticipantEvent
     /// <summary>The cancel's own ID or, for a cancel by the venue, that of the group's last Mass Quote.</summary>
     public ShortText QuoteId { get; init; }
 
-    public Origin Origin { get; init; }
+    public PartyInfo Party { get; init; }
 
     public CancelScope Scope { get; init; }
 
@@ -46,20 +46,20 @@ public readonly record struct CancelAck : IParticipantEvent
     /// <summary>Quotes cancelled. Two sides count once.</summary>
     public int Cancelled { get; init; }
 
-    /// <summary>Set when the whole cancel was refused.</summary>
+    /// <summary>Set when the whole cancel was rejected.</summary>
     public RejectReason? Reason { get; init; }
 
     /// <summary>The engine reuses this memory once the listener returns.</summary>
-    public ReadOnlyMemory<RefusedTarget> Refused { get; init; }
+    public ReadOnlyMemory<RejectedTarget> Rejected { get; init; }
 }
 
 /// <param name="Index">The target's position in the Quote Cancel.</param>
-public readonly record struct RefusedTarget(int Index, CancelTarget Target, RejectReason Reason);
+public readonly record struct RejectedTarget(int Index, CancelTarget Target, RejectReason Reason);
 
 /// <summary>A counter reached its threshold. The quoter hears of it through the cancel that follows.</summary>
 public readonly record struct ProtectionTripped(
     Participant Participant,
     InstrumentGroup Group,
     ProtectionCounter Counter,
-    decimal Tally,
+    decimal Counters,
     int Threshold) : IParticipantEvent;

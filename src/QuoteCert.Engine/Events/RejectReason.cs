@@ -1,6 +1,6 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Events;
 
-/// <summary>Every way the engine can refuse a command or one of its entries.</summary>
+/// <summary>Every way the engine can reject a command or one of its entries.</summary>
 public enum RejectReason : byte
 {
     UnknownInstrument,
@@ -46,7 +46,7 @@ public static class RejectReasonExtensions
         RejectReason.ProtectionBlock =>
             "Market maker protection has blocked the group. Quote with the protection reset flag set.",
         RejectReason.TooManyRejects =>
-            "Too many entries were refused, so the group's quotes are cancelled. Correct them and requote.",
+            "Too many entries were rejected, so the group's quotes are cancelled. Correct them and requote.",
         RejectReason.RepeatedInstrument =>
             "The instrument appears earlier in this message. Quote each instrument once per message.",
         RejectReason.EntryIdChanged =>

@@ -1,62 +1,65 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using QuoteCert.Engine.Books;
+using QuoteCert.Engine.Matching;
+using QuoteCert.Engine.Memory;
 
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Handlers;
 
 /// <summary>Admits a Mass Quote, applies its entries in order, and acknowledges it.</summary>
-internal sealed class MassQuoteHandler(Floor floor, QuoteEntryHandler entryHandler, VenueCancels cancels)
+internal sealed class MassQuoteHandler(MarketBooks books, QuoteEntryHandler entryHandler, VenueCancels cancels)
 {
     // The groups that the current message may quote, and what became of each of its entries.
-    private readonly List<QuoteSheet> _admitted = [];
+    private readonly List<GroupQuotes> _admitted = [];
     private readonly List<RejectReason?> _verdicts = [];
-    private RefusedEntry[] _refused = [];
+    private RejectedEntry[] _rejected = [];
 
     private enum Ending
     {
         AllAccepted,
-        SomeRefused,
+        SomeRejected,
         Tripped,
         TooManyRejects,
     }
 
     public void Apply(MassQuote message, Timestamp now)
     {
-        var trader = floor.TraderOf(message.Participant);
+        var owner = books.StateOf(message.Participant);
         var entries = CollectionsMarshal.AsSpan(message.Entries);
         _verdicts.Clear();
-        if (Admit(message, trader, entries, out var reset) is { } reason)
+        if (Admit(message, owner, entries, out var reset) is { } reason)
         {
             if (reason == RejectReason.ProtectionBlock)
             {
-                RefuseBlocked(message, trader, entries);
+                RejectBlocked(message, owner, entries);
             }
 
-            floor.Events.Add(Acknowledge(message, reason, reset: false));
+            books.Events.Add(Acknowledge(message, reason, reset: false));
             return;
         }
 
-        switch (ApplyEntries(message, trader, entries, now))
+        switch (ApplyEntries(message, owner, entries, now))
         {
             case Ending.AllAccepted:
-                floor.Events.AddFirst(Acknowledge(message, reason: null, reset, refused: 0));
+                books.Events.AddFirst(Acknowledge(message, reason: null, reset, rejected: 0));
                 break;
-            case Ending.SomeRefused:
-                floor.Events.AddFirst(Acknowledge(message, reason: null, reset));
+            case Ending.SomeRejected:
+                books.Events.AddFirst(Acknowledge(message, reason: null, reset));
                 break;
             case Ending.Tripped:
-                RefuseBlocked(message, trader, entries);
+                RejectBlocked(message, owner, entries);
                 var whole = !_verdicts.Contains(null);
-                floor.Events.Add(Acknowledge(message, whole ? RejectReason.ProtectionBlock : null, reset: false));
+                books.Events.Add(Acknowledge(message, whole ? RejectReason.ProtectionBlock : null, reset: false));
                 break;
             case Ending.TooManyRejects:
-                RefuseTheRest(entries.Length);
-                floor.Events.AddFirst(Acknowledge(message, RejectReason.TooManyRejects, reset));
+                RejectTheRest(entries.Length);
+                books.Events.AddFirst(Acknowledge(message, RejectReason.TooManyRejects, reset));
                 break;
         }
     }
 
-    /// <summary>Refuses the whole message unless at least one of its groups may be quoted.</summary>
-    private RejectReason? Admit(MassQuote message, Trader trader, ReadOnlySpan<QuoteEntry> entries, out bool reset)
+    /// <summary>Rejects the whole message unless at least one of its groups may be quoted.</summary>
+    private RejectReason? Admit(MassQuote message, ParticipantState owner, ReadOnlySpan<QuoteEntry> entries, out bool reset)
     {
         reset = false;
         _admitted.Clear();
@@ -75,49 +78,49 @@ internal sealed class MassQuoteHandler(Floor floor, QuoteEntryHandler entryHandl
             }
 
             previous = group;
-            var sheet = trader.SheetOf(group);
-            if (message.ResetProtection && sheet.Obstacle() == RejectReason.ProtectionBlock)
+            var quotes = owner.QuotesIn(group);
+            if (message.ResetProtection && quotes.CheckCanQuote() == RejectReason.ProtectionBlock)
             {
-                sheet.Unblock();
+                quotes.Unblock();
                 reset = true;
             }
 
-            if (sheet.Obstacle() is { } obstacle)
+            if (quotes.CheckCanQuote() is { } rejection)
             {
-                firstObstacle ??= obstacle;
+                firstObstacle ??= rejection;
                 continue;
             }
 
-            sheet.LastQuoteId = message.QuoteId;
-            sheet.LastOrigin = message.Origin;
-            _admitted.Add(sheet);
+            quotes.LastQuoteId = message.QuoteId;
+            quotes.LastParty = message.Party;
+            _admitted.Add(quotes);
         }
 
         return _admitted.Count > 0 ? null : firstObstacle;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Ending ApplyEntries(MassQuote message, Trader trader, ReadOnlySpan<QuoteEntry> entries, Timestamp now)
+    private Ending ApplyEntries(MassQuote message, ParticipantState owner, ReadOnlySpan<QuoteEntry> entries, Timestamp now)
     {
-        Prefetch(trader, entries);
-        var origin = trader.Origins.Share(message.Origin);
+        Prefetch(owner, entries);
+        var party = owner.Parties.Share(message.Party);
         var (first, dialect) = (_admitted[0], message.Dialect);
         var ending = Ending.AllAccepted;
-        var refusals = 0;
+        var rejections = 0;
         foreach (ref readonly var entry in entries)
         {
-            var verdict = FindQuote(entry.Instrument, trader, first, dialect, out var quote);
+            var verdict = FindQuote(entry.Instrument, owner, first, dialect, out var quote);
             if (quote is not null)
             {
-                verdict = entryHandler.Apply(quote, entry, origin, dialect, now);
-                ending = quote.Sheet.Blocked ? Ending.Tripped : ending;
+                verdict = entryHandler.Apply(quote, entry, party, dialect, now);
+                ending = quote.GroupQuotes.Blocked ? Ending.Tripped : ending;
             }
 
             _verdicts.Add(verdict);
             if (verdict is not null && ending != Ending.Tripped)
             {
-                ending = Ending.SomeRefused;
-                if (++refusals == floor.Market.Rules.TooManyRejects)
+                ending = Ending.SomeRejected;
+                if (++rejections == books.Market.Rules.TooManyRejects)
                 {
                     return Ending.TooManyRejects;
                 }
@@ -128,14 +131,14 @@ internal sealed class MassQuoteHandler(Floor floor, QuoteEntryHandler entryHandl
     }
 
     /// <summary>In a large market each quote and book must come from memory. This overlaps the waits.</summary>
-    private void Prefetch(Trader trader, ReadOnlySpan<QuoteEntry> entries)
+    private void Prefetch(ParticipantState owner, ReadOnlySpan<QuoteEntry> entries)
     {
         foreach (ref readonly var entry in entries)
         {
             if (entry.Instrument is { } instrument)
             {
-                Cache.PrefetchObject(trader.FindQuote(instrument), withNext: true);
-                Cache.PrefetchObject(floor.FindBook(instrument));
+                CpuCache.PrefetchObject(owner.FindQuote(instrument), withNext: true);
+                CpuCache.PrefetchObject(books.FindBook(instrument));
             }
         }
     }
@@ -144,7 +147,7 @@ internal sealed class MassQuoteHandler(Floor floor, QuoteEntryHandler entryHandl
     /// <param name="first">The first group admitted. Since then, only a block can have got in its way.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private RejectReason? FindQuote(
-        Instrument? instrument, Trader trader, QuoteSheet first, QuoteDialect dialect, out Quote? quote)
+        Instrument? instrument, ParticipantState owner, GroupQuotes first, QuoteDialect dialect, out Quote? quote)
     {
         quote = null;
         if (instrument is null)
@@ -158,21 +161,21 @@ internal sealed class MassQuoteHandler(Floor floor, QuoteEntryHandler entryHandl
         }
 
         if ((instrument.Group != first.Group || first.Blocked)
-            && trader.SheetOf(instrument.Group).Obstacle() is { } obstacle)
+            && owner.QuotesIn(instrument.Group).CheckCanQuote() is { } rejection)
         {
-            return obstacle;
+            return rejection;
         }
 
-        var found = trader.FindQuote(instrument) ?? trader.QuoteOn(floor.BookOf(instrument));
+        var found = owner.FindQuote(instrument) ?? owner.QuoteOn(books.BookOf(instrument));
         quote = found.Book.IsFirstMention() ? found : null;
         return quote is null ? RejectReason.RepeatedInstrument : null;
     }
 
     /// <summary>
-    /// A block refuses every entry, those booked before the trip too. Only a plain FIX message can have entries in
+    /// A block rejects every entry, those booked before the trip too. Only a plain FIX message can have entries in
     /// other groups, and the block does not touch those.
     /// </summary>
-    private void RefuseBlocked(MassQuote message, Trader trader, ReadOnlySpan<QuoteEntry> entries)
+    private void RejectBlocked(MassQuote message, ParticipantState owner, ReadOnlySpan<QuoteEntry> entries)
     {
         var applied = _verdicts.Count;
         CollectionsMarshal.SetCount(_verdicts, entries.Length);
@@ -180,14 +183,14 @@ internal sealed class MassQuoteHandler(Floor floor, QuoteEntryHandler entryHandl
         {
             if (index >= applied
                 || message.Dialect == QuoteDialect.Globex
-                || (entries[index].Instrument is { } instrument && trader.SheetOf(instrument.Group).Blocked))
+                || (entries[index].Instrument is { } instrument && owner.QuotesIn(instrument.Group).Blocked))
             {
                 _verdicts[index] = RejectReason.ProtectionBlock;
             }
         }
     }
 
-    private void RefuseTheRest(int entries)
+    private void RejectTheRest(int entries)
     {
         while (_verdicts.Count < entries)
         {
@@ -199,39 +202,39 @@ internal sealed class MassQuoteHandler(Floor floor, QuoteEntryHandler entryHandl
             verdict ??= RejectReason.TooManyRejects;
         }
 
-        foreach (var sheet in _admitted)
+        foreach (var quotes in _admitted)
         {
-            cancels.CancelQuotes(sheet, CancelCause.TooManyRejects);
+            cancels.CancelQuotes(quotes, CancelCause.TooManyRejects);
         }
     }
 
     private QuoteAck Acknowledge(MassQuote message, RejectReason? reason, bool reset)
     {
-        if (_refused.Length < _verdicts.Count)
+        if (_rejected.Length < _verdicts.Count)
         {
-            _refused = new RefusedEntry[_verdicts.Capacity];
+            _rejected = new RejectedEntry[_verdicts.Capacity];
         }
 
-        var refused = 0;
+        var rejected = 0;
         for (var index = 0; index < _verdicts.Count; index++)
         {
             if (_verdicts[index] is { } verdict)
             {
-                _refused[refused++] = new RefusedEntry(index, message.Entries[index], verdict);
+                _rejected[rejected++] = new RejectedEntry(index, message.Entries[index], verdict);
             }
         }
 
-        return Acknowledge(message, reason, reset, refused);
+        return Acknowledge(message, reason, reset, rejected);
     }
 
-    private QuoteAck Acknowledge(MassQuote message, RejectReason? reason, bool reset, int refused) => new()
+    private QuoteAck Acknowledge(MassQuote message, RejectReason? reason, bool reset, int rejected) => new()
     {
         Participant = message.Participant,
         QuoteId = message.QuoteId,
-        Origin = message.Origin,
+        Party = message.Party,
         Reason = reason,
-        Accepted = _verdicts.Count - refused,
+        Accepted = _verdicts.Count - rejected,
         ProtectionReset = reset,
-        Refused = _refused.AsMemory(0, refused),
+        Rejected = _rejected.AsMemory(0, rejected),
     };
 }

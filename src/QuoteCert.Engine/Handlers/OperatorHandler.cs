@@ -1,23 +1,26 @@
-namespace QuoteCert.Engine;
+using QuoteCert.Engine.Books;
+using QuoteCert.Engine.Matching;
+
+namespace QuoteCert.Engine.Handlers;
 
 /// <summary>What the venue itself does to the market.</summary>
-internal sealed class OperatorHandler(Floor floor, VenueCancels cancels)
+internal sealed class OperatorHandler(MarketBooks books, VenueCancels cancels)
 {
     public void Apply(SetMarketState command)
     {
-        var pit = floor.PitOf(command.Group);
-        if (pit.State == command.State)
+        var groupState = books.GroupOf(command.Group);
+        if (groupState.State == command.State)
         {
             return;
         }
 
-        pit.State = command.State;
-        floor.Events.Add(new MarketStateChanged(command.Group, command.State));
+        groupState.State = command.State;
+        books.Events.Add(new MarketStateChanged(command.Group, command.State));
         if (command.State == MarketState.Closed)
         {
             Empty(command.Group, CancelCause.GroupClosed, OrderOutcome.Expired);
         }
-        else if (command.State == MarketState.Paused && floor.Market.Rules.PauseCancelsQuotes)
+        else if (command.State == MarketState.Paused && books.Market.Rules.PauseCancelsQuotes)
         {
             Empty(command.Group, CancelCause.GroupClosed, orderOutcome: null);
         }
@@ -25,66 +28,66 @@ internal sealed class OperatorHandler(Floor floor, VenueCancels cancels)
 
     public void Apply(ClearBooks command) => Empty(command.Group, CancelCause.OperatorGroup, OrderOutcome.Cancelled);
 
-    public void Apply(LockGroup command) => floor.PitOf(command.Group).LockHolder = command.Holder;
+    public void Apply(LockGroup command) => books.GroupOf(command.Group).LockHolder = command.Holder;
 
     public void Apply(SetProtections command) =>
-        floor.TraderOf(command.Participant).SheetOf(command.Group).Tally = new Tally(command.Limits);
+        books.StateOf(command.Participant).QuotesIn(command.Group).Counters = new ProtectionCounters(command.Limits);
 
     public void Apply(SetBlock command)
     {
-        var sheet = floor.TraderOf(command.Participant).SheetOf(command.Group);
+        var quotes = books.StateOf(command.Participant).QuotesIn(command.Group);
         if (command.Blocked)
         {
-            sheet.Blocked = true;
-            cancels.CancelQuotes(sheet, CancelCause.OperatorGroup);
+            quotes.Blocked = true;
+            cancels.CancelQuotes(quotes, CancelCause.OperatorGroup);
         }
         else
         {
-            sheet.Unblock();
+            quotes.Unblock();
         }
     }
 
     public void Apply(PullQuotes command)
     {
-        var trader = floor.TraderOf(command.Participant);
+        var owner = books.StateOf(command.Participant);
         var byOperator = command.Cause is CancelCause.OperatorAll or CancelCause.OperatorGroup;
-        ReadOnlySpan<QuoteSheet> sheets =
-            command.Group is { } group ? [trader.SheetOf(group)] : trader.PermittedSheets.AsSpan();
-        foreach (var sheet in sheets)
+        ReadOnlySpan<GroupQuotes> sheets =
+            command.Group is { } group ? [owner.QuotesIn(group)] : owner.PermittedGroups.AsSpan();
+        foreach (var quotes in sheets)
         {
-            cancels.CancelQuotes(sheet, command.Cause, evenIfEmpty: byOperator);
+            cancels.CancelQuotes(quotes, command.Cause, evenIfEmpty: byOperator);
         }
 
         if (command.Cause == CancelCause.Disconnect && command.Participant.CancelOrdersOnDisconnect)
         {
-            cancels.EndOrders(trader, command.Group, OrderOutcome.Cancelled, CancelCause.Disconnect);
+            cancels.EndOrders(owner, command.Group, OrderOutcome.Cancelled, CancelCause.Disconnect);
         }
     }
 
     /// <summary>A bust returns no size to the book and takes nothing off a protection's tally.</summary>
     public void Apply(BustTrade command)
     {
-        if (floor.Trades.Bust(command.TradeId) is { } busted)
+        if (books.Trades.Bust(command.TradeId) is { } busted)
         {
-            floor.Events.Add(new TradeBusted(busted.Trade));
-            floor.Events.Add(new FillBusted(busted.Aggressor, floor.Ids.NextExec()));
-            floor.Events.Add(new FillBusted(busted.Resting, floor.Ids.NextExec()));
+            books.Events.Add(new TradeBusted(busted.Trade));
+            books.Events.Add(new FillBusted(busted.Aggressor, books.Ids.NextExec()));
+            books.Events.Add(new FillBusted(busted.Resting, books.Ids.NextExec()));
         }
     }
 
     /// <param name="orderOutcome">Null leaves orders where they are.</param>
     private void Empty(InstrumentGroup group, CancelCause cause, OrderOutcome? orderOutcome)
     {
-        foreach (var trader in floor.Traders)
+        foreach (var owner in books.Participants)
         {
-            if (trader.FindSheet(group) is { } sheet)
+            if (owner.FindQuotes(group) is { } quotes)
             {
-                cancels.CancelQuotes(sheet, cause);
+                cancels.CancelQuotes(quotes, cause);
             }
 
             if (orderOutcome is { } outcome)
             {
-                cancels.EndOrders(trader, group, outcome, cause);
+                cancels.EndOrders(owner, group, outcome, cause);
             }
         }
     }

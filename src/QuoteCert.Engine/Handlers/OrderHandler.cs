@@ -1,44 +1,47 @@
-namespace QuoteCert.Engine;
+using QuoteCert.Engine.Books;
+using QuoteCert.Engine.Matching;
+
+namespace QuoteCert.Engine.Handlers;
 
 /// <summary>Limit orders, changes to them, and requests for quote.</summary>
-internal sealed class OrderHandler(Floor floor, Matcher matcher, VenueCancels cancels)
+internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCancels cancels)
 {
     public void Apply(NewOrder command, Timestamp now)
     {
-        var orders = floor.TraderOf(command.Participant).Orders;
+        var orders = books.StateOf(command.Participant).Orders;
         if (command.Instrument is not { } instrument)
         {
-            Refuse(command, RejectReason.UnknownInstrument);
+            Reject(command, RejectReason.UnknownInstrument);
             return;
         }
 
-        var book = floor.BookOf(instrument);
-        var full = command.TimeInForce == TimeInForce.Day && orders.Count >= floor.Market.Rules.MaxRestingOrders;
+        var book = books.BookOf(instrument);
+        var full = command.TimeInForce == TimeInForce.Day && orders.Count >= books.Market.Rules.MaxRestingOrders;
         var fault = CheckTerms(command.Participant, book, command.Side, command.Price, command.Size)
             ?? (orders.Find(command.ClientOrderId) is not null ? RejectReason.DuplicateOrderId
                 : full ? RejectReason.TooManyOrders
                 : null);
         if (fault is { } reason)
         {
-            Refuse(command, reason);
+            Reject(command, reason);
             return;
         }
 
-        var order = orders.Open(book, floor.Ids.NextOrder(), command.ClientOrderId);
-        order.Origin = command.Origin;
+        var order = orders.Open(book, books.Ids.NextOrder(), command.ClientOrderId);
+        order.Party = command.Party;
         order.TimeInForce = command.TimeInForce;
         order.SelfMatchCancelsThis = command.SelfMatchCancelsThis;
         order.Resting.Side = command.Side;
         order.Resting.Price = command.Price;
         order.Resting.Size = command.Size;
         order.Resting.Leaves = command.Size;
-        floor.Events.Add(order.Report(OrderOutcome.Accepted, floor.Ids.NextExec()));
+        books.Events.Add(order.Report(OrderOutcome.Accepted, books.Ids.NextExec()));
         Enter(order, now);
     }
 
     public void Apply(CancelOrder command)
     {
-        if (Find(command, OrderOutcome.CancelRefused) is { } order)
+        if (Find(command, OrderOutcome.CancelRejected) is { } order)
         {
             Cancel(command, order);
         }
@@ -46,18 +49,18 @@ internal sealed class OrderHandler(Floor floor, Matcher matcher, VenueCancels ca
 
     public void Apply(ReplaceOrder command, Timestamp now)
     {
-        if (Find(command, OrderOutcome.ReplaceRefused) is not { } order)
+        if (Find(command, OrderOutcome.ReplaceRejected) is not { } order)
         {
             return;
         }
 
-        var (orders, book, resting) = (order.Trader.Orders, order.Book, order.Resting);
+        var (orders, book, resting) = (order.ParticipantState.Orders, order.Book, order.Resting);
         var taken = orders.Find(command.ClientOrderId) is { } namesake && namesake != order;
         var fault = CheckTerms(command.Participant, book, command.Side, command.Price, command.Size)
             ?? (taken ? RejectReason.DuplicateOrderId : null);
         if (fault is { } reason)
         {
-            Refuse(command, OrderOutcome.ReplaceRefused, reason, order);
+            Reject(command, OrderOutcome.ReplaceRejected, reason, order);
             return;
         }
 
@@ -68,7 +71,7 @@ internal sealed class OrderHandler(Floor floor, Matcher matcher, VenueCancels ca
             return;
         }
 
-        if (!resting.KeepsPlace(command.Price, leaves, command.Origin))
+        if (!resting.KeepsPlace(command.Price, leaves, command.Party))
         {
             book.Dequeue(resting);
         }
@@ -81,9 +84,9 @@ internal sealed class OrderHandler(Floor floor, Matcher matcher, VenueCancels ca
         book.SetLeaves(resting, leaves);
         resting.Price = command.Price;
         resting.Size = command.Size;
-        floor.Events.Add(Answer(command, order, OrderOutcome.Replaced));
+        books.Events.Add(Answer(command, order, OrderOutcome.Replaced));
         orders.Rename(order, NewClientId(command, order));
-        order.Origin = command.Origin;
+        order.Party = command.Party;
         if (!resting.IsQueued)
         {
             Enter(order, now);
@@ -94,19 +97,19 @@ internal sealed class OrderHandler(Floor floor, Matcher matcher, VenueCancels ca
     {
         RejectReason? reason =
             request.Instrument is not { } instrument ? RejectReason.UnknownInstrument
-            : !floor.PitOf(instrument.Group).TakesOrders ? RejectReason.MarketNotOpen
+            : !books.GroupOf(instrument.Group).TakesOrders ? RejectReason.MarketNotOpen
             : request.Size < 0 ? RejectReason.SizeNotPositive
             : request.Size > instrument.MaxSize ? RejectReason.SizeTooLarge
             : null;
-        floor.Events.Add(new QuoteRequestAck(request, reason is null ? floor.Ids.NextRequest() : 0, reason));
+        books.Events.Add(new QuoteRequestAck(request, reason is null ? books.Ids.NextRequest() : 0, reason));
     }
 
     private static RejectReason? CheckTerms(Participant participant, Book book, Side side, Price price, int size) =>
-        book.Pit.LocksOut(participant) ? RejectReason.GroupLocked
-        : !book.Pit.TakesOrders ? RejectReason.MarketNotOpen
+        book.GroupState.LocksOut(participant) ? RejectReason.GroupLocked
+        : !book.GroupState.TakesOrders ? RejectReason.MarketNotOpen
         : PriceChecks.Check(book.Instrument, side, price, size) is { } reason
-            && !(reason == RejectReason.OutsideBand && book.Pit.WaivesBand(participant)) ? reason
-        : book.Pit.State == MarketState.PreOpen && book.WouldTrade(side, price) ? RejectReason.WouldCrossBeforeOpen
+            && !(reason == RejectReason.OutsideBand && book.GroupState.WaivesBand(participant)) ? reason
+        : book.GroupState.State == MarketState.PreOpen && book.WouldTrade(side, price) ? RejectReason.WouldCrossBeforeOpen
         : null;
 
     private static ShortText NewClientId(OrderChange command, Order order) =>
@@ -133,13 +136,13 @@ internal sealed class OrderHandler(Floor floor, Matcher matcher, VenueCancels ca
     private void Cancel(OrderChange command, Order order)
     {
         order.Cancel();
-        floor.Events.Add(Answer(command, order, OrderOutcome.Cancelled));
+        books.Events.Add(Answer(command, order, OrderOutcome.Cancelled));
     }
 
-    /// <summary>The order that a change names, among its sender's own; or null, having refused the change.</summary>
-    private Order? Find(OrderChange command, OrderOutcome refusal)
+    /// <summary>The order that a change names, among its sender's own; or null, having rejected the change.</summary>
+    private Order? Find(OrderChange command, OrderOutcome rejection)
     {
-        var orders = floor.TraderOf(command.Participant).Orders;
+        var orders = books.StateOf(command.Participant).Orders;
         var named = command.OrderId != 0 ? orders.Find(command.OrderId) : orders.Find(command.OriginalClientOrderId);
         var order = named?.Book.Instrument == command.Instrument ? named : null;
         RejectReason? fault =
@@ -152,36 +155,36 @@ internal sealed class OrderHandler(Floor floor, Matcher matcher, VenueCancels ca
             return order;
         }
 
-        Refuse(command, refusal, reason, order);
+        Reject(command, rejection, reason, order);
         return null;
     }
 
-    /// <summary>The order as it stands, under the change's own ID and origin.</summary>
+    /// <summary>The order as it stands, under the change's own ID and party info.</summary>
     private OrderReport Answer(OrderChange command, Order order, OrderOutcome outcome)
     {
-        var report = order.Report(outcome, floor.Ids.NextExec());
+        var report = order.Report(outcome, books.Ids.NextExec());
         return report with
         {
-            Order = report.Order with { ClientOrderId = NewClientId(command, order), Origin = command.Origin },
+            Order = report.Order with { ClientOrderId = NewClientId(command, order), Party = command.Party },
             OriginalClientOrderId = order.ClientId,
         };
     }
 
-    private void Refuse(OrderChange command, OrderOutcome outcome, RejectReason reason, Order? order)
+    private void Reject(OrderChange command, OrderOutcome outcome, RejectReason reason, Order? order)
     {
         if (order is not null)
         {
-            floor.Events.Add(Answer(command, order, outcome) with { Reason = reason });
+            books.Events.Add(Answer(command, order, outcome) with { Reason = reason });
             return;
         }
 
         var unknown = new OrderState { ClientOrderId = command.ClientOrderId, Side = command.Side };
-        floor.Events.Add(
-            Refusal(command, outcome, reason, unknown) with { OriginalClientOrderId = command.OriginalClientOrderId });
+        books.Events.Add(
+            Rejection(command, outcome, reason, unknown) with { OriginalClientOrderId = command.OriginalClientOrderId });
     }
 
-    private void Refuse(NewOrder command, RejectReason reason) =>
-        floor.Events.Add(Refusal(command, OrderOutcome.Refused, reason, new OrderState
+    private void Reject(NewOrder command, RejectReason reason) =>
+        books.Events.Add(Rejection(command, OrderOutcome.Rejected, reason, new OrderState
         {
             ClientOrderId = command.ClientOrderId,
             Side = command.Side,
@@ -190,15 +193,15 @@ internal sealed class OrderHandler(Floor floor, Matcher matcher, VenueCancels ca
             TimeInForce = command.TimeInForce,
         }));
 
-    private OrderReport Refusal(
+    private OrderReport Rejection(
         InstrumentCommand command, OrderOutcome outcome, RejectReason reason, OrderState sent) =>
         new()
         {
             Participant = command.Participant,
             Outcome = outcome,
             Instrument = command.Instrument,
-            Order = sent with { Origin = command.Origin },
-            ExecId = floor.Ids.NextExec(),
+            Order = sent with { Party = command.Party },
+            ExecId = books.Ids.NextExec(),
             Reason = reason,
         };
 }

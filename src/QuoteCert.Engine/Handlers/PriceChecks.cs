@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Handlers;
 
 /// <summary>The checks that orders and quote sides share.</summary>
 internal static class PriceChecks

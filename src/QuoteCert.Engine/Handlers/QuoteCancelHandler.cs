@@ -1,27 +1,28 @@
 using System.Runtime.InteropServices;
+using QuoteCert.Engine.Books;
 
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Handlers;
 
 /// <summary>A quoter's own cancels. They work in every market state, and through locks and blocks.</summary>
-internal sealed class QuoteCancelHandler(Floor floor)
+internal sealed class QuoteCancelHandler(MarketBooks books)
 {
-    private RefusedTarget[] _refused = [];
+    private RejectedTarget[] _rejected = [];
 
     public void Apply(QuoteCancel cancel)
     {
-        var trader = floor.TraderOf(cancel.Participant);
+        var owner = books.StateOf(cancel.Participant);
         var targets = CollectionsMarshal.AsSpan(cancel.Targets);
         if (cancel.Scope == CancelScope.All)
         {
-            CancelAll(cancel, trader);
+            CancelAll(cancel, owner);
         }
         else if (targets.IsEmpty)
         {
-            floor.Events.Add(Acknowledge(cancel, group: null, cancelled: 0) with { Reason = RejectReason.NoEntries });
+            books.Events.Add(Acknowledge(cancel, group: null, cancelled: 0) with { Reason = RejectReason.NoEntries });
         }
         else
         {
-            CancelTargets(cancel, trader, targets);
+            CancelTargets(cancel, owner, targets);
         }
     }
 
@@ -29,7 +30,7 @@ internal sealed class QuoteCancelHandler(Floor floor)
     {
         Participant = cancel.Participant,
         QuoteId = cancel.QuoteId,
-        Origin = cancel.Origin,
+        Party = cancel.Party,
         Scope = cancel.Scope,
         Group = group,
         Cancelled = cancelled,
@@ -54,9 +55,9 @@ internal sealed class QuoteCancelHandler(Floor floor)
         return false;
     }
 
-    private static RejectReason? Cancel(Trader trader, Instrument instrument, ref int cancelled)
+    private static RejectReason? Cancel(ParticipantState owner, Instrument instrument, ref int cancelled)
     {
-        if (trader.FindLiveQuote(instrument) is not { } quote)
+        if (owner.FindLiveQuote(instrument) is not { } quote)
         {
             return RejectReason.NoSuchQuote;
         }
@@ -66,12 +67,12 @@ internal sealed class QuoteCancelHandler(Floor floor)
         return null;
     }
 
-    private static RejectReason? CancelSet(QuoteSheet sheet, in CancelTarget target, ref int cancelled)
+    private static RejectReason? CancelSet(GroupQuotes quotes, in CancelTarget target, ref int cancelled)
     {
         var found = false;
-        for (var index = sheet.Quotes.Length - 1; index >= 0; index--)
+        for (var index = quotes.Live.Length - 1; index >= 0; index--)
         {
-            var quote = sheet.Quotes[index];
+            var quote = quotes.Live[index];
             if (quote.SetId != target.SetId || (target.Side is { } wanted && quote[wanted].Leaves == 0))
             {
                 continue;
@@ -93,7 +94,7 @@ internal sealed class QuoteCancelHandler(Floor floor)
     }
 
     private static RejectReason? Cancel(
-        QuoteCancel cancel, Trader trader, in CancelTarget target, InstrumentGroup first, ref int cancelled)
+        QuoteCancel cancel, ParticipantState owner, in CancelTarget target, InstrumentGroup first, ref int cancelled)
     {
         if (GroupOf(target, cancel.Scope) is not { } group)
         {
@@ -105,7 +106,7 @@ internal sealed class QuoteCancelHandler(Floor floor)
             return RejectReason.OtherGroup;
         }
 
-        if (trader.FindSheet(group) is not { Permitted: true } sheet)
+        if (owner.FindQuotes(group) is not { Permitted: true } quotes)
         {
             return RejectReason.NotPermitted;
         }
@@ -113,70 +114,70 @@ internal sealed class QuoteCancelHandler(Floor floor)
         switch (cancel.Scope, target.Instrument)
         {
             case (CancelScope.Instrument, { } instrument):
-                return Cancel(trader, instrument, ref cancelled);
+                return Cancel(owner, instrument, ref cancelled);
             case (CancelScope.QuoteSet, _):
-                return CancelSet(sheet, target, ref cancelled);
+                return CancelSet(quotes, target, ref cancelled);
             default:
-                cancelled += sheet.CancelAll();
+                cancelled += quotes.CancelAll();
                 return null;
         }
     }
 
-    private void CancelAll(QuoteCancel cancel, Trader trader)
+    private void CancelAll(QuoteCancel cancel, ParticipantState owner)
     {
         var total = 0;
-        foreach (var sheet in trader.PermittedSheets)
+        foreach (var quotes in owner.PermittedGroups)
         {
-            var cancelled = sheet.CancelAll();
+            var cancelled = quotes.CancelAll();
             total += cancelled;
             if (cancel.Dialect == QuoteDialect.Globex)
             {
-                floor.Events.Add(Acknowledge(cancel, sheet.Group, cancelled));
+                books.Events.Add(Acknowledge(cancel, quotes.Group, cancelled));
             }
         }
 
-        if (trader.PermittedSheets.Length == 0)
+        if (owner.PermittedGroups.Length == 0)
         {
-            floor.Events.Add(Acknowledge(cancel, group: null, total) with { Reason = RejectReason.NotPermitted });
+            books.Events.Add(Acknowledge(cancel, group: null, total) with { Reason = RejectReason.NotPermitted });
         }
         else if (cancel.Dialect != QuoteDialect.Globex)
         {
-            floor.Events.Add(Acknowledge(cancel, group: null, total));
+            books.Events.Add(Acknowledge(cancel, group: null, total));
         }
     }
 
-    /// <summary>A fault in the first target refuses the message; a fault in a later one refuses only that.</summary>
-    private void CancelTargets(QuoteCancel cancel, Trader trader, ReadOnlySpan<CancelTarget> targets)
+    /// <summary>A fault in the first target rejects the message; a fault in a later one rejects only that.</summary>
+    private void CancelTargets(QuoteCancel cancel, ParticipantState owner, ReadOnlySpan<CancelTarget> targets)
     {
         var first = GroupOf(targets[0], cancel.Scope);
         var mixed = NamesAnother(first, targets, cancel.Scope);
         var globex = cancel.Dialect == QuoteDialect.Globex;
         RejectReason? reason =
             first is null ? Unknown(cancel.Scope)
-            : trader.FindSheet(first) is not { Permitted: true } ? RejectReason.NotPermitted
+            : owner.FindQuotes(first) is not { Permitted: true } ? RejectReason.NotPermitted
             : globex && mixed && cancel.Scope == CancelScope.Group ? RejectReason.SeveralGroups
             : null;
         if (first is null || reason is not null)
         {
-            floor.Events.Add(Acknowledge(cancel, first, cancelled: 0) with { Reason = reason });
+            books.Events.Add(Acknowledge(cancel, first, cancelled: 0) with { Reason = reason });
             return;
         }
 
-        if (_refused.Length < targets.Length)
+        if (_rejected.Length < targets.Length)
         {
-            _refused = new RefusedTarget[targets.Length];
+            _rejected = new RejectedTarget[targets.Length];
         }
 
-        var (cancelled, refused) = (0, 0);
+        var (cancelled, rejected) = (0, 0);
         for (var index = 0; index < targets.Length; index++)
         {
-            if (Cancel(cancel, trader, targets[index], first, ref cancelled) is { } fault)
+            if (Cancel(cancel, owner, targets[index], first, ref cancelled) is { } fault)
             {
-                _refused[refused++] = new RefusedTarget(index, targets[index], fault);
+                _rejected[rejected++] = new RejectedTarget(index, targets[index], fault);
             }
         }
 
         var group = globex || !mixed ? first : null;
-        floor.Events.Add(Acknowledge(cancel, group, cancelled) with { Refused = _refused.AsMemory(0, refused) });
+        books.Events.Add(Acknowledge(cancel, group, cancelled) with { Rejected = _rejected.AsMemory(0, rejected) });
     }
 }

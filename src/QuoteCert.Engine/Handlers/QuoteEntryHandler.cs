@@ -1,13 +1,15 @@
 using System.Runtime.CompilerServices;
+using QuoteCert.Engine.Books;
+using QuoteCert.Engine.Matching;
 
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Handlers;
 
 /// <summary>Checks one entry of a Mass Quote against the quote that it replaces, and books it.</summary>
-internal sealed class QuoteEntryHandler(Floor floor, Matcher matcher)
+internal sealed class QuoteEntryHandler(MarketBooks books, Matcher matcher)
 {
-    /// <summary>An entry is atomic: one bad side refuses both.</summary>
+    /// <summary>An entry is atomic: one bad side rejects both.</summary>
     public RejectReason? Apply(
-        Quote quote, in QuoteEntry entry, SharedOrigin origin, QuoteDialect dialect, Timestamp now)
+        Quote quote, in QuoteEntry entry, SharedPartyInfo party, QuoteDialect dialect, Timestamp now)
     {
         if (dialect == QuoteDialect.Globex && quote.IsLive && quote.ClientId != entry.EntryId)
         {
@@ -26,7 +28,7 @@ internal sealed class QuoteEntryHandler(Floor floor, Matcher matcher)
         if (Check(quote, bid, offer) is { } reason)
         {
             // CME documents the cancel for a price of zero. For the other faults it is a setting.
-            if (reason == RejectReason.PriceNotPositive || floor.Market.Rules.RefusedReplacementCancels)
+            if (reason == RejectReason.PriceNotPositive || books.Market.Rules.RejectedReplacementCancels)
             {
                 quote.Cancel();
             }
@@ -39,11 +41,11 @@ internal sealed class QuoteEntryHandler(Floor floor, Matcher matcher)
         {
             quote.Book.Move(quote.Bid, Side.Buy, newBid);
             quote.Book.Move(quote.Offer, Side.Sell, newOffer);
-            quote.Label(entry, origin);
+            quote.Label(entry, party);
         }
         else
         {
-            Replace(quote, entry, origin, now);
+            Replace(quote, entry, party, now);
         }
 
         return null;
@@ -62,21 +64,21 @@ internal sealed class QuoteEntryHandler(Floor floor, Matcher matcher)
     private static RejectReason? Check(Instrument instrument, Side side, QuoteSide? sent) =>
         sent is { Size: not 0 } priced ? PriceChecks.Check(instrument, side, priced.Price, priced.Size) : null;
 
-    private static QuoteSide After(Resting side, QuoteSide? sent) => sent ?? new QuoteSide(side.Price, side.Leaves);
+    private static QuoteSide After(BookOrder side, QuoteSide? sent) => sent ?? new QuoteSide(side.Price, side.Leaves);
 
     private static bool IsCrossed(QuoteSide bid, QuoteSide offer) =>
         bid.Size > 0 && offer.Size > 0 && bid.Price >= offer.Price;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Replace(Quote quote, in QuoteEntry entry, SharedOrigin origin, Timestamp now)
+    private void Replace(Quote quote, in QuoteEntry entry, SharedPartyInfo party, Timestamp now)
     {
         // Both old sides leave before either new one trades, so a quote that shifts cannot hit its former self.
-        Restate(quote.Bid, entry.Bid, origin);
-        Restate(quote.Offer, entry.Offer, origin);
-        quote.Label(entry, origin);
+        Restate(quote.Bid, entry.Bid, party);
+        Restate(quote.Offer, entry.Offer, party);
+        quote.Label(entry, party);
         if (!quote.IsLive)
         {
-            quote.Sheet.Add(quote);
+            quote.GroupQuotes.Add(quote);
         }
 
         Enter(quote.Book, quote.Bid, now);
@@ -85,7 +87,7 @@ internal sealed class QuoteEntryHandler(Floor floor, Matcher matcher)
     }
 
     /// <summary>The size sent becomes the open size: earlier fills are not deducted.</summary>
-    private void Restate(Resting side, QuoteSide? sent, SharedOrigin origin)
+    private void Restate(BookOrder side, QuoteSide? sent, SharedPartyInfo party)
     {
         if (sent is not var (price, size))
         {
@@ -93,14 +95,14 @@ internal sealed class QuoteEntryHandler(Floor floor, Matcher matcher)
         }
 
         var book = side.Owner.Book;
-        if (!side.KeepsPlace(price, size, origin.Common.Value))
+        if (!side.KeepsPlace(price, size, party.Common.Value))
         {
             book.Dequeue(side);
         }
 
         if (side.Leaves == 0 && size > 0)
         {
-            side.OrderId = floor.Ids.NextOrder();
+            side.OrderId = books.Ids.NextOrder();
         }
 
         book.SetLeaves(side, size);
@@ -109,7 +111,7 @@ internal sealed class QuoteEntryHandler(Floor floor, Matcher matcher)
         side.ForgetFills();
     }
 
-    private void Enter(Book book, Resting side, Timestamp now)
+    private void Enter(Book book, BookOrder side, Timestamp now)
     {
         if (side.IsQueued || side.Leaves == 0)
         {

@@ -1,4 +1,4 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Markets;
 
 /// <summary>An option on a future.</summary>
 public sealed class Instrument

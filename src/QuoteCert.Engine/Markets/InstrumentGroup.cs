@@ -1,4 +1,4 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Markets;
 
 /// <summary>Related options that open, close, match and are protected together.</summary>
 public sealed class InstrumentGroup

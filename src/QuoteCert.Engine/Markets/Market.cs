@@ -1,6 +1,6 @@
 using System.Collections.Frozen;
 
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Markets;
 
 /// <summary>What may be traded, by whom and under which rules. It never changes, so any thread may read it.</summary>
 public sealed class Market

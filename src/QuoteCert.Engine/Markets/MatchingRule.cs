@@ -1,4 +1,4 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Markets;
 
 /// <summary>How an aggressor's size is shared among the orders at one price.</summary>
 public sealed record MatchingRule(MatchingAlgorithm Algorithm)

@@ -1,6 +1,7 @@
 using System.Numerics;
+using QuoteCert.Engine.Memory;
 
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Markets;
 
 /// <summary>
 /// Instruments by description. In a large market each step of a search waits for memory, and unlike a Dictionary this
@@ -31,13 +32,13 @@ internal sealed class NameIndex
     {
         foreach (ref var entry in entries)
         {
-            Cache.Prefetch(ref _slots[entry.UnknownName.GetHashCode() & (_slots.Length - 1)]);
+            CpuCache.Prefetch(ref _slots[entry.UnknownName.GetHashCode() & (_slots.Length - 1)]);
         }
 
         foreach (ref var entry in entries)
         {
             entry.Instrument = Likeliest(entry.UnknownName.GetHashCode());
-            Cache.PrefetchObject(entry.Instrument);
+            CpuCache.PrefetchObject(entry.Instrument);
         }
 
         foreach (ref var entry in entries)

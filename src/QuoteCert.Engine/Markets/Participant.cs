@@ -1,4 +1,4 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Markets;
 
 /// <summary>A trading session as the engine sees it: the owner of quotes, orders and protections.</summary>
 public sealed class Participant

@@ -1,4 +1,4 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Markets;
 
 /// <summary>Mass Quote Protection thresholds. Zero turns a counter off.</summary>
 public sealed record ProtectionLimits

@@ -1,4 +1,4 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Markets;
 
 /// <summary>
 /// The prices an instrument may take: <paramref name="Small"/> ticks up to and including

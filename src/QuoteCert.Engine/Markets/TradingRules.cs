@@ -1,12 +1,12 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Markets;
 
 /// <summary>Points that CME's documents leave open, and that a user may need to change.</summary>
 public sealed record TradingRules
 {
-    /// <summary>Whether a replacement refused for its price or size also cancels the resting quote.</summary>
-    public bool RefusedReplacementCancels { get; init; } = true;
+    /// <summary>Whether a replacement rejected for its price or size also cancels the resting quote.</summary>
+    public bool RejectedReplacementCancels { get; init; } = true;
 
-    /// <summary>This many refused entries in one message cancel the quoter's group. Zero is off.</summary>
+    /// <summary>This many rejected entries in one message cancel the quoter's group. Zero is off.</summary>
     public int TooManyRejects { get; init; }
 
     public bool PauseCancelsQuotes { get; init; }

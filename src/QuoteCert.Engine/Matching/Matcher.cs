@@ -1,7 +1,9 @@
-namespace QuoteCert.Engine;
+using QuoteCert.Engine.Books;
+
+namespace QuoteCert.Engine.Matching;
 
 /// <summary>Trades an arriving order or quote side against its book.</summary>
-internal sealed class Matcher(Floor floor, QuoteProtection protection, VenueCancels cancels)
+internal sealed class Matcher(MarketBooks books, QuoteProtection protection, VenueCancels cancels)
 {
     private long _sweep;
     private (long Sweep, Price Price, long Id) _summary;
@@ -10,11 +12,11 @@ internal sealed class Matcher(Floor floor, QuoteProtection protection, VenueCanc
     /// Trades until it is filled or no longer crosses. A protection or self-match may cancel it, or anything in its
     /// way, between two fills; that shows as nothing left open.
     /// </summary>
-    public void Sweep(Resting aggressor, Timestamp now)
+    public void Sweep(BookOrder aggressor, Timestamp now)
     {
         _sweep++;
         var book = aggressor.Owner.Book;
-        var allocator = book.Pit.Allocator;
+        var allocator = book.GroupState.Allocator;
         var opposite = aggressor.Side.Opposite();
         while (aggressor.Leaves > 0 && book.WouldTrade(aggressor.Side, aggressor.Price))
         {
@@ -36,7 +38,7 @@ internal sealed class Matcher(Floor floor, QuoteProtection protection, VenueCanc
     }
 
     /// <summary>Returns whether it cancelled anything.</summary>
-    private bool PreventSelfMatch(Resting aggressor, ReadOnlySpan<Share> inReach)
+    private bool PreventSelfMatch(BookOrder aggressor, ReadOnlySpan<Share> inReach)
     {
         var cancelled = false;
         foreach (var (order, _) in inReach)
@@ -59,9 +61,9 @@ internal sealed class Matcher(Floor floor, QuoteProtection protection, VenueCanc
         return cancelled;
     }
 
-    private void Trade(Resting aggressor, Resting resting, int lots, Timestamp now)
+    private void Trade(BookOrder aggressor, BookOrder resting, int lots, Timestamp now)
     {
-        var id = floor.Ids.NextTrade();
+        var id = books.Ids.NextTrade();
         if (_summary.Sweep != _sweep || _summary.Price != resting.Price)
         {
             _summary = (_sweep, resting.Price, id);
@@ -78,15 +80,15 @@ internal sealed class Matcher(Floor floor, QuoteProtection protection, VenueCanc
             resting.OrderId);
         var aggressorFill = Execute(aggressor, trade, isAggressor: true);
         var restingFill = Execute(resting, trade, isAggressor: false);
-        floor.Events.Add(trade);
-        floor.Events.Add(aggressorFill);
-        floor.Events.Add(restingFill);
-        floor.Trades.Remember(new RememberedTrade(aggressorFill, restingFill, now));
+        books.Events.Add(trade);
+        books.Events.Add(aggressorFill);
+        books.Events.Add(restingFill);
+        books.Trades.Remember(new RecentTrade(aggressorFill, restingFill, now));
         protection.OnFill(aggressor, lots, _sweep, now);
         protection.OnFill(resting, lots, _sweep, now);
     }
 
-    private Fill Execute(Resting order, in Trade trade, bool isAggressor)
+    private Fill Execute(BookOrder order, in Trade trade, bool isAggressor)
     {
         order.Filled += trade.Size;
         order.FilledNanos += (Int128)trade.Price.Nanos * trade.Size;
@@ -94,10 +96,10 @@ internal sealed class Matcher(Floor floor, QuoteProtection protection, VenueCanc
         order.Owner.RetireIfSpent();
         return new Fill
         {
-            Participant = order.Owner.Trader.Participant,
+            Participant = order.Owner.ParticipantState.Participant,
             Instrument = trade.Instrument,
             Order = order.ToState(),
-            ExecId = floor.Ids.NextExec(),
+            ExecId = books.Ids.NextExec(),
             TradeId = trade.TradeId,
             SummaryId = trade.SummaryId,
             Price = trade.Price,

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Values;
 
 /// <summary>A price in Globex units, held in billionths so that it is exact. This is SBE's PRICE9.</summary>
 public readonly record struct Price(long Nanos) : IComparable<Price>

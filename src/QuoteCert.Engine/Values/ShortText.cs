@@ -7,7 +7,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using static System.Buffers.Binary.BinaryPrimitives;
 
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Values;
 
 /// <summary>An identifier chosen by a client, held inline so that the quote path needs no strings.</summary>
 [JsonConverter(typeof(AsJsonString))]

@@ -1,4 +1,4 @@
-namespace QuoteCert.Engine;
+namespace QuoteCert.Engine.Values;
 
 /// <summary>An instant, in nanoseconds since 1970 UTC.</summary>
 public readonly record struct Timestamp(long UnixNanos)

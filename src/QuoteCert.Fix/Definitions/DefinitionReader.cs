@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Definitions;
 
 /// <summary>
 /// Reads the definitions embedded in this assembly. A statement runs on over indented lines:

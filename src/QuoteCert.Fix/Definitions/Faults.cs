@@ -1,4 +1,6 @@
-namespace QuoteCert.Fix;
+using QuoteCert.Fix.Wire;
+
+namespace QuoteCert.Fix.Definitions;
 
 /// <summary>The wording of validation's faults: which tag, what was expected, what came, and what to do.</summary>
 internal static class Faults

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Definitions;
 
 /// <summary>Named as in a QuickFIX dictionary.</summary>
 public enum FieldType : byte

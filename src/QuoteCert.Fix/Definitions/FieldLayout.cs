@@ -1,4 +1,4 @@
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Definitions;
 
 public enum Presence : byte
 {

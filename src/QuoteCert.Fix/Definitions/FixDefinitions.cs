@@ -1,4 +1,4 @@
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Definitions;
 
 public sealed record MessageDefinition(char Type, string Name, FieldLayout Body)
 {

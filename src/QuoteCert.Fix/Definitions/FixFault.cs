@@ -1,4 +1,4 @@
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Definitions;
 
 /// <summary>Up to 11 these are the values of SessionRejectReason (373). FIX 4.2 has no code for the rest.</summary>
 public enum FaultKind : byte
@@ -26,10 +26,10 @@ public enum FaultKind : byte
     UnsupportedOrder,
 
     /// <summary>The message is well formed, but breaks one of the venue's rules or limits.</summary>
-    Refused,
+    Rejected,
 }
 
-/// <summary>Why a message is refused.</summary>
+/// <summary>Why a message is rejected.</summary>
 /// <param name="Tag">The field at fault, if one is.</param>
 /// <param name="Text">The cause and the remedy, for tag 58.</param>
 public sealed record FixFault(FaultKind Kind, int? Tag, string Text)

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using QuoteCert.Fix.Wire;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Definitions;
 
 /// <summary>Checks a client's message against the definitions in one pass, and reads its numbers on the way.</summary>
 public ref struct FixValidator

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Xml.Linq;
+using QuoteCert.Fix.Wire;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Definitions;
 
 /// <summary>Writes a dialect as the XML data dictionary that the QuickFIX engines load.</summary>
 public static class QuickFixXml

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using QuoteCert.Fix.Wire;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Definitions;
 
 /// <summary>Passes the usual text, prices and sizes, which are nearly all of a quote, without a call.</summary>
 /// <param name="MaxLength">Zero if the field always needs a closer look.</param>

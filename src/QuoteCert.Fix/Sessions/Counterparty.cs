@@ -1,4 +1,4 @@
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Sessions;
 
 /// <summary>The client at the far end of a session, and how it proves who it is.</summary>
 /// <param name="CompId">Its SenderCompID. On iLink 2, without the closing fault-tolerance character.</param>

@@ -1,9 +1,11 @@
-namespace QuoteCert.Fix;
+using QuoteCert.Fix.Wire;
+
+namespace QuoteCert.Fix.Sessions;
 
 /// <summary>Turns one connection's bytes into messages, and gives them to the session that its Logon names.</summary>
 public abstract class FixConnection(SessionDialect dialect, IEnumerable<FixSession> sessions) : IFixLink
 {
-    /// <summary>Many times any Logon, and all that a stranger can make the venue hold and parse.</summary>
+    /// <summary>Many times any Logon, and all that an unauthenticated client can make the venue hold and parse.</summary>
     private const int MaxLogonLength = 8 * 1024;
 
     private readonly FixParser _parser = new();
@@ -72,10 +74,10 @@ public abstract class FixConnection(SessionDialect dialect, IEnumerable<FixSessi
     /// <summary>A frame is being dropped unread, as FIX prescribes. The gap that it leaves will be asked for.</summary>
     protected abstract void OnGarbled(FixSession session, ReadOnlySpan<byte> frame, string reason);
 
-    /// <summary>The connection's first frame was refused, and the connection is about to be closed.</summary>
+    /// <summary>The connection's first frame was rejected, and the connection is about to be closed.</summary>
     /// <param name="claimed">The session that it named, if it named one.</param>
     /// <param name="answer">The Logout to write, which is no part of any session; empty if there is none.</param>
-    protected abstract void OnRefused(
+    protected abstract void OnRejected(
         FixSession? claimed, ReadOnlySpan<byte> frame, ReadOnlySpan<byte> answer, string reason);
 
     protected abstract void OnClosing(string reason);
@@ -85,15 +87,15 @@ public abstract class FixConnection(SessionDialect dialect, IEnumerable<FixSessi
         // Even a garbled frame may show whom to answer.
         _ = _parser.TryParse(frame, out var message);
         var session = FindSession(message[Tag.SenderCompID]);
-        var refusal = (garbled ?? CheckOpening(message)) is { } reason ? new LogonRefusal(reason)
-            : session is null ? new LogonRefusal("Invalid SenderCompID (49) tag. Logout forced. "
+        var rejection = (garbled ?? CheckOpening(message)) is { } reason ? new LogonRejection(reason)
+            : session is null ? new LogonRejection("Invalid SenderCompID (49) tag. Logout forced. "
                 + $"No session is called '{FixValue.Show(message[Tag.SenderCompID])}'; {dialect.CompIdHint}.")
-            : CheckLogon(message) ?? session.Vet(message, now);
-        if (refusal is not null)
+            : CheckLogon(message) ?? session.ValidateLogon(this, message, now);
+        if (rejection is not null)
         {
-            var answer = refusal.Answered || dialect.AnswersStrangers ? Farewell(message, refusal, now) : default;
-            OnRefused(session, frame, answer, refusal.Reason);
-            Close(refusal.Reason);
+            var answer = rejection.Answered || dialect.AnswersUnauthenticated ? RejectLogon(message, rejection, now) : default;
+            OnRejected(session, frame, answer, rejection.Reason);
+            Close(rejection.Reason);
         }
         else if (session is not null)
         {
@@ -110,19 +112,19 @@ public abstract class FixConnection(SessionDialect dialect, IEnumerable<FixSessi
             : "Non logon message received while not logged on. Send a Logon (35=A) and wait for the reply.");
 
     /// <summary>Both CompIDs are right by now, so even plain FIX says what is wrong.</summary>
-    private LogonRefusal? CheckLogon(in FixMessage logon) =>
+    private LogonRejection? CheckLogon(in FixMessage logon) =>
         (dialect.Validate(logon) ?? dialect.CheckLogon(logon)) is { } fault
-            ? new LogonRefusal(fault.Text, Answered: true)
+            ? new LogonRejection(fault.Text, Answered: true)
             : null;
 
     /// <summary>A Logout that stands outside the session: it uses up no number, and is not stored.</summary>
-    private ReadOnlySpan<byte> Farewell(in FixMessage message, LogonRefusal refusal, DateTime now)
+    private ReadOnlySpan<byte> RejectLogon(in FixMessage message, LogonRejection rejection, DateTime now)
     {
         var sender = message[Tag.SenderCompID];
-        var address = new ReturnAddress(dialect, sender.IsEmpty ? "UNKNOWN" : FixValue.Show(sender));
+        var address = new HeaderWriter(dialect, sender.IsEmpty ? "UNKNOWN" : FixValue.Show(sender));
         address.Follow(message);
-        var writer = address.Begin(new FixWriter(), MsgType.Logout, refusal.Number, refusal.Expected - 1, now);
-        dialect.WriteLogout(address.AddOperator(writer), refusal.Reason, refusal.Expected);
+        var writer = address.Begin(new FixWriter(), MsgType.Logout, rejection.Number, rejection.Expected - 1, now);
+        dialect.WriteLogout(address.AddOperator(writer), rejection.Reason, rejection.Expected);
         return writer.Finish();
     }
 

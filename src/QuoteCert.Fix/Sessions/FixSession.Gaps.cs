@@ -1,6 +1,7 @@
-using static QuoteCert.Fix.FixSessionEvent;
+using QuoteCert.Fix.Wire;
+using static QuoteCert.Fix.Sessions.FixSessionEvent;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Sessions;
 
 public sealed partial class FixSession
 {
@@ -37,6 +38,7 @@ public sealed partial class FixSession
         {
             if (held.Length > 0 && _heldParser.TryParse(held, out var message))
             {
+                application.OnProcessing(message, store.NextInbound);
                 Consume(message, store.NextInbound);
             }
             else

@@ -1,7 +1,9 @@
 using System.Text;
-using static QuoteCert.Fix.FixSessionEvent;
+using QuoteCert.Fix.Definitions;
+using QuoteCert.Fix.Wire;
+using static QuoteCert.Fix.Sessions.FixSessionEvent;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Sessions;
 
 public sealed partial class FixSession
 {
@@ -15,13 +17,15 @@ public sealed partial class FixSession
     internal void Receive(in FixMessage message, DateTime now)
     {
         (_now, _lastReceived, _challenged) = (now, now, null);
+        var numbered = message.Integer(Tag.MsgSeqNum);
+        application.OnProcessing(message, numbered);
         if (SessionDialect.CheckVersion(message) is { } wrongVersion)
         {
             ForceLogout(wrongVersion);
             return;
         }
 
-        if (message.Integer(Tag.MsgSeqNum) is not (>= 0 and <= FixValue.MaxCount and var number))
+        if (numbered is not (>= 0 and <= FixValue.MaxCount and var number))
         {
             ForceLogout($"MsgSeqNum (34) is '{FixValue.Show(message[Tag.MsgSeqNum])}'. "
                 + $"Number every message, in at most nine digits; the next is {store.NextInbound}.");
@@ -35,7 +39,7 @@ public sealed partial class FixSession
             return;
         }
 
-        _address.Follow(message);
+        _header.Follow(message);
         Sequence(message, number);
         if (_early.Highest > 0)
         {

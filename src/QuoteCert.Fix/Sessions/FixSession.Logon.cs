@@ -1,25 +1,26 @@
-using static QuoteCert.Fix.FixSessionEvent;
+using QuoteCert.Fix.Wire;
+using static QuoteCert.Fix.Sessions.FixSessionEvent;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Sessions;
 
-/// <summary>Why a Logon was refused.</summary>
+/// <summary>Why a Logon was rejected.</summary>
 /// <param name="Answered">Whether even plain FIX answers it with a Logout.</param>
 /// <param name="Number">The Logout's own number. Only the session's proven client is told the real one.</param>
-internal sealed record LogonRefusal(string Reason, bool Answered = false, long Number = 1, long Expected = 1);
+internal sealed record LogonRejection(string Reason, bool Answered = false, long Number = 1, long Expected = 1);
 
 public sealed partial class FixSession
 {
-    /// <summary>Decides on a valid Logon from a new connection. One that is refused changes nothing.</summary>
-    internal LogonRefusal? Vet(in FixMessage logon, DateTime now)
+    /// <summary>Decides on a valid Logon from a new connection. One that is rejected changes nothing.</summary>
+    internal LogonRejection? ValidateLogon(IFixLink link, in FixMessage logon, DateTime now)
     {
         if (dialect.Authenticate(logon, client, now) is { } unproven)
         {
-            return new LogonRefusal(unproven);
+            return new LogonRejection(unproven);
         }
 
         if (IsLoggedOn)
         {
-            return new LogonRefusal("This session is logged on over another connection. Close that one first.");
+            return new LogonRejection("This session is logged on over another connection. Close that one first.");
         }
 
         var number = logon.Integer(Tag.MsgSeqNum) ?? 0;
@@ -28,16 +29,17 @@ public sealed partial class FixSession
             ?? (resets ? CheckReset(logon) : number < store.NextInbound ? TooLow(number) : null);
         if (wrongNumber is not null)
         {
-            return new LogonRefusal(wrongNumber, Answered: true, store.NextOutbound, store.NextInbound);
+            return new LogonRejection(wrongNumber, Answered: true, store.NextOutbound, store.NextInbound);
         }
 
-        return application.Admit() is { } unwelcome ? new LogonRefusal(unwelcome, Answered: true) : null;
+        return application.Admit(link) is { } reason ? new LogonRejection(reason, Answered: true) : null;
     }
 
     internal void Logon(IFixLink link, in FixMessage logon, DateTime now)
     {
         (_link, _now, _lastReceived) = (link, now, now);
-        _address.SetClient(dialect.AddressOf(client, logon[Tag.SenderCompID]));
+        application.OnProcessing(logon, logon.Integer(Tag.MsgSeqNum));
+        _header.SetClient(dialect.AddressOf(client, logon[Tag.SenderCompID]));
         AcceptLogon(logon);
     }
 
@@ -75,14 +77,14 @@ public sealed partial class FixSession
         }
 
         HeartbeatInterval = TimeSpan.FromSeconds(logon.Integer(Tag.HeartBtInt) ?? 0);
-        _address.Follow(logon);
+        _header.Follow(logon);
         dialect.WriteLogonReply(Begin(MsgType.Logon, _now), logon);
         Send();
         var keyId = logon.Has(Tag.EncryptedPassword) ? logon.Text(Tag.EncodedText) : null;
         application.OnEvent(new LoggedOn(number, keyId));
         if (dialect.ProbesAfterLogon)
         {
-            Probe(_now);
+            SendTestRequest(_now);
         }
 
         if (early)

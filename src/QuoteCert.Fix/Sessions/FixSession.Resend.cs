@@ -1,6 +1,8 @@
-using static QuoteCert.Fix.FixSessionEvent;
+using QuoteCert.Fix.Definitions;
+using QuoteCert.Fix.Wire;
+using static QuoteCert.Fix.Sessions.FixSessionEvent;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Sessions;
 
 public sealed partial class FixSession
 {
@@ -67,7 +69,7 @@ public sealed partial class FixSession
             ? new FixFault(FaultKind.WrongValue, Tag.EndSeqNo,
                 $"Range of messages to resend is greater than maximum allowed {limit}")
             : _replay is { } running
-                ? new FixFault(FaultKind.Refused, null,
+                ? new FixFault(FaultKind.Rejected, null,
                     $"A resend up to {running.Last} is under way. Wait for it to finish before asking for more.")
                 : null;
     }
@@ -117,7 +119,7 @@ public sealed partial class FixSession
     {
         if (first < next)
         {
-            _address.AddOperator(_address.Begin(_writer, MsgType.SequenceReset, first, store.NextInbound - 1, _now))
+            _header.AddOperator(_header.Begin(_writer, MsgType.SequenceReset, first, store.NextInbound - 1, _now))
                 .Add(Tag.PossDupFlag, true)
                 .Add(Tag.OrigSendingTime, _now)
                 .Add(Tag.NewSeqNo, next)

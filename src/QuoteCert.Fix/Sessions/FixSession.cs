@@ -1,6 +1,8 @@
-using static QuoteCert.Fix.FixSessionEvent;
+using QuoteCert.Fix.Definitions;
+using QuoteCert.Fix.Wire;
+using static QuoteCert.Fix.Sessions.FixSessionEvent;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Sessions;
 
 /// <summary>
 /// The venue's end of one FIX session, which outlives its connections. It is told the time, and has no thread or
@@ -13,7 +15,7 @@ public sealed partial class FixSession(
     private const double SilenceAllowance = 1.2;
 
     private readonly FixWriter _writer = new();
-    private readonly ReturnAddress _address = new(dialect, dialect.AddressOf(client, default));
+    private readonly HeaderWriter _header = new(dialect, dialect.AddressOf(client, default));
     private IFixLink? _link;
     private char _begun;
     private DateTime _now;
@@ -30,7 +32,7 @@ public sealed partial class FixSession(
     public bool IsLoggedOn => _link is not null;
 
     /// <summary>Where messages are addressed while the client is away. A restarted venue sets it.</summary>
-    public FixRoute Route { get => _address.Route; set => _address.Route = value; }
+    public FixRoute Route { get => _header.Route; set => _header.Route = value; }
 
     /// <summary>As the client chose at logon. Zero is no heartbeats.</summary>
     public TimeSpan HeartbeatInterval { get; private set; }
@@ -44,13 +46,13 @@ public sealed partial class FixSession(
     /// <summary>Begins a message to one operator of the client. The caller adds the body and then sends it.</summary>
     /// <param name="operatorId">Empty for whoever wrote last.</param>
     public FixWriter Begin(char type, DateTime now, ReadOnlySpan<byte> operatorId = default) =>
-        _address.AddOperator(BeginUnaddressed(type, now), operatorId);
+        _header.AddOperator(BeginUnaddressed(type, now), operatorId);
 
     /// <summary>Begins a message that is for no operator in particular.</summary>
     public FixWriter BeginUnaddressed(char type, DateTime now)
     {
         (_now, _begun) = (now, type);
-        return _address.Begin(_writer, type, store.NextOutbound, store.NextInbound - 1, now);
+        return _header.Begin(_writer, type, store.NextOutbound, store.NextInbound - 1, now);
     }
 
     /// <summary>Stores the message that was begun, and writes it if the client is there to read it.</summary>
@@ -70,7 +72,7 @@ public sealed partial class FixSession(
     }
 
     /// <summary>Sends a Test Request.</summary>
-    public void Probe(DateTime now)
+    public void SendTestRequest(DateTime now)
     {
         _probeId = dialect.TestRequestId(store.NextOutbound);
         Begin(MsgType.TestRequest, now).Add(Tag.TestReqID, _probeId);
@@ -96,7 +98,7 @@ public sealed partial class FixSession(
         else if (_challenged is null && now - _lastReceived >= HeartbeatInterval * SilenceAllowance)
         {
             _challenged = now;
-            Probe(now);
+            SendTestRequest(now);
         }
         else if (HasGap && now - _gapProgress >= HeartbeatInterval)
         {

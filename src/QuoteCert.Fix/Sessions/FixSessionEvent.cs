@@ -1,4 +1,6 @@
-namespace QuoteCert.Fix;
+using QuoteCert.Fix.Definitions;
+
+namespace QuoteCert.Fix.Sessions;
 
 /// <summary>Something that happened in the session layer.</summary>
 public abstract record FixSessionEvent
@@ -15,7 +17,7 @@ public abstract record FixSessionEvent
     public sealed record TestRequestReceived : FixSessionEvent;
 
     /// <summary>The client asked for messages. <paramref name="Last"/> is zero for an open end.</summary>
-    public sealed record ResendRequested(long First, long Last, string? Refusal) : FixSessionEvent;
+    public sealed record ResendRequested(long First, long Last, string? Rejection) : FixSessionEvent;
 
     /// <summary>A resend has finished, or been paused, at <paramref name="Last"/>.</summary>
     /// <param name="Lost">How many messages were gap-filled because the store no longer has them.</param>

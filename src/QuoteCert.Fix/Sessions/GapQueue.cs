@@ -1,4 +1,4 @@
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Sessions;
 
 /// <summary>Holds messages that came ahead of a gap. What does not fit is dropped, and asked for again later.</summary>
 internal sealed class GapQueue

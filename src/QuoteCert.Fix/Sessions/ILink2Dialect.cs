@@ -2,8 +2,10 @@ using System.Buffers;
 using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
+using QuoteCert.Fix.Definitions;
+using QuoteCert.Fix.Wire;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Sessions;
 
 /// <summary>The session rules of CME's iLink 2. Where CME's wording is known, a text begins with it.</summary>
 public sealed class ILink2Dialect : SessionDialect
@@ -31,7 +33,7 @@ public sealed class ILink2Dialect : SessionDialect
 
     internal override string CompIdHint => "send the session's name, then its firm, then N";
 
-    internal override bool AnswersStrangers => true;
+    internal override bool AnswersUnauthenticated => true;
 
     internal override bool ReportsNumbers => true;
 

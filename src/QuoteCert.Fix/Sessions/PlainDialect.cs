@@ -1,6 +1,8 @@
 using System.Text;
+using QuoteCert.Fix.Definitions;
+using QuoteCert.Fix.Wire;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Sessions;
 
 /// <summary>The session rules of the FIX 4.2 standard. There are no credentials.</summary>
 public sealed class PlainDialect(FixDefinitions definitions, string venueCompId) : SessionDialect

@@ -1,4 +1,7 @@
-namespace QuoteCert.Fix;
+using QuoteCert.Fix.Definitions;
+using QuoteCert.Fix.Wire;
+
+namespace QuoteCert.Fix.Sessions;
 
 /// <summary>What a session must not lose: its two numbers, and what it has sent.</summary>
 public interface IFixStore
@@ -34,8 +37,14 @@ public interface IFixLink
 /// <summary>What a session carries messages for.</summary>
 public interface IFixApplication
 {
-    /// <summary>Has the last word on a Logon that is otherwise good: why it is refused, or null to admit it.</summary>
-    string? Admit();
+    /// <summary>Has the last word on a Logon that is otherwise good: why it is rejected, or null to admit it.</summary>
+    string? Admit(IFixLink link);
+
+    /// <summary>
+    /// The session is about to act on a message: one that has just come, or one that waited behind a gap. Everything
+    /// up to the next call is this message's doing.
+    /// </summary>
+    void OnProcessing(in FixMessage message, long? number);
 
     /// <summary>Takes a valid application message, in sequence. The session answers a fault with a reject.</summary>
     FixFault? OnMessage(in FixMessage message);

@@ -1,4 +1,7 @@
-namespace QuoteCert.Fix;
+using QuoteCert.Fix.Definitions;
+using QuoteCert.Fix.Wire;
+
+namespace QuoteCert.Fix.Sessions;
 
 /// <summary>Writes the rest of a Reject (35=3) or a Business Message Reject (35=j), once its header is begun.</summary>
 internal static class RejectWriter

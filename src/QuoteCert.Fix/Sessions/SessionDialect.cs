@@ -1,6 +1,8 @@
 using System.Text;
+using QuoteCert.Fix.Definitions;
+using QuoteCert.Fix.Wire;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Sessions;
 
 /// <summary>Every point on which the session rules of iLink 2 and plain FIX differ.</summary>
 public abstract class SessionDialect
@@ -18,14 +20,14 @@ public abstract class SessionDialect
     /// <summary>The most messages that one Resend Request may ask for. With a limit, one is served at a time.</summary>
     public virtual int? ResendLimit => null;
 
-    /// <summary>Whether an open-ended Resend Request is cut to the limit, rather than refused.</summary>
+    /// <summary>Whether an open-ended Resend Request is cut to the limit, rather than rejected.</summary>
     public bool CapsOpenResend { get; init; } = true;
 
     /// <summary>How a session's SenderCompID is made up.</summary>
     internal abstract string CompIdHint { get; }
 
-    /// <summary>Whether a stranger is told why it was refused. FIX says to close without a word.</summary>
-    internal virtual bool AnswersStrangers => false;
+    /// <summary>Whether an unauthenticated client is told why it was rejected. FIX says to close without a word.</summary>
+    internal virtual bool AnswersUnauthenticated => false;
 
     /// <summary>Whether headers carry LastMsgSeqNumProcessed (369), and a Logout the number expected (789).</summary>
     internal virtual bool ReportsNumbers => false;

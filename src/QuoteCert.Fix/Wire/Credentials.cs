@@ -1,4 +1,4 @@
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Wire;
 
 /// <summary>Keeps passwords and signatures out of whatever stores or shows a message.</summary>
 public static class Credentials
@@ -27,7 +27,7 @@ public static class Credentials
     /// <summary>Overwrites each secret, however garbled the rest is. A checksum that was right stays right.</summary>
     public static void Mask(Span<byte> bytes)
     {
-        var sound = FixFramer.Scan(bytes, int.MaxValue) == new Frame(FrameStatus.Complete, bytes.Length);
+        var sound = FixFramer.Scan(bytes, int.MaxValue) == new ScannedFrame(FrameStatus.Complete, bytes.Length);
 
         // Someone who sends bars in place of separators has still sent a password.
         var separator = bytes.Contains(FixFramer.Separator) ? FixFramer.Separator : (byte)'|';

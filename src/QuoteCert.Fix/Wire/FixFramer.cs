@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Wire;
 
 public enum FrameStatus : byte
 {
@@ -18,7 +18,7 @@ public enum FrameStatus : byte
 }
 
 /// <summary>What lies at the start of the input, and how many bytes to drop once it has been dealt with.</summary>
-public readonly record struct Frame(FrameStatus Status, int Length);
+public readonly record struct ScannedFrame(FrameStatus Status, int Length);
 
 /// <summary>Finds where messages begin and end. How the input was split makes no difference to what is found.</summary>
 public static class FixFramer
@@ -33,7 +33,7 @@ public static class FixFramer
 
     private static ReadOnlySpan<byte> Opening => "8=FIX"u8;
 
-    public static Frame Scan(ReadOnlySpan<byte> input, int maxFrameLength)
+    public static ScannedFrame Scan(ReadOnlySpan<byte> input, int maxFrameLength)
     {
         if (!input.StartsWith(Opening))
         {
@@ -60,7 +60,7 @@ public static class FixFramer
             ValueStatus.Malformed => Noise(input),
             ValueStatus.Valid when declared <= maxFrameLength - body - TrailerLength =>
                 CheckTrailer(input, body + (int)declared),
-            _ => new Frame(FrameStatus.TooLarge, body),
+            _ => new ScannedFrame(FrameStatus.TooLarge, body),
         };
     }
 
@@ -104,7 +104,7 @@ public static class FixFramer
         return (byte)sum;
     }
 
-    private static Frame CheckTrailer(ReadOnlySpan<byte> input, int trailer)
+    private static ScannedFrame CheckTrailer(ReadOnlySpan<byte> input, int trailer)
     {
         if (input.Length < trailer + TrailerLength)
         {
@@ -118,15 +118,15 @@ public static class FixFramer
             || digits[0] == '-'
             || FixValue.ParseInteger(digits, out var declared) != ValueStatus.Valid)
         {
-            return new Frame(FrameStatus.WrongLength, trailer);
+            return new ScannedFrame(FrameStatus.WrongLength, trailer);
         }
 
         var status = declared == Checksum(input[..trailer]) ? FrameStatus.Complete : FrameStatus.WrongChecksum;
-        return new Frame(status, trailer + TrailerLength);
+        return new ScannedFrame(status, trailer + TrailerLength);
     }
 
     /// <summary>Everything before the next place where a message begins, or may yet turn out to.</summary>
-    private static Frame Noise(ReadOnlySpan<byte> input)
+    private static ScannedFrame Noise(ReadOnlySpan<byte> input)
     {
         var next = input[1..].IndexOf(Opening) + 1;
         if (next == 0)
@@ -138,7 +138,7 @@ public static class FixFramer
             }
         }
 
-        return new Frame(FrameStatus.Noise, next);
+        return new ScannedFrame(FrameStatus.Noise, next);
     }
 
     private static string DeclaredLength(ReadOnlySpan<byte> frame)

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Wire;
 
 /// <summary>Where one field's value lies in a message.</summary>
 internal struct FieldSlot

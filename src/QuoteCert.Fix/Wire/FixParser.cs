@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Wire;
 
 /// <summary>Splits messages into fields. Its index grows to fit the largest frame, and is then reused.</summary>
 public sealed class FixParser

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Wire;
 
 public enum ValueStatus : byte
 {

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Wire;
 
 /// <summary>Builds one message at a time in a buffer that it reuses.</summary>
 public sealed class FixWriter

@@ -1,4 +1,4 @@
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Wire;
 
 /// <summary>The values of tag 35 that the venue reads or writes.</summary>
 public static class MsgType

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Wire;
 
 /// <summary>
 /// Finds a message's separators 64 bytes at a time. A search from each field would make every field wait for the one

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Wire;
 
 /// <summary>
 /// Reads the usual kind of number, unsigned and of one to eight characters, in one machine word. A loop over its digits

@@ -1,4 +1,4 @@
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Wire;
 
 /// <summary>The tags that the venue reads or writes, under their names in the definitions.</summary>
 public static class Tag

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace QuoteCert.Fix;
+namespace QuoteCert.Fix.Wire;
 
 /// <summary>
 /// Reads the tags of two or three digits, which are all of a quote entry's, by looking up a field's first four bytes.

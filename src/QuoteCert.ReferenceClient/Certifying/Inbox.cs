@@ -1,6 +1,7 @@
 using System.Threading.Channels;
+using QuoteCert.ReferenceClient.Links;
 
-namespace QuoteCert.ReferenceClient;
+namespace QuoteCert.ReferenceClient.Certifying;
 
 /// <summary>The latest messages that the client has parsed, which are all it has to answer questions from.</summary>
 internal sealed class Inbox

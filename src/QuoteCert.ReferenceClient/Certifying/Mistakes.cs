@@ -1,6 +1,8 @@
 using QuickFix.Fields;
+using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Links;
 
-namespace QuoteCert.ReferenceClient;
+namespace QuoteCert.ReferenceClient.Certifying;
 
 /// <summary>How each fault above the session layer bends what the client would have sent or said.</summary>
 internal static class Mistakes

@@ -1,6 +1,7 @@
 using System.Globalization;
+using QuoteCert.ReferenceClient.Links;
 
-namespace QuoteCert.ReferenceClient;
+namespace QuoteCert.ReferenceClient.Certifying;
 
 // The API's JSON, as far as an adapter needs it.
 

@@ -1,8 +1,11 @@
 using System.Text;
 using QuickFix;
 using QuickFix.Fields;
+using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Links;
+using QuoteCert.ReferenceClient.Setup;
 
-namespace QuoteCert.ReferenceClient;
+namespace QuoteCert.ReferenceClient.Fix;
 
 /// <summary>iLink 2 or plain FIX 4.2. QuickFIX/n parses, validates and numbers messages, and closes gaps.</summary>
 internal sealed class FixLink : Link, IApplicationExt, IResponder
@@ -84,7 +87,7 @@ internal sealed class FixLink : Link, IApplicationExt, IResponder
                 Publish(FixMessages.Read(message));
                 break;
             case MsgType.LOGOUT when !IsUp:
-                OnRefusal(message);
+                OnRejection(message);
                 break;
             case MsgType.LOGOUT:
                 _logoutText = message.Find(Tags.Text);
@@ -199,7 +202,7 @@ internal sealed class FixLink : Link, IApplicationExt, IResponder
     private void Stamp(Message message) => message.Header.SetField(new SendingTime(Now.UtcDateTime));
 
     /// <summary>iLink's Logout says where its numbers stand. A newcomer has nothing to recover.</summary>
-    private void OnRefusal(Message logout)
+    private void OnRejection(Message logout)
     {
         var tellsNumbers = logout.IsSetField(Tags.NextExpectedMsgSeqNum);
         if (tellsNumbers)

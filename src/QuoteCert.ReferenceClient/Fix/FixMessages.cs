@@ -4,8 +4,10 @@ using System.Security.Cryptography;
 using System.Text;
 using QuickFix;
 using QuickFix.Fields;
+using QuoteCert.ReferenceClient.Links;
+using QuoteCert.ReferenceClient.Setup;
 
-namespace QuoteCert.ReferenceClient;
+namespace QuoteCert.ReferenceClient.Fix;
 
 /// <summary>What the client's messages look like on iLink 2 and on plain FIX, and what the venue's mean.</summary>
 internal static class FixMessages

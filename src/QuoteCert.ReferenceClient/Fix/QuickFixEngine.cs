@@ -1,8 +1,10 @@
 using QuickFix;
 using QuickFix.Logger;
 using QuickFix.Store;
+using QuoteCert.ReferenceClient.Links;
+using QuoteCert.ReferenceClient.Setup;
 
-namespace QuoteCert.ReferenceClient;
+namespace QuoteCert.ReferenceClient.Fix;
 
 /// <summary>
 /// Makes a QuickFIX/n session and leaves the connecting to its owner. QuickFIX's socket initiator looks at the clock

@@ -1,7 +1,7 @@
 using QuickFix;
 using QuickFix.Fields;
 
-namespace QuoteCert.ReferenceClient;
+namespace QuoteCert.ReferenceClient.Fix;
 
 /// <summary>The dictionary alone shapes messages, as QuickFIX's generated classes know no CME tag.</summary>
 public sealed class UntypedMessages : IMessageFactory

@@ -1,6 +1,7 @@
 using System.Net.Sockets;
+using QuoteCert.ReferenceClient.Faults;
 
-namespace QuoteCert.ReferenceClient;
+namespace QuoteCert.ReferenceClient.Links;
 
 // The life of one connection: reading, writing, keeping it alive and ending it.
 internal abstract partial class Link
@@ -11,7 +12,7 @@ internal abstract partial class Link
 
     private readonly List<Report> _unpublished = [];
     private Socket? _socket;
-    private Pulse? _pulse;
+    private HeartbeatTimer? _heartbeats;
     private Task _reading = Task.CompletedTask;
 
     /// <summary>Once set, the connection is only waiting for the venue to close its end.</summary>
@@ -50,13 +51,13 @@ internal abstract partial class Link
     {
         if (_endReason is null && _socket is { } socket)
         {
-            _pulse?.Sent(Now);
+            _heartbeats?.Sent(Now);
             socket.Send(bytes, SocketFlags.None, out _);
         }
     }
 
     /// <summary>Says no more on this connection, and heeds no more. The first reason given stands.</summary>
-    /// <param name="mayRetry">The logon was refused for a cause that the session has now put right.</param>
+    /// <param name="mayRetry">The logon was rejected for a cause that the session has now put right.</param>
     protected void End(string reason, bool mayRetry = false)
     {
         if (_endReason is not null || _socket is null)
@@ -85,7 +86,7 @@ internal abstract partial class Link
             {
                 await UpdateAsync(() =>
                 {
-                    _pulse?.Received(Now);
+                    _heartbeats?.Received(Now);
                     if (_endReason is null)
                     {
                         Receive(buffer.AsSpan(0, count));
@@ -147,20 +148,20 @@ internal abstract partial class Link
     private void KeepAlive()
     {
         var now = Now;
-        if (_pulse is null || _endReason is not null)
+        if (_heartbeats is null || _endReason is not null)
         {
             return;
         }
 
-        if (_pulse.HasStopped(now))
+        if (_heartbeats.HasStopped(now))
         {
             Abandon("The venue went silent, and did not answer a probe.");
         }
-        else if (Fault != Fault.SilenceUnnoticed && _pulse.TakeProbe(now))
+        else if (Fault != Fault.SilenceUnnoticed && _heartbeats.TakeProbe(now))
         {
             SendProbe();
         }
-        else if (Fault != Fault.NoHeartbeats && _pulse.IsHeartbeatDue(now))
+        else if (Fault != Fault.NoHeartbeats && _heartbeats.IsHeartbeatDue(now))
         {
             SendHeartbeat();
         }

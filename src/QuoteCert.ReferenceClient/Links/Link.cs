@@ -1,7 +1,9 @@
 using System.Net.Sockets;
 using System.Threading.Channels;
+using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Setup;
 
-namespace QuoteCert.ReferenceClient;
+namespace QuoteCert.ReferenceClient.Links;
 
 /// <summary>
 /// One session with the venue, in terms that every protocol shares. It outlives its connections, keeps them alive and
@@ -49,21 +51,16 @@ internal abstract partial class Link : IAsyncDisposable
     /// <summary>The venue has sent messages that have not come yet.</summary>
     protected abstract bool HasGap { get; }
 
-    public static async Task<Link> CreateAsync(ClientOptions options, VenueApi api, CancellationToken cancellation) =>
-        options.Protocol == ClientOptions.ILink3
-            ? new ILink3Link(options)
-            : new FixLink(options, await api.GetTextAsync($"/api/dictionaries/{options.Protocol}.xml", cancellation));
-
     /// <summary>Leaves any connection that is open, and logs on over a new one.</summary>
-    /// <exception cref="ClientException">The venue cannot be reached, or refuses.</exception>
+    /// <exception cref="ClientException">The venue cannot be reached, or rejects.</exception>
     public async Task LogonAsync(Logon logon, CancellationToken cancellation)
     {
-        // A refusal may teach the session where the venue's numbers stand, and then a second try will do.
+        // A rejection may teach the session where the venue's numbers stand, and then a second try will do.
         var isOn = await TryLogonAsync(logon, cancellation)
             || (_mayRetry && await TryLogonAsync(logon, cancellation));
         if (!isOn)
         {
-            throw new LogonRefusedException(_endReason ?? "It gave no answer.");
+            throw new LogonRejectedException(_endReason ?? "It gave no answer.");
         }
     }
 
@@ -124,7 +121,7 @@ internal abstract partial class Link : IAsyncDisposable
         var wanted = Fault == Fault.OneKey ? null : logon.AccessKeyId;
         lock (_gate)
         {
-            (_socket, _pulse) = (socket, new Pulse(logon.Heartbeat, Now));
+            (_socket, _heartbeats) = (socket, new HeartbeatTimer(logon.Heartbeat, Now));
             (_endReason, _mayRetry, _wasAccepted) = (null, false, false);
             Open(logon, Options.Keys.FirstOrDefault(key => wanted is null || key.Id == wanted));
         }

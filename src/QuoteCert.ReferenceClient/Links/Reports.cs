@@ -1,7 +1,7 @@
 using System.Globalization;
 using QuickFix.Fields;
 
-namespace QuoteCert.ReferenceClient;
+namespace QuoteCert.ReferenceClient.Links;
 
 /// <summary>Something that a link has learned. Messages are reported once each, in the venue's order.</summary>
 internal abstract record Report;
@@ -39,7 +39,7 @@ internal sealed record QuoteAck(MessageId Id, ILookup<int, string> Fields) : Rec
     /// <summary>Tag 300: 2 is a closed market, 98 a protection's block.</summary>
     public int? RejectReason => Integer(Tags.QuoteRejectReason);
 
-    public IEnumerable<string> RefusedEntryIds => Fields[Tags.QuoteEntryID];
+    public IEnumerable<string> RejectedEntryIds => Fields[Tags.QuoteEntryID];
 }
 
 internal sealed record CancelAck(MessageId Id, ILookup<int, string> Fields) : Received(Id, Fields)

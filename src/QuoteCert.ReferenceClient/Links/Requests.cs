@@ -1,4 +1,4 @@
-namespace QuoteCert.ReferenceClient;
+namespace QuoteCert.ReferenceClient.Links;
 
 /// <summary>How to log on. The default resumes the session as it was left.</summary>
 internal sealed record Logon

@@ -1,9 +1,12 @@
 using System.Globalization;
+using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Links;
+using QuoteCert.ReferenceClient.Setup;
 
-namespace QuoteCert.ReferenceClient;
+namespace QuoteCert.ReferenceClient.Streaming;
 
 /// <summary>One loop that reads all that the venue has said, and then sends whatever quotes are due.</summary>
-internal sealed class Streamer(Link link, Sheet[] sheets, Fault? fault, TimeProvider clock)
+internal sealed class Streamer(Link link, GroupQuotes[] groups, Fault? fault, TimeProvider clock)
 {
     private const int LogonAttempts = 20;
     private const int MostUnanswered = 50;
@@ -22,7 +25,7 @@ internal sealed class Streamer(Link link, Sheet[] sheets, Fault? fault, TimeProv
         [("operator", 'D'), ("closed", 'E'), ("Protection", 'F')];
 
     // The venue answers in order, so the oldest is the one that the next acknowledgment is for.
-    private readonly Queue<(string QuoteId, Sheet Sheet)> _unanswered = [];
+    private readonly Queue<(string QuoteId, GroupQuotes Sheet)> _unanswered = [];
 
     private DateTimeOffset Now => clock.GetUtcNow();
 
@@ -30,7 +33,7 @@ internal sealed class Streamer(Link link, Sheet[] sheets, Fault? fault, TimeProv
     {
         await link.LogonAsync(new Logon(), cancellation);
         link.Fault = fault == StreamFaults.GapNotRecovered ? Fault.NoResendRequest : fault;
-        LeaveIf(StreamFaults.NoQuotes, sheets);
+        LeaveIf(StreamFaults.NoQuotes, groups);
         using var timer = new PeriodicTimer(Tick, clock);
         try
         {
@@ -60,12 +63,12 @@ internal sealed class Streamer(Link link, Sheet[] sheets, Fault? fault, TimeProv
 
     private void SendWhatIsDue()
     {
-        foreach (var sheet in sheets)
+        foreach (var quotes in groups)
         {
-            if (link.IsUp && _unanswered.Count < MostUnanswered && sheet.TakeDue(Now) is { } quote
+            if (link.IsUp && _unanswered.Count < MostUnanswered && quotes.TakeDue(Now) is { } quote
                 && link.Send(quote) is { } id)
             {
-                _unanswered.Enqueue((id.ToString(CultureInfo.InvariantCulture), sheet));
+                _unanswered.Enqueue((id.ToString(CultureInfo.InvariantCulture), quotes));
             }
         }
     }
@@ -83,19 +86,19 @@ internal sealed class Streamer(Link link, Sheet[] sheets, Fault? fault, TimeProv
             case Fill { IsBust: true } when fault == StreamFaults.DropsLink:
                 await link.DropAsync(cancellation);
                 break;
-            case Fill fill when Array.Find(sheets, sheet => sheet.Holds(fill.SecurityId)) is { } sheet:
-                OnFill(fill, sheet);
+            case Fill fill when Array.Find(groups, quotes => quotes.Holds(fill.SecurityId)) is { } quotes:
+                OnFill(fill, quotes);
                 break;
             case Rejection:
                 _unanswered.TryDequeue(out _);
-                LeaveIf(StreamFaults.StaysOutAfterThrottle, sheets);
+                LeaveIf(StreamFaults.StaysOutAfterThrottle, groups);
                 var pause = fault == StreamFaults.IgnoresThrottle ? TimeSpan.Zero : ThrottleWindow;
-                Array.ForEach(sheets, sheet => sheet.SendNextAt(Now + pause));
+                Array.ForEach(groups, quotes => quotes.SendNextAt(Now + pause));
                 break;
             case LinkDown when fault != StreamFaults.NoReconnect:
                 _unanswered.Clear();
                 await ReconnectAsync(cancellation);
-                LeaveIf(StreamFaults.NoRequote, sheets);
+                LeaveIf(StreamFaults.NoRequote, groups);
                 break;
         }
     }
@@ -105,28 +108,28 @@ internal sealed class Streamer(Link link, Sheet[] sheets, Fault? fault, TimeProv
         // One that is resent from before a reconnect answers nothing that is still awaited.
         while (_unanswered.Any(sent => sent.QuoteId == ack.QuoteId))
         {
-            var (id, sheet) = _unanswered.Dequeue();
+            var (id, quotes) = _unanswered.Dequeue();
             if (id == ack.QuoteId)
             {
-                OnAcknowledged(ack, sheet);
+                OnAcknowledged(ack, quotes);
                 return;
             }
         }
     }
 
-    private void OnAcknowledged(QuoteAck ack, Sheet sheet)
+    private void OnAcknowledged(QuoteAck ack, GroupQuotes quotes)
     {
         if (!ack.IsRejection)
         {
-            sheet.OnAccepted(ack.RefusedEntryIds);
+            quotes.OnAccepted(ack.RejectedEntryIds);
         }
         else if (ack.RejectReason is Protection or OverLimit)
         {
-            sheet.OnBlocked(Now);
+            quotes.OnBlocked(Now);
         }
         else
         {
-            sheet.OnClosed(Now);
+            quotes.OnClosed(Now);
         }
     }
 
@@ -134,41 +137,41 @@ internal sealed class Streamer(Link link, Sheet[] sheets, Fault? fault, TimeProv
     private void OnCancelled(CancelAck ack)
     {
         var (cause, group) = Read(ack);
-        switch (cause, Array.Find(sheets, sheet => sheet.Group == group))
+        switch (cause, Array.Find(groups, quotes => quotes.Group == group))
         {
-            case ('F', { } sheet):
-                sheet.OnBlocked(Now);
+            case ('F', { } quotes):
+                quotes.OnBlocked(Now);
                 break;
-            case ('E', { } sheet):
-                sheet.OnClosed(Now);
+            case ('E', { } quotes):
+                quotes.OnClosed(Now);
                 break;
-            case ('C' or 'D', { } sheet):
-                LeaveIf(StreamFaults.StaysOutAfterCancel, sheet);
+            case ('C' or 'D', { } quotes):
+                LeaveIf(StreamFaults.StaysOutAfterCancel, quotes);
                 break;
         }
     }
 
-    private void OnFill(Fill fill, Sheet sheet)
+    private void OnFill(Fill fill, GroupQuotes quotes)
     {
         if (fill.IsBust)
         {
-            LeaveIf(StreamFaults.StaysOutAfterBust, sheet);
+            LeaveIf(StreamFaults.StaysOutAfterBust, quotes);
         }
         else if (fault == StreamFaults.StaysOutAfterFill && fill.Leaves == 0)
         {
-            var contract = sheet.GiveUp(fill.SecurityId);
-            link.Send(new QuoteCancel(CancelScope.Instrument, sheet.Group) { Contracts = [contract] });
+            var contract = quotes.GiveUp(fill.SecurityId);
+            link.Send(new QuoteCancel(CancelScope.Instrument, quotes.Group) { Contracts = [contract] });
         }
     }
 
     /// <summary>It cancels too, since a message that was in flight may have put the quotes back.</summary>
-    private void LeaveIf(Fault policy, params Sheet[] groups)
+    private void LeaveIf(Fault policy, params GroupQuotes[] groups)
     {
-        foreach (var sheet in fault == policy ? groups : [])
+        foreach (var quotes in fault == policy ? groups : [])
         {
-            if (sheet.Leave())
+            if (quotes.Leave())
             {
-                link.Send(new QuoteCancel(CancelScope.Group, sheet.Group));
+                link.Send(new QuoteCancel(CancelScope.Group, quotes.Group));
             }
         }
     }

@@ -1,11 +1,12 @@
 using System.Buffers.Binary;
 using System.Collections.Frozen;
+using QuoteCert.Sbe.ILink3.Messages;
 
 namespace QuoteCert.Sbe.ILink3;
 
 /// <summary>
 /// A business message that a client may send. Those without a layout are listed too, because each uses up a sequence
-/// number even though the venue refuses it.
+/// number even though the venue rejects it.
 /// </summary>
 /// <param name="FixType">Its tag 35, by which a BusinessReject refers to it.</param>
 public sealed record ClientTemplate(int Id, string Name, string FixType, int SeqNumOffset = ClientTemplate.UsualOffset)

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using QuoteCert.Sbe.ILink3.Messages;
 
 namespace QuoteCert.Sbe.ILink3;
 

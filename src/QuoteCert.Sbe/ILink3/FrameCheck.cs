@@ -1,3 +1,5 @@
+using QuoteCert.Sbe.ILink3.Messages;
+
 namespace QuoteCert.Sbe.ILink3;
 
 /// <summary>What the venue makes of a client's bytes before it looks at any value. It needs no session.</summary>

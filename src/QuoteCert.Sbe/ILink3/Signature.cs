@@ -1,5 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
+using QuoteCert.Sbe.ILink3.Messages;
+using QuoteCert.Sbe.Values;
 
 namespace QuoteCert.Sbe.ILink3;
 

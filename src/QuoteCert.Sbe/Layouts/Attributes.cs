@@ -1,4 +1,4 @@
-namespace QuoteCert.Sbe;
+namespace QuoteCert.Sbe.Layouts;
 
 /// <summary>Marks a packed struct as a message's root block, and lists its groups' entry structs in order.</summary>
 [AttributeUsage(AttributeTargets.Struct)]

@@ -2,7 +2,7 @@ using System.Collections.Frozen;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
-namespace QuoteCert.Sbe;
+namespace QuoteCert.Sbe.Layouts;
 
 /// <summary>The fields of a packed struct, read from its declaration.</summary>
 public abstract class BlockLayout

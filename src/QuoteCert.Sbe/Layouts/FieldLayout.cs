@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using QuoteCert.Sbe.Values;
 
-namespace QuoteCert.Sbe;
+namespace QuoteCert.Sbe.Layouts;
 
 /// <summary>Where a field lies in its block, and how to show it to a person.</summary>
 public sealed record FieldLayout(string Name, int Tag, int Offset, Type Type, int Since)

@@ -1,3 +1,5 @@
+using QuoteCert.Sbe.Layouts;
+
 namespace QuoteCert.Sbe.Mdp3;
 
 /// <summary>Where a message stands in its event.</summary>

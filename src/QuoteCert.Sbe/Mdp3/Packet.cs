@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
+using QuoteCert.Sbe.Layouts;
 
 namespace QuoteCert.Sbe.Mdp3;
 

@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using QuoteCert.Sbe.Layouts;
+using QuoteCert.Sbe.Values;
 
 namespace QuoteCert.Sbe.Mdp3;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 
-namespace QuoteCert.Sbe;
+namespace QuoteCert.Sbe.Values;
 
 /// <summary>A decimal with nine fixed places.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 1)]

@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace QuoteCert.Sbe;
+namespace QuoteCert.Sbe.Values;
 
 /// <summary>
 /// A number or code that may be null. CME's schemas give up each integer type's largest value for that. Zeroed memory

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace QuoteCert.Sbe;
+namespace QuoteCert.Sbe.Values;
 
 /// <summary>Text of a fixed width, padded with zero bytes. Empty is null.</summary>
 /// <typeparam name="TWidth">One of <see cref="N20"/> and its kin.</typeparam>

@@ -1,4 +1,4 @@
-namespace QuoteCert.Venue;
+namespace QuoteCert.Venue.Network;
 
 /// <summary>Bytes in arrival order, in one contiguous buffer that grows up to a limit.</summary>
 internal sealed class ByteQueue(int limit)

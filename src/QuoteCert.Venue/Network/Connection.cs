@@ -1,7 +1,7 @@
 using System.Net.Sockets;
-using QuoteCert.Engine;
+using QuoteCert.Venue.Settings;
 
-namespace QuoteCert.Venue;
+namespace QuoteCert.Venue.Network;
 
 /// <summary>A client's socket with its two bounded buffers. It never blocks, so no client can stall another.</summary>
 public sealed class Connection

@@ -1,4 +1,4 @@
-namespace QuoteCert.Venue;
+namespace QuoteCert.Venue.Network;
 
 /// <summary>A protocol's side of one connection. Every call is on the venue's thread, between commands.</summary>
 public interface IConnectionHandler

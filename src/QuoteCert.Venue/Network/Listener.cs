@@ -1,14 +1,13 @@
 using System.Net;
 using System.Net.Sockets;
 
-namespace QuoteCert.Venue;
+namespace QuoteCert.Venue.Network;
 
 /// <summary>The port of one protocol.</summary>
 internal sealed class Listener : IDisposable
 {
-    public Listener(IProtocolAdapter adapter, IPEndPoint address)
+    public Listener(Protocol protocol, IPEndPoint address)
     {
-        Adapter = adapter;
         Socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp) { Blocking = false };
         try
         {
@@ -18,13 +17,11 @@ internal sealed class Listener : IDisposable
         catch (SocketException e)
         {
             Socket.Dispose();
-            throw ListenFailure.For(adapter.Protocol.Title(), adapter.Protocol.Id(), address, e);
+            throw ListenFailure.For(protocol.Title(), protocol.Id(), address, e);
         }
 
         Port = ((IPEndPoint)Socket.LocalEndPoint!).Port;
     }
-
-    public IProtocolAdapter Adapter { get; }
 
     public Socket Socket { get; }
 

@@ -1,20 +1,25 @@
-using QuoteCert.Engine;
+using QuoteCert.Journal.Messages;
 
-namespace QuoteCert.Venue;
+namespace QuoteCert.Venue.Sessions;
 
-/// <summary>A test's view of one session. Every call is on the venue's thread.</summary>
+/// <summary>A test's view of one participant's sessions. Every call is on the venue's thread.</summary>
 public interface ISessionObserver
 {
-    /// <summary>An inbound message is reported before anything that it causes.</summary>
+    /// <summary>Of the session under test, whose messages and numbers go with the engine's events.</summary>
+    Protocol Protocol { get; }
+
+    /// <summary>An inbound message is reported as it arrives, before anything that it causes.</summary>
     void OnMessage(WireMessage message);
 
-    void OnSessionEvent(SessionEvent happened);
+    /// <param name="cause">The client's message that brought it about, if one did.</param>
+    void OnSessionEvent(SessionEvent happened, WireMessage? cause);
 
     /// <summary>
-    /// The engine has not seen the command yet. This is the one call in which an observer may act: it may alter the
-    /// command, or apply others first.
+    /// The engine has not seen the request yet. This is the one call in which an observer may act: it may alter the
+    /// command that the engine will be given, or apply others first.
     /// </summary>
-    void OnArriving(ClientCommand command);
+    void OnRequest(Request request, ClientCommand toApply);
 
-    void OnEngineEvent(IParticipantEvent happened);
+    /// <param name="cause">Null unless it came of the participant's own request.</param>
+    void OnEngineEvent(Outbound<IParticipantEvent> report, Request? cause);
 }

@@ -1,6 +1,4 @@
-using QuoteCert.Engine;
-
-namespace QuoteCert.Venue;
+namespace QuoteCert.Venue.Sessions;
 
 public enum Admission
 {
@@ -31,18 +29,18 @@ public sealed class QuoteThrottle(int perSecond)
     /// <summary>
     /// While set, every message is over the limit, which lets a drill throttle a client of any speed.
     /// </summary>
-    public bool Refusing { get; set; }
+    public bool Rejecting { get; set; }
 
     /// <summary>What a client is told of a message that was not admitted.</summary>
-    public string Refusal =>
+    public string Rejection =>
         (PerSecond == 0 ? "Over the rate limit" : $"Over the limit of {PerSecond} quote messages a second")
         + ", so all quotes are cancelled. Slow down, and then quote again.";
 
     public Admission Admit(Timestamp now)
     {
-        if (PerSecond == 0 || Refusing)
+        if (PerSecond == 0 || Rejecting)
         {
-            return Refusing ? Admission.Throttled : Admission.Admitted;
+            return Rejecting ? Admission.Throttled : Admission.Admitted;
         }
 
         if (now.UnixNanos >= _windowEnd.UnixNanos)

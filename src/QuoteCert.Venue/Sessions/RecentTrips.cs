@@ -1,6 +1,4 @@
-using QuoteCert.Engine;
-
-namespace QuoteCert.Venue;
+namespace QuoteCert.Venue.Sessions;
 
 /// <summary>A session's latest protection trips, for an onlooker whose samples would miss them.</summary>
 public sealed class RecentTrips

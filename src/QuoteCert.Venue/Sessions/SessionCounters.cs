@@ -1,4 +1,4 @@
-namespace QuoteCert.Venue;
+namespace QuoteCert.Venue.Sessions;
 
 /// <summary>A session's totals since the venue started. The venue's thread writes them; any may sample them.</summary>
 public sealed class SessionCounters
@@ -11,7 +11,7 @@ public sealed class SessionCounters
 
     public long Fills { get; internal set; }
 
-    /// <summary>Messages refused in whole or in part, by the gateway or the engine.</summary>
+    /// <summary>Messages rejected in whole or in part, by the gateway or the engine.</summary>
     public long Rejects { get; internal set; }
 
     public long Disconnects { get; internal set; }

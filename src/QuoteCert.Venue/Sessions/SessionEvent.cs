@@ -1,4 +1,6 @@
-namespace QuoteCert.Venue;
+using QuoteCert.Journal.Messages;
+
+namespace QuoteCert.Venue.Sessions;
 
 /// <summary>Something that happened in a session's own layer, in terms that every protocol shares.</summary>
 public abstract record SessionEvent;
@@ -9,8 +11,8 @@ public abstract record SessionEvent;
 /// <param name="Uuid">Zero on FIX.</param>
 public sealed record LoggedOn(int Sequence, string? AccessKeyId, ulong Uuid) : SessionEvent;
 
-/// <summary>A logon that named this session was refused.</summary>
-public sealed record LogonRefused(string Reason) : SessionEvent;
+/// <summary>A logon that named this session was rejected.</summary>
+public sealed record LogonRejected(string Reason) : SessionEvent;
 
 /// <param name="LoggedOut">It ended with a Logout or Terminate, the client's own or one for a shutdown.</param>
 public sealed record LinkEnded(bool LoggedOut, string Reason) : SessionEvent;
@@ -24,8 +26,8 @@ public sealed record ProbeReceived : SessionEvent;
 
 /// <summary>A Resend Request or RetransmitRequest, reported before it is answered.</summary>
 /// <param name="To">The last number asked for; null for all that remain.</param>
-/// <param name="Refusal">Why the venue will not serve it.</param>
-public sealed record ResendRequested(MessageNumber From, int? To, string? Refusal) : SessionEvent;
+/// <param name="Rejection">Why the venue will not serve it.</param>
+public sealed record ResendRequested(MessageNumber From, int? To, string? Rejection) : SessionEvent;
 
 /// <summary>A replay has been sent as far as <paramref name="To"/>, and has finished or been paused there.</summary>
 public sealed record Replayed(MessageNumber From, int To, bool Paused) : SessionEvent;
@@ -38,7 +40,7 @@ public sealed record GapFilled(int Next) : SessionEvent;
 
 /// <summary>A message never reached the engine: it was garbled, or drew a session or business reject.</summary>
 /// <param name="Tag">The field at fault, if one was.</param>
-public sealed record MessageRefused(string Reason, int? Tag = null) : SessionEvent;
+public sealed record MessageRejected(string Reason, int? Tag = null) : SessionEvent;
 
 /// <summary>The client rejected a message of the venue's.</summary>
 public sealed record RejectReceived(string Text) : SessionEvent;

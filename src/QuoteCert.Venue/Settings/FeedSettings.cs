@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 
-namespace QuoteCert.Venue;
+namespace QuoteCert.Venue.Settings;
 
 /// <summary>Where the market data feeds go, and how fast. A destination's port of zero takes any free one.</summary>
 public sealed record FeedSettings

@@ -1,11 +1,9 @@
-using QuoteCert.Engine;
-
-namespace QuoteCert.Venue;
+namespace QuoteCert.Venue.Settings;
 
 /// <summary>How a participant connects.</summary>
 public sealed record SessionSettings(Participant Participant)
 {
-    /// <summary>For iLink 2's password logon. Null refuses it.</summary>
+    /// <summary>For iLink 2's password logon. Null rejects it.</summary>
     public string? Password { get; init; }
 
     /// <summary>For signed logons. CME lets two be live at once, so that one can be replaced.</summary>

@@ -1,4 +1,4 @@
-namespace QuoteCert.Venue;
+namespace QuoteCert.Venue.Settings;
 
 /// <summary>The bounds on what a client may ask of the venue.</summary>
 public sealed record VenueLimits
@@ -21,6 +21,6 @@ public sealed record VenueLimits
     /// <summary>The shortest heartbeat or keep-alive interval that an iLink logon may ask for.</summary>
     public int MinHeartbeatSeconds { get; init; } = 5;
 
-    /// <summary>Whether iLink 2 refuses, rather than caps, an open-ended resend of over 2,500 messages.</summary>
-    public bool RefuseLargeOpenResend { get; init; }
+    /// <summary>Whether iLink 2 rejects, rather than caps, an open-ended resend of over 2,500 messages.</summary>
+    public bool RejectLargeOpenResend { get; init; }
 }

@@ -1,7 +1,7 @@
 using System.Net;
-using QuoteCert.Engine;
+using QuoteCert.Journal.Storage;
 
-namespace QuoteCert.Venue;
+namespace QuoteCert.Venue.Settings;
 
 /// <summary>Everything that a venue is started with.</summary>
 public sealed record VenueSettings

@@ -1,6 +1,4 @@
-using QuoteCert.Engine;
-
-namespace QuoteCert.Venue;
+namespace QuoteCert.Venue.Simulation;
 
 /// <param name="Vega">The change in premium for one percentage point of volatility.</param>
 public readonly record struct OptionValue(double Premium, double Delta, double Vega);

@@ -1,6 +1,6 @@
-using QuoteCert.Engine;
+using QuoteCert.Venue.Trading;
 
-namespace QuoteCert.Venue;
+namespace QuoteCert.Venue.Simulation;
 
 /// <summary>Takers who trade with whatever is quoted, as the house. The same seed sends the same takers.</summary>
 public sealed class SimulatedFlow : IVenueTask
@@ -9,15 +9,15 @@ public sealed class SimulatedFlow : IVenueTask
     private static readonly TimeSpan LongestCatchUp = TimeSpan.FromSeconds(1);
 
     private readonly Exchange _exchange;
-    private readonly Crowd[] _crowds;
+    private readonly TakerModel[] _models;
     private Timestamp _steppedTo;
 
     private SimulatedFlow(Exchange exchange, int seed)
     {
         var seeds = new Random(seed);
         _exchange = exchange;
-        _crowds =
-            [.. exchange.Market.Groups.Where(g => g.Instruments.Count > 0).Select(g => new Crowd(g, seeds.Next()))];
+        _models =
+            [.. exchange.Market.Groups.Where(g => g.Instruments.Count > 0).Select(g => new TakerModel(g, seeds.Next()))];
         _steppedTo = exchange.Now;
     }
 
@@ -32,12 +32,12 @@ public sealed class SimulatedFlow : IVenueTask
             _steppedTo = _exchange.Now + -LongestCatchUp;
         }
 
-        for (; _exchange.Now - _steppedTo >= Crowd.Step; _steppedTo += Crowd.Step)
+        for (; _exchange.Now - _steppedTo >= TakerModel.Step; _steppedTo += TakerModel.Step)
         {
-            foreach (var crowd in _crowds)
+            foreach (var model in _models)
             {
-                if (crowd.Advance() is { } taker && IsOpenToTakers(crowd.Group)
-                    && crowd.OrderOf(taker, _exchange.View, _exchange.Market.House) is { } order)
+                if (model.Advance() is { } taker && IsOpenToTakers(model.Group)
+                    && model.OrderOf(taker, _exchange.View, _exchange.Market.House) is { } order)
                 {
                     _exchange.Apply(order);
                 }

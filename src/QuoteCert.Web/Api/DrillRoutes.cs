@@ -1,7 +1,8 @@
-using QuoteCert.Certification;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Drills;
+using QuoteCert.Web.Services;
 
-namespace QuoteCert.Web;
+namespace QuoteCert.Web.Api;
 
 internal static class DrillRoutes
 {
@@ -10,7 +11,7 @@ internal static class DrillRoutes
         var drills = api.MapGroup("/drills").WithTags("Drills");
         drills.MapPost(
                 "",
-                (Driller driller, ReferenceDesk reference, DrillRequest request, bool referenceClient = false) =>
+                (Driller driller, ReferenceClientService reference, DrillRequest request, bool referenceClient = false) =>
                     referenceClient ? reference.TakeDrillAsync(request) : driller.StartDrillAsync(request))
             .WithSummary("Start a drill, of the user's quoter or of the reference client");
         drills.MapGet("", async (Driller driller) => (await driller.ListDrillsAsync()).Select(DrillSummary.Of))

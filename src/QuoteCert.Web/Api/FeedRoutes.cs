@@ -1,6 +1,8 @@
+using QuoteCert.Configuration;
+using QuoteCert.Gateways.Mdp3;
 using QuoteCert.Venue;
 
-namespace QuoteCert.Web;
+namespace QuoteCert.Web.Api;
 
 internal static class FeedRoutes
 {

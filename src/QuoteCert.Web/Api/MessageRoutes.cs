@@ -1,7 +1,8 @@
 using System.Text;
-using QuoteCert.Venue;
+using QuoteCert.Inspection.Search;
+using QuoteCert.Web.Services;
 
-namespace QuoteCert.Web;
+namespace QuoteCert.Web.Api;
 
 internal static class MessageRoutes
 {
@@ -12,19 +13,19 @@ internal static class MessageRoutes
         var messages = api.MapGroup("").WithTags("Messages");
         messages.MapGet(
                 "/messages",
-                (MessageDesk desk, [AsParameters] Query query, string? before, int take = 100) =>
-                    desk.ReadAsync(query.ToFilter(), before, take))
+                (MessageService service, [AsParameters] Query query, string? before, int take = 100) =>
+                    service.ReadAsync(query.ToFilter(), before, take))
             .WithSummary("Read a page of the message log, newest first");
         messages.MapGet("/messages.csv", Export)
             .Produces<string>(contentType: "text/csv")
             .WithSummary("Export the message log, oldest first");
-        messages.MapPost("/explain", (ExplainDesk desk, Paste paste) => desk.ExplainAsync(paste))
-            .WithSummary("Decode pasted messages, and say what the venue would refuse");
+        messages.MapPost("/explain", (ExplainService service, Paste paste) => service.ExplainAsync(paste))
+            .WithSummary("Decode pasted messages, and say what the venue would reject");
     }
 
-    private static IResult Export(MessageDesk desk, [AsParameters] Query query, CancellationToken aborted)
+    private static IResult Export(MessageService service, [AsParameters] Query query, CancellationToken aborted)
     {
-        var lines = desk.Export(query.ToFilter());
+        var lines = service.Export(query.ToFilter());
         return Results.Stream(WriteAsync, "text/csv; charset=utf-8", "messages.csv");
 
         async Task WriteAsync(Stream body)

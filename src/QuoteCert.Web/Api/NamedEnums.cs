@@ -1,8 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using QuoteCert.Certification;
+using QuoteCert.Certification.Contract;
 
-namespace QuoteCert.Web;
+namespace QuoteCert.Web.Api;
 
 /// <summary>
 /// Reads an enum by exactly one of its names. The stock converter takes a list as flags, and would close a market that

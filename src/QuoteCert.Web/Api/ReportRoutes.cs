@@ -1,4 +1,4 @@
-namespace QuoteCert.Web;
+namespace QuoteCert.Web.Api;
 
 internal static class ReportRoutes
 {

@@ -1,9 +1,12 @@
 using System.Text.Json;
 using Microsoft.Extensions.Hosting;
 using QuoteCert.Certification;
-using QuoteCert.Venue;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Reports;
+using QuoteCert.Certification.Runs;
+using QuoteCert.Web.Services;
 
-namespace QuoteCert.Web;
+namespace QuoteCert.Web.Api;
 
 internal static class RunRoutes
 {
@@ -61,19 +64,19 @@ internal static class RunRoutes
 
     private static void MapClient(this RouteGroupBuilder run)
     {
-        run.MapGet("/connection", async (Certifier suite, ClientDesk desk, string id) =>
+        run.MapGet("/connection", async (Certifier suite, ClientService service, string id) =>
             {
                 var view = await suite.GetRunAsync(id);
-                return desk.ConnectionOf(view.Session, view.Protocol);
+                return service.ConnectionOf(view.Session, view.Protocol);
             })
             .WithSummary("Show where and as whom the run's client logs on");
         run.MapPost(
                 "/reference-client",
-                (ReferenceDesk desk, string id, ReferenceClientStart body) =>
-                    desk.TakeTestsAsync(id, Named(body.Tests), body.SecurityId, body.Fault))
+                (ReferenceClientService service, string id, ReferenceClientStart body) =>
+                    service.TakeTestsAsync(id, Named(body.Tests), body.SecurityId, body.Fault))
             .WithSummary("Start tests, and have the reference client take them");
-        run.MapGet("/reference-client", async (Certifier suite, ReferenceDesk desk, string id) =>
-                desk.StateOf((await suite.GetRunAsync(id)).Id))
+        run.MapGet("/reference-client", async (Certifier suite, ReferenceClientService service, string id) =>
+                service.StateOf((await suite.GetRunAsync(id)).Id))
             .WithSummary("Show whether the reference client is running");
     }
 

@@ -1,42 +1,41 @@
-using QuoteCert.Engine;
-using QuoteCert.Fix;
-using QuoteCert.Venue;
+using QuoteCert.Fix.Definitions;
+using QuoteCert.Web.Services;
 
-namespace QuoteCert.Web;
+namespace QuoteCert.Web.Api;
 
 internal static class SessionRoutes
 {
     public static void MapSessions(this IEndpointRouteBuilder api)
     {
         var sessions = api.MapGroup("/sessions").WithTags("Sessions");
-        sessions.MapGet("", (SessionDesk desk) => desk.ListAsync())
+        sessions.MapGet("", (SessionService service) => service.ListAsync())
             .WithSummary("List the sessions, with their state, sequence numbers and totals");
-        sessions.MapGet("/{session}", (SessionDesk desk, string session) => desk.GetAsync(session))
+        sessions.MapGet("/{session}", (SessionService service, string session) => service.GetAsync(session))
             .WithSummary("Show one session");
-        sessions.MapGet("/{session}/connections/{protocol}", (ClientDesk desk, string session, string protocol) =>
-                desk.ConnectionOf(session, ProtocolNames.Parse(protocol) ?? throw new NotFoundException(
+        sessions.MapGet("/{session}/connections/{protocol}", (ClientService service, string session, string protocol) =>
+                service.ConnectionOf(session, Protocols.Parse(protocol) ?? throw new NotFoundException(
                     $"There is no protocol '{protocol}'. Choose from: ilink2, ilink3, fix42.")))
             .WithSummary("Show where and as whom a client logs on");
-        sessions.MapPost("/{session}/disconnect", (SessionDesk desk, string session) => desk.DisconnectAsync(session))
+        sessions.MapPost("/{session}/disconnect", (SessionService service, string session) => service.DisconnectAsync(session))
             .WithSummary("Drop the link without a logout");
         sessions.MapPost(
                 "/{session}/cancel-quotes",
-                (SessionDesk desk, string session, QuoteCancellation? cancel) =>
-                    desk.CancelQuotesAsync(session, cancel?.Group))
+                (SessionService service, string session, QuoteCancellation? cancel) =>
+                    service.CancelQuotesAsync(session, cancel?.Group))
             .WithSummary("Cancel the session's quotes as an operator, in one group or in all");
-        sessions.MapPost("/{session}/reset", (SessionDesk desk, string session) => desk.StartNewWeekAsync(session))
+        sessions.MapPost("/{session}/reset", (SessionService service, string session) => service.StartNewWeekAsync(session))
             .WithSummary("Start a new week: drop the link and forget the sequence numbers");
 
         var protections = sessions.MapGroup("/{session}/protections/{group}");
-        protections.MapGet("", (ProtectionDesk desk, string session, string group) => desk.GetAsync(session, group))
+        protections.MapGet("", (ProtectionService service, string session, string group) => service.GetAsync(session, group))
             .WithSummary("Show thresholds, tallies and trips");
         protections.MapPut(
                 "",
-                (ProtectionDesk desk, string session, string group, ProtectionLimits limits) =>
-                    desk.SetAsync(session, group, limits))
+                (ProtectionService service, string session, string group, ProtectionLimits limits) =>
+                    service.SetAsync(session, group, limits))
             .WithSummary("Replace the thresholds; a counter that is left out is off");
         protections.MapPost(
-                "/unblock", (ProtectionDesk desk, string session, string group) => desk.UnblockAsync(session, group))
+                "/unblock", (ProtectionService service, string session, string group) => service.UnblockAsync(session, group))
             .WithSummary("Lift a protection's block without the client's reset");
 
         var dictionaries = api.MapGroup("/dictionaries").WithTags("Sessions");

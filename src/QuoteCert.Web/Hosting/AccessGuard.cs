@@ -1,7 +1,9 @@
 using System.Net;
 using QuoteCert.Venue;
+using QuoteCert.Web.Api;
+using QuoteCert.Web.Settings;
 
-namespace QuoteCert.Web;
+namespace QuoteCert.Web.Hosting;
 
 /// <summary>Keeps other web sites, and whoever lacks the access token, from driving the venue.</summary>
 internal sealed class AccessGuard(RequestDelegate next, VenueHost venue, WebOptions options, Credentials credentials)
@@ -38,7 +40,7 @@ internal sealed class AccessGuard(RequestDelegate next, VenueHost venue, WebOpti
 
         if (options.Console && request.Headers.Accept.ToString().StartsWith("text/html", StringComparison.Ordinal))
         {
-            context.Response.Redirect(WebConsole.SignInPath);
+            context.Response.Redirect(WebOptions.SignInPath);
             return Task.CompletedTask;
         }
 
@@ -57,6 +59,3 @@ internal sealed class AccessGuard(RequestDelegate next, VenueHost venue, WebOpti
         Uri.TryCreate(origin, UriKind.Absolute, out var uri)
         && uri.Authority.Equals(host.Value, StringComparison.OrdinalIgnoreCase);
 }
-
-/// <summary>Marks a route that needs no access token, since it tells nothing of the market.</summary>
-internal sealed class OpenToAll;

@@ -1,7 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
+using QuoteCert.Web.Settings;
 
-namespace QuoteCert.Web;
+namespace QuoteCert.Web.Hosting;
 
 /// <summary>The access token, and the cookie that a browser is given in exchange for it.</summary>
 internal sealed class Credentials(WebOptions options)

@@ -7,13 +7,15 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.StaticFiles;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Net.Http.Headers;
+using QuoteCert.Web.Api;
+using QuoteCert.Web.Settings;
+using QuoteCert.Web.Ui.Parts;
 
-namespace QuoteCert.Web;
+namespace QuoteCert.Web.Hosting;
 
 /// <summary>Serves the console: its pages, its embedded assets and its sign-in form.</summary>
 internal static class WebConsole
 {
-    public const string SignInPath = "/sign-in";
 
     private const string ContentPolicy =
         "default-src 'self'; style-src 'self' 'unsafe-inline'; "
@@ -32,7 +34,7 @@ internal static class WebConsole
                 circuits.DisconnectedCircuitRetentionPeriod = TimeSpan.FromSeconds(20);
                 circuits.DisconnectedCircuitMaxRetained = 8;
             })
-            .AddHubOptions(hub => hub.MaximumReceiveMessageSize = 4 * WebServer.MaxBodyBytes);
+            .AddHubOptions(hub => hub.MaximumReceiveMessageSize = 4 * WebOptions.MaxBodyBytes);
 
         // AccessGuard decides who may enter. With this, the host would add authorization too, and compile every route
         // before it listened, which takes longer than all the rest of a start.
@@ -53,11 +55,11 @@ internal static class WebConsole
 
         var open = app.MapGroup("").WithMetadata(new OpenToAll()).ExcludeFromDescription();
         open.MapGet("/assets/{name}", Asset);
-        open.MapGet(SignInPath, () => new RazorComponentResult<SignIn>());
-        open.MapPost(SignInPath, SignInAsync);
+        open.MapGet(WebOptions.SignInPath, () => new RazorComponentResult<Ui.SignIn>());
+        open.MapPost(WebOptions.SignInPath, SignInAsync);
 
         // The pages post no forms, and the guard checks the origin of every request.
-        app.MapRazorComponents<App>().DisableAntiforgery().AddInteractiveServerRenderMode(server =>
+        app.MapRazorComponents<Ui.App>().DisableAntiforgery().AddInteractiveServerRenderMode(server =>
             (server.DisableWebSocketCompression, server.ContentSecurityFrameAncestorsPolicy) = (true, null));
     }
 
@@ -78,7 +80,7 @@ internal static class WebConsole
         var form = request.HasFormContentType ? await request.ReadFormAsync() : FormCollection.Empty;
         return credentials.TrySignIn(request.HttpContext, form["token"])
             ? Results.LocalRedirect("/")
-            : new RazorComponentResult<SignIn>(new { Refused = true }) { StatusCode = StatusCodes.Status403Forbidden };
+            : new RazorComponentResult<Ui.SignIn>(new { Refused = true }) { StatusCode = StatusCodes.Status403Forbidden };
     }
 
     private sealed class KeysInMemory : IXmlRepository

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using QuoteCert.Journal.Reading;
 
 namespace QuoteCert.Durability.Tests;
 

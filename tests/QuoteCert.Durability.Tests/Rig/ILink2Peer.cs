@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using QuoteCert.Configuration.Instruments;
 
 namespace QuoteCert.Durability.Tests;
 

@@ -1,7 +1,10 @@
 using System.Buffers.Binary;
 using System.Buffers.Text;
-using QuoteCert.Sbe;
+using QuoteCert.Configuration.Instruments;
 using QuoteCert.Sbe.ILink3;
+using QuoteCert.Sbe.ILink3.Messages;
+using QuoteCert.Sbe.Values;
+using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Durability.Tests;
 
@@ -118,7 +121,7 @@ internal sealed class ILink3Peer(string session) : Peer(session)
     }
 
     protected override byte[] Probe() =>
-        Write(new Sequence506 { UUID = Uuid, NextSeqNo = (uint)NextNumber, KeepAliveIntervalLapsed = Truth.True });
+        Write(new Sequence506 { UUID = Uuid, NextSeqNo = (uint)NextNumber, KeepAliveIntervalLapsed = BooleanFlag.True });
 
     protected override byte[] ResendRequest(int from, int count) => Write(
         Request(from) with { MsgCount = (ushort)count });

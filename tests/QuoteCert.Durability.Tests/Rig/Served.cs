@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using QuoteCert.Configuration.Instruments;
 
 namespace QuoteCert.Durability.Tests;
 

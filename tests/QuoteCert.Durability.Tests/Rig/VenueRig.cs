@@ -1,3 +1,7 @@
+using QuoteCert.Gateways;
+using QuoteCert.Venue;
+using QuoteCert.Venue.Settings;
+
 namespace QuoteCert.Durability.Tests;
 
 /// <summary>A venue in this process, on a data folder, that can be stopped, crashed and started again.</summary>
@@ -15,7 +19,7 @@ public abstract class VenueRig : IAsyncDisposable
     protected string Data => Scratch[$"data{_crashes}"];
 
     protected VenueHost Host =>
-        _venue ??= VenueHost.Start(Settings with { DataFolder = Data, Ports = PortSettings.Auto }, Clock, Log);
+        _venue ??= VenueHost.Start(Settings with { DataFolder = Data, Ports = PortSettings.Auto }, AllGateways.Create, Clock, Log);
 
     protected Market Market => Settings.Market;
 

@@ -5,8 +5,8 @@ internal sealed partial class NaiveVenue
     private long _aggressors;
 
     private static bool SelfMatch(Row one, Row other) =>
-        one.Origin.SelfMatchId > 0
-            && (one.Owner.Firm, one.Origin.SelfMatchId) == (other.Owner.Firm, other.Origin.SelfMatchId);
+        one.Party.SelfMatchId > 0
+            && (one.Owner.Firm, one.Party.SelfMatchId) == (other.Owner.Firm, other.Party.SelfMatchId);
 
     private static string[] Steps(Instrument instrument) => (char)instrument.Group.Matching.Algorithm switch
     {
@@ -109,7 +109,7 @@ internal sealed partial class NaiveVenue
         if (row.IsQuote)
         {
             Withdraw(QuoteRows(row.Owner, row.Instrument));
-            _events.Add(Notice(row.Owner, row.Instrument.Group, CancelCause.SelfMatch, 1) with { Origin = row.Origin });
+            _events.Add(Notice(row.Owner, row.Instrument.Group, CancelCause.SelfMatch, 1) with { Party = row.Party });
         }
         else
         {

@@ -43,12 +43,12 @@ internal sealed partial class NaiveVenue
         {
             Order = order,
             ClientId = order.ClientOrderId,
-            Origin = order.Origin,
+            Party = order.Party,
             Price = order.Price,
             Size = order.Size,
             Leaves = fault is null ? order.Size : 0,
         };
-        var outcome = fault is null ? OrderOutcome.Accepted : OrderOutcome.Refused;
+        var outcome = fault is null ? OrderOutcome.Accepted : OrderOutcome.Rejected;
         _events.Add(Report(who, order.Instrument, outcome, row.State) with { Reason = fault });
         _rows.Add(row);
         Arrive(row);
@@ -57,13 +57,13 @@ internal sealed partial class NaiveVenue
     private void ChangeOrder(OrderChange change)
     {
         var (who, replace) = (change.Participant, change as ReplaceOrder);
-        var refusal = replace is null ? OrderOutcome.CancelRefused : OrderOutcome.ReplaceRefused;
+        var rejection = replace is null ? OrderOutcome.CancelRejected : OrderOutcome.ReplaceRejected;
         var row = Orders(who).Find(row => row.Instrument == change.Instrument && (change.OrderId == 0
             ? row.ClientId == change.OriginalClientOrderId && row.ClientId != ""
             : row.Id == change.OrderId));
         void Answer(OrderOutcome outcome, RejectReason? reason)
         {
-            var state = (row?.State ?? new OrderState { Side = change.Side }) with { Origin = change.Origin };
+            var state = (row?.State ?? new OrderState { Side = change.Side }) with { Party = change.Party };
             state = change.ClientOrderId == "" ? state : state with { ClientOrderId = change.ClientOrderId };
             var original = row?.ClientId ?? change.OriginalClientOrderId;
             _events.Add(Report(who, change.Instrument, outcome, state) with
@@ -75,7 +75,7 @@ internal sealed partial class NaiveVenue
 
         if (row is null)
         {
-            Answer(refusal, change.Instrument is null ? RejectReason.UnknownInstrument : RejectReason.NoSuchOrder);
+            Answer(rejection, change.Instrument is null ? RejectReason.UnknownInstrument : RejectReason.NoSuchOrder);
             return;
         }
 
@@ -85,7 +85,7 @@ internal sealed partial class NaiveVenue
                 ?? CheckId(who, change.ClientOrderId, row);
         if (fault is not null)
         {
-            Answer(refusal, fault);
+            Answer(rejection, fault);
         }
         else if (replace is null || (replace.DeductFills && replace.Size <= row.Filled))
         {
@@ -95,10 +95,10 @@ internal sealed partial class NaiveVenue
         else
         {
             row.Fills.RemoveAll(_ => !replace.DeductFills);
-            row.Amend(replace.Price, replace.Size, replace.Size - row.Filled, replace.Origin);
+            row.Amend(replace.Price, replace.Size, replace.Size - row.Filled, replace.Party);
             Answer(OrderOutcome.Replaced, null);
-            (row.ClientId, row.Origin) =
-                (change.ClientOrderId == "" ? row.ClientId : change.ClientOrderId, change.Origin);
+            (row.ClientId, row.Party) =
+                (change.ClientOrderId == "" ? row.ClientId : change.ClientOrderId, change.Party);
             if (row.Arrival == 0)
             {
                 Arrive(row);

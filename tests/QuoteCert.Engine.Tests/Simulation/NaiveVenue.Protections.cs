@@ -1,4 +1,5 @@
-using Window = System.Collections.Generic.List<(QuoteCert.Engine.Fill Fill, QuoteCert.Engine.Timestamp Time, long By)>;
+using Window = System.Collections.Generic.List<(
+    QuoteCert.Engine.Events.Fill Fill, QuoteCert.Engine.Values.Timestamp Time, long By)>;
 
 namespace QuoteCert.Engine.Tests;
 

@@ -15,11 +15,11 @@ internal sealed partial class NaiveVenue
     {
         Participant = message.Participant,
         QuoteId = message.QuoteId,
-        Origin = message.Origin,
+        Party = message.Party,
         Reason = reason,
         ProtectionReset = reset,
         Accepted = verdicts.Count(verdict => verdict is null),
-        Refused = verdicts.SelectMany<RejectReason?, RefusedEntry>(
+        Rejected = verdicts.SelectMany<RejectReason?, RejectedEntry>(
             (verdict, index) => verdict is { } why ? [new(index, message.Entries[index], why)] : []).ToArray(),
     };
 
@@ -117,7 +117,7 @@ internal sealed partial class NaiveVenue
         {
             Book(message, entry, instrument, old);
         }
-        else if (market.Rules.RefusedReplacementCancels || fault == RejectReason.PriceNotPositive)
+        else if (market.Rules.RejectedReplacementCancels || fault == RejectReason.PriceNotPositive)
         {
             Withdraw(old);
         }
@@ -137,13 +137,13 @@ internal sealed partial class NaiveVenue
 
             if (row is not null && entry[side] is { } sent)
             {
-                row.Amend(sent.Price, sent.Size, sent.Size, message.Origin);
+                row.Amend(sent.Price, sent.Size, sent.Size, message.Party);
                 row.Fills.Clear();
             }
         }
 
         var sides = QuoteRows(message.Participant, instrument);
-        sides.ForEach(row => (row.ClientId, row.SetId, row.Origin) = (entry.EntryId, entry.SetId, message.Origin));
+        sides.ForEach(row => (row.ClientId, row.SetId, row.Party) = (entry.EntryId, entry.SetId, message.Party));
         sides.Where(row => row.Arrival == 0).OrderBy(row => row.Side).ToList().ForEach(Arrive);
     }
 
@@ -160,7 +160,7 @@ internal sealed partial class NaiveVenue
     {
         Participant = who,
         QuoteId = _lastQuotes.GetValueOrDefault((who, group))?.QuoteId ?? "",
-        Origin = _lastQuotes.GetValueOrDefault((who, group))?.Origin ?? default,
+        Party = _lastQuotes.GetValueOrDefault((who, group))?.Party ?? default,
         Scope = cause <= CancelCause.OperatorAll ? CancelScope.All
             : cause == CancelCause.SelfMatch ? CancelScope.Instrument
             : CancelScope.Group,
@@ -173,7 +173,7 @@ internal sealed partial class NaiveVenue
     {
         var who = cancel.Participant;
         var ack =
-            new CancelAck { Participant = who, QuoteId = cancel.QuoteId, Origin = cancel.Origin, Scope = cancel.Scope };
+            new CancelAck { Participant = who, QuoteId = cancel.QuoteId, Party = cancel.Party, Scope = cancel.Scope };
         if (cancel.Scope != CancelScope.All)
         {
             _events.Add(
@@ -205,7 +205,7 @@ internal sealed partial class NaiveVenue
             return ack with { Group = groups[0], Reason = reason };
         }
 
-        List<RefusedTarget> refused = [];
+        List<RejectedTarget> rejected = [];
         List<Row> gone = [];
         foreach (var (index, target) in cancel.Targets.Index())
         {
@@ -219,7 +219,7 @@ internal sealed partial class NaiveVenue
                 ?? FirstOf((rows.Count == 0 && scope != CancelScope.Group, RejectReason.NoSuchQuote)))
                 is { } fault)
             {
-                refused.Add(new RefusedTarget(index, target, fault));
+                rejected.Add(new RejectedTarget(index, target, fault));
                 continue;
             }
 
@@ -231,7 +231,7 @@ internal sealed partial class NaiveVenue
         {
             Group = several && !globex ? null : groups[0],
             Cancelled = Withdraw(gone),
-            Refused = refused.ToArray(),
+            Rejected = rejected.ToArray(),
         };
     }
 }

@@ -159,7 +159,7 @@ internal sealed partial class NaiveVenue(Market market)
 
         public ShortText SetId { get; set; }
 
-        public Origin Origin { get; set; }
+        public PartyInfo Party { get; set; }
 
         public Price Price { get; set; }
 
@@ -179,7 +179,7 @@ internal sealed partial class NaiveVenue(Market market)
         {
             OrderId = Id,
             ClientOrderId = ClientId,
-            Origin = Origin,
+            Party = Party,
             Side = Side,
             Price = Price,
             Size = Size,
@@ -190,9 +190,9 @@ internal sealed partial class NaiveVenue(Market market)
             IsQuote = IsQuote,
         };
 
-        public void Amend(Price price, int size, int leaves, Origin origin)
+        public void Amend(Price price, int size, int leaves, PartyInfo origin)
         {
-            if (price != Price || leaves > Leaves || origin.Account != Origin.Account)
+            if (price != Price || leaves > Leaves || origin.Account != Party.Account)
             {
                 (Arrival, TopAllowance) = (0, 0);
             }

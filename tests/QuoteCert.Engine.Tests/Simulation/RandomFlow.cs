@@ -13,12 +13,12 @@ internal sealed record RandomFlow(Market Market, (Command Command, Timestamp Tim
         Mostly(Gen.Const(QuoteDialect.Globex), 2, QuoteDialect.PlainFix);
     private static readonly Gen<int> Sizes = Mostly(Gen.Int[1, 30], 25, 0, 0, -1, 51, int.MaxValue, int.MinValue);
 
-    private static readonly Gen<Origin> Origins = Gen.Select(
+    private static readonly Gen<PartyInfo> Origins = Gen.Select(
         Mostly(Gen.Const<ShortText>("MAIN"), 9, "OTHER"),
         Mostly(Gen.Const(0UL), 3, 1UL, 1UL, 2UL),
         Gen.ULong[0, 99],
         (account, selfMatch, request) =>
-            new Origin { Account = account, SelfMatchId = selfMatch, RequestId = request });
+            new PartyInfo { Account = account, SelfMatchId = selfMatch, RequestId = request });
 
     private static readonly Gen<ProtectionLimits> Limits = Gen.Select(
         Gen.Select(Gen.Enum<ProtectionCounter>(), Gen.Int[1, 6]).Array[0, 2],
@@ -74,7 +74,7 @@ internal sealed record RandomFlow(Market Market, (Command Command, Timestamp Tim
             LineLimits = limits[1],
             Rules = new TradingRules
             {
-                RefusedReplacementCancels = switches[0],
+                RejectedReplacementCancels = switches[0],
                 PauseCancelsQuotes = switches[1],
                 TooManyRejects = switches[2] ? 2 : 0,
                 MaxRestingOrders = switches[3] ? 2 : 100,
@@ -131,7 +131,7 @@ internal sealed record RandomFlow(Market Market, (Command Command, Timestamp Tim
             (who, origin, dialect, id, reset, sent) => new MassQuote
             {
                 Participant = who,
-                Origin = origin,
+                Party = origin,
                 Dialect = dialect,
                 QuoteId = id,
                 ResetProtection = reset,
@@ -148,7 +148,7 @@ internal sealed record RandomFlow(Market Market, (Command Command, Timestamp Tim
             (who, origin, dialect, id, scope, sent) => new QuoteCancel
             {
                 Participant = who,
-                Origin = origin,
+                Party = origin,
                 Dialect = dialect,
                 QuoteId = id,
                 Scope = scope,
@@ -168,7 +168,7 @@ internal sealed record RandomFlow(Market Market, (Command Command, Timestamp Tim
             {
                 Participant = who,
                 Instrument = on,
-                Origin = origin,
+                Party = origin,
                 ClientOrderId = id,
                 Side = side,
                 Price = price,
@@ -198,7 +198,7 @@ internal sealed record RandomFlow(Market Market, (Command Command, Timestamp Tim
         from names in Gen.Select(Origins, OrderIds, OrderIds, Gen.Frequency((3, Gen.Const(0L)), (1, Gen.Long[1, 40])))
         select change with
         {
-            Origin = names.Item1,
+            Party = names.Item1,
             ClientOrderId = names.Item2,
             OriginalClientOrderId = names.Item3,
             OrderId = names.Item4,

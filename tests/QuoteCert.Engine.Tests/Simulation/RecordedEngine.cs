@@ -1,3 +1,5 @@
+using QuoteCert.Engine.Checkpoints;
+
 namespace QuoteCert.Engine.Tests;
 
 /// <summary>An engine that hands back each command's events and changed books.</summary>
@@ -20,8 +22,8 @@ internal sealed class RecordedEngine : EngineListener
     [
         .. events.Select(object (happened) => happened switch
         {
-            QuoteAck ack => (ack with { Refused = default }, string.Join(", ", ack.Refused.ToArray())),
-            CancelAck ack => (ack with { Refused = default }, string.Join(", ", ack.Refused.ToArray())),
+            QuoteAck ack => (ack with { Rejected = default }, string.Join(", ", ack.Rejected.ToArray())),
+            CancelAck ack => (ack with { Rejected = default }, string.Join(", ", ack.Rejected.ToArray())),
             _ => happened,
         }),
     ];

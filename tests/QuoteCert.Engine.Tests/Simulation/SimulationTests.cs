@@ -1,5 +1,6 @@
 using System.Text.Json;
 using CsCheck;
+using QuoteCert.Engine.Checkpoints;
 
 namespace QuoteCert.Engine.Tests;
 
@@ -69,7 +70,7 @@ public sealed class SimulationTests
 
     private static Enum?[] Marks(IEngineEvent happened) => happened switch
     {
-        QuoteAck ack => [ack.Reason, .. ack.Refused.ToArray().Select(entry => entry.Reason)],
+        QuoteAck ack => [ack.Reason, .. ack.Rejected.ToArray().Select(entry => entry.Reason)],
         CancelAck ack => [ack.Reason, ack.Cause],
         OrderReport report => [report.Reason, report.Outcome],
         ProtectionTripped trip => [trip.Counter],

@@ -1,5 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
+using QuoteCert.Fix.Definitions;
+using QuoteCert.Fix.Sessions;
+using QuoteCert.Fix.Wire;
 
 namespace QuoteCert.Fix.Tests;
 
@@ -39,7 +42,11 @@ internal sealed class EchoAcceptor : IFixApplication, IDisposable
         _session.Poll(Now);
     }
 
-    public string? Admit() => null;
+    public string? Admit(IFixLink link) => null;
+
+    public void OnProcessing(in FixMessage message, long? number)
+    {
+    }
 
     public FixFault? OnMessage(in FixMessage message)
     {

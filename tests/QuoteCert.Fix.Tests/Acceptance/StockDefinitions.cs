@@ -1,5 +1,6 @@
 using System.Xml;
 using System.Xml.Linq;
+using QuoteCert.Fix.Definitions;
 
 namespace QuoteCert.Fix.Tests;
 

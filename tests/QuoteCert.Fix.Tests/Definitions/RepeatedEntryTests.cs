@@ -1,4 +1,6 @@
 using CsCheck;
+using QuoteCert.Fix.Definitions;
+using QuoteCert.Fix.Wire;
 
 namespace QuoteCert.Fix.Tests;
 

@@ -1,3 +1,6 @@
+using QuoteCert.Fix.Definitions;
+using QuoteCert.Fix.Wire;
+
 namespace QuoteCert.Fix.Tests;
 
 /// <summary>Our definitions of plain FIX 4.2 against QuickFIX's, which we did not write.</summary>

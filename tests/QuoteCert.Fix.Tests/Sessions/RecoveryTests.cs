@@ -1,3 +1,7 @@
+using QuoteCert.Fix.Definitions;
+using QuoteCert.Fix.Sessions;
+using QuoteCert.Fix.Wire;
+
 namespace QuoteCert.Fix.Tests;
 
 /// <summary>The limits of gap recovery, on a session with no socket.</summary>
@@ -55,7 +59,11 @@ public sealed class RecoveryTests : IFixApplication
         Assert.Equal(new FixSessionEvent.Resent(2, 4, Lost: 1, Paused: false), _events[^1]);
     }
 
-    string? IFixApplication.Admit() => null;
+    string? IFixApplication.Admit(IFixLink link) => null;
+
+    void IFixApplication.OnProcessing(in FixMessage message, long? number)
+    {
+    }
 
     FixFault? IFixApplication.OnMessage(in FixMessage message) => null;
 

@@ -1,4 +1,6 @@
 using System.Buffers.Text;
+using QuoteCert.Fix.Sessions;
+using QuoteCert.Fix.Wire;
 
 namespace QuoteCert.Fix.Tests;
 

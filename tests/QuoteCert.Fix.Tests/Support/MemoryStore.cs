@@ -1,3 +1,5 @@
+using QuoteCert.Fix.Sessions;
+
 namespace QuoteCert.Fix.Tests;
 
 internal sealed class MemoryStore : IFixStore

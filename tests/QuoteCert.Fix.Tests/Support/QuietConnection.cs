@@ -1,3 +1,6 @@
+using QuoteCert.Fix.Sessions;
+using QuoteCert.Fix.Wire;
+
 namespace QuoteCert.Fix.Tests;
 
 /// <summary>A connection that keeps no record of what it receives.</summary>
@@ -11,7 +14,7 @@ internal abstract class QuietConnection(SessionDialect dialect, FixSession sessi
     {
     }
 
-    protected override void OnRefused(
+    protected override void OnRejected(
         FixSession? claimed, ReadOnlySpan<byte> frame, ReadOnlySpan<byte> answer, string reason)
     {
         if (!answer.IsEmpty)

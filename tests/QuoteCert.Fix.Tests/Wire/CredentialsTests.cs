@@ -1,3 +1,5 @@
+using QuoteCert.Fix.Wire;
+
 namespace QuoteCert.Fix.Tests;
 
 public sealed class CredentialsTests

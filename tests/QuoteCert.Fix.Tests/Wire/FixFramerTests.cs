@@ -1,4 +1,5 @@
 using CsCheck;
+using QuoteCert.Fix.Wire;
 
 namespace QuoteCert.Fix.Tests;
 
@@ -18,7 +19,7 @@ public sealed class FixFramerTests
     [InlineData("8=FIX.4.2|35=0|8=FIX.4.2|", FrameStatus.Noise, 15)]
     [InlineData("\r\n8=F", FrameStatus.Noise, 2)]
     public void AFrameIsJudgedByItsLengthAndChecksum(string input, FrameStatus status, int length) =>
-        Assert.Equal(new Frame(status, length), FixFramer.Scan(FixText.Bytes(input), Limit));
+        Assert.Equal(new ScannedFrame(status, length), FixFramer.Scan(FixText.Bytes(input), Limit));
 
     [Fact]
     public void WhereverTheInputIsSplitTheSameFramesAreFound()

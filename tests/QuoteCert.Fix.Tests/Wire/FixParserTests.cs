@@ -1,5 +1,6 @@
 using System.Globalization;
 using CsCheck;
+using QuoteCert.Fix.Wire;
 
 namespace QuoteCert.Fix.Tests;
 

@@ -1,4 +1,5 @@
 using QuoteCert.Sbe.ILink3;
+using QuoteCert.Sbe.ILink3.Messages;
 
 namespace QuoteCert.Sbe.Tests.ILink3;
 

@@ -1,4 +1,6 @@
 using QuoteCert.Sbe.ILink3;
+using QuoteCert.Sbe.ILink3.Messages;
+using QuoteCert.Sbe.Layouts;
 
 namespace QuoteCert.Sbe.Tests.ILink3;
 

@@ -1,5 +1,7 @@
 using System.Buffers.Text;
 using QuoteCert.Sbe.ILink3;
+using QuoteCert.Sbe.ILink3.Messages;
+using QuoteCert.Sbe.Values;
 
 namespace QuoteCert.Sbe.Tests.ILink3;
 

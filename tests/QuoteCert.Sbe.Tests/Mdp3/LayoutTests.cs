@@ -1,3 +1,4 @@
+using QuoteCert.Sbe.Layouts;
 using QuoteCert.Sbe.Mdp3;
 
 namespace QuoteCert.Sbe.Tests.Mdp3;

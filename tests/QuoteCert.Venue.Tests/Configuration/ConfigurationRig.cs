@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
-using QuoteCert.Engine;
+using QuoteCert.Configuration;
+using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Venue.Tests.Configuration;
 

@@ -1,5 +1,7 @@
 using System.IO.Compression;
 using System.Text;
+using QuoteCert.Configuration;
+using QuoteCert.Configuration.Instruments;
 using static QuoteCert.Venue.Tests.Configuration.ConfigurationRig;
 
 namespace QuoteCert.Venue.Tests.Configuration;

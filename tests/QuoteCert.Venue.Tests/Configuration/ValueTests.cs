@@ -1,5 +1,5 @@
 using System.Globalization;
-using QuoteCert.Venue.Configuration;
+using QuoteCert.Configuration.Reading;
 
 namespace QuoteCert.Venue.Tests.Configuration;
 
@@ -84,8 +84,8 @@ public sealed class ValueTests
     [InlineData("frame", "Did you mean 'maxFrameBytes'?")]
     [InlineData("colour", "Choose from: sessions, ports, maxFrameBytes.")]
     public void AdviceNamesTheNearestOrElseAll(string typed, string advice) =>
-        Assert.Equal(advice, Spelling.Advice(typed, ["sessions", "ports", "maxFrameBytes"]));
+        Assert.Equal(advice, NameSuggestions.Advice(typed, ["sessions", "ports", "maxFrameBytes"]));
 
     private static Value Of(string text, char? mark = null) =>
-        new(new Place("f", 3), "x", text, Notation.Standard with { DecimalMark = new(mark) });
+        new(new SourceLocation("f", 3), "x", text, Notation.Standard with { DecimalMark = new(mark) });
 }

@@ -1,7 +1,10 @@
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
-using QuoteCert.Engine;
+using QuoteCert.Configuration;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Gateways.Fix;
+using QuoteCert.Venue.Settings;
 using static QuoteCert.Venue.Tests.Configuration.ConfigurationRig;
 
 namespace QuoteCert.Venue.Tests.Configuration;
@@ -243,7 +246,7 @@ public sealed partial class VenueConfigurationTests : IDisposable
 
     private string Starter()
     {
-        foreach (var file in StarterFiles.Create())
+        foreach (var file in StarterFiles.Create(FixProtocol.DictionaryOf))
         {
             File.WriteAllText(_rig[file.Name], file.Text);
         }

@@ -1,5 +1,7 @@
-using QuoteCert.Sbe;
+using QuoteCert.Inspection.Explaining;
 using QuoteCert.Sbe.ILink3;
+using QuoteCert.Sbe.ILink3.Messages;
+using QuoteCert.Sbe.Values;
 using QuoteCert.Venue.Tests.Fix;
 
 namespace QuoteCert.Venue.Tests.Explaining;

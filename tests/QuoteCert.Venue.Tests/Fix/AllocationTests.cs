@@ -1,4 +1,3 @@
-using QuoteCert.Engine;
 using static QuoteCert.Venue.Tests.Fix.Samples;
 
 namespace QuoteCert.Venue.Tests.Fix;

@@ -1,4 +1,5 @@
-using QuoteCert.Engine;
+using QuoteCert.Venue.Sessions;
+using QuoteCert.Venue.Settings;
 using static QuoteCert.Venue.Tests.Fix.FixMarket;
 using static QuoteCert.Venue.Tests.Fix.Samples;
 
@@ -20,7 +21,7 @@ public abstract class BadInputTests(Protocol protocol, int maxEntries) : FixRig(
         await peer.SendAsync("35=0");
 
         Assert.Equal("35=2|7=2|16=0", await peer.ReceiveAsync());
-        Assert.Contains(text, record.Events.OfType<MessageRefused>().First().Reason);
+        Assert.Contains(text, record.Events.OfType<MessageRejected>().First().Reason);
         Assert.Empty(record.Commands);
         await peer.SendAsync(frame);
         Assert.Equal([Accepted(Protocol, 1)], await peer.DrainAsync());
@@ -79,7 +80,7 @@ public abstract class BadInputTests(Protocol protocol, int maxEntries) : FixRig(
     [InlineData("|133=25.75", "", "Entry 'E2' has OfferSize (135) but no OfferPx (133)")]
     [InlineData("|117=Q1", "", "QuoteID (117) is missing")]
     [InlineData("117=Q1", "117=0123456789012345678901234567890123456789", "characters, not 40")]
-    public async Task OneBadFieldRefusesTheWholeMessage(string part, string replacement, string text)
+    public async Task OneBadFieldRejectsTheWholeMessage(string part, string replacement, string text)
     {
         var peer = await LogOnAsync();
         var answer = await peer.AskAsync(Quote(CallEntry, PutEntry).With(part, replacement));

@@ -1,3 +1,6 @@
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Venue.Settings;
+
 namespace QuoteCert.Venue.Tests.Fix;
 
 /// <summary>Plays the conversation on a protocol's page against the built-in market.</summary>

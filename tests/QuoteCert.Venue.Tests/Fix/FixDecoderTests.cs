@@ -1,3 +1,4 @@
+using QuoteCert.Inspection.Decoding;
 using static QuoteCert.Venue.Tests.Fix.Samples;
 
 namespace QuoteCert.Venue.Tests.Fix;
@@ -31,7 +32,7 @@ public sealed class FixDecoderTests
         Assert.Equal("****", decoded.Fields.Single(field => field.Tag == 96).Value);
     }
 
-    private static DecodedMessage Decode(string fields) => FixAdapter.ILink2.Decode(FixText.Frame(fields));
+    private static DecodedMessage Decode(string fields) => Protocol.ILink2.Decode(FixText.Frame(fields));
 
     private static string Outline(IEnumerable<DecodedField> fields) => string.Join(
         ' ', fields.Select(field => field.Tag + string.Concat(field.Entries?.Select(e => $"[{Outline(e)}]") ?? [])));

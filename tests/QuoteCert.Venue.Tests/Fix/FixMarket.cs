@@ -1,4 +1,5 @@
-using QuoteCert.Engine;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Venue.Tests.Fix;
 

@@ -3,7 +3,10 @@ using System.Net;
 using System.Net.Sockets;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Time.Testing;
-using QuoteCert.Engine;
+using QuoteCert.Gateways;
+using QuoteCert.Journal.Sessions;
+using QuoteCert.Venue.Sessions;
+using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Venue.Tests.Fix;
 
@@ -24,7 +27,7 @@ public abstract class FixRig(Protocol protocol) : IAsyncLifetime
     /// <summary>May be changed until the venue is first used.</summary>
     protected VenueSettings Settings { get; set; } = FixMarket.Create();
 
-    protected VenueHost Host => _venue ??= VenueHost.Start(Settings, Clock, _log);
+    protected VenueHost Host => _venue ??= VenueHost.Start(Settings, AllGateways.Create, Clock, _log);
 
     /// <summary>MM1.</summary>
     protected Participant Quoter => Settings.Sessions[0].Participant;
@@ -68,17 +71,17 @@ public abstract class FixRig(Protocol protocol) : IAsyncLifetime
     protected Task OperateAsync(Command command) => Host.InvokeAsync(exchange => exchange.Apply(command));
 
     /// <summary>Works on MM1's session, on the venue's thread.</summary>
-    protected Task<T> OfSessionAsync<T>(Func<TradingSession, T> work) =>
-        Host.InvokeAsync(exchange => work(exchange.Sessions[0]));
+    protected Task<T> OfSessionAsync<T>(Func<VenueParticipant, T> work) =>
+        Host.InvokeAsync(exchange => work(Host.Participants[0]));
 
-    protected Task<SequenceNumbers> NumbersAsync() => OfSessionAsync(session => session.Gateway(protocol).Numbers);
+    protected Task<SequenceNumbers> NumbersAsync() => OfSessionAsync(session => session.SessionOn(protocol).Numbers);
 
-    protected Task StartNewWeekAsync() => Host.InvokeAsync(exchange => exchange.Sessions[0].StartNewWeek(protocol));
+    protected Task StartNewWeekAsync() => Host.InvokeAsync(exchange => Host.Participants[0].StartNewWeek(protocol));
 
     /// <summary>Records what happens to MM1 from now on.</summary>
-    protected async Task<SessionRecord> WatchAsync()
+    protected async Task<SessionLog> WatchAsync()
     {
-        var record = new SessionRecord();
+        var record = new SessionLog(protocol);
         await OfSessionAsync(session => session.Observer = record);
         return record;
     }

@@ -27,7 +27,7 @@ public abstract class GroupFaultTests(Protocol protocol, string reject) : FixRig
     [InlineData($"296=1|<A>|295=1|299=E1|107={Call}|132=24|134=1|131=R|133=26|135=1",
         "OfferPx (133) is cut off from its group NoQuoteEntries (295) by QuoteReqID (131)")]
     [InlineData($"296=1|<A>|295=1|{CallEntry}|132=23", "BidPx (132) appears twice")]
-    public async Task AMalformedGroupIsRefusedWhole(string groups, string text)
+    public async Task AMalformedGroupIsRejectedWhole(string groups, string text)
     {
         var record = await WatchAsync();
         var peer = await LogOnAsync();
@@ -42,7 +42,7 @@ public abstract class GroupFaultTests(Protocol protocol, string reject) : FixRig
     [Theory]
     [InlineData("296=0")]
     [InlineData("296=1|<A>|295=0")]
-    public async Task AQuoteWithNoEntriesAtAllIsRefused(string groups)
+    public async Task AQuoteWithNoEntriesAtAllIsRejected(string groups)
     {
         var peer = await LogOnAsync();
         var answer = await peer.AskAsync($"{QuoteHead(Protocol)}|{Sets(groups)}");
@@ -102,7 +102,7 @@ public abstract class GroupFaultTests(Protocol protocol, string reject) : FixRig
     public async Task ADescriptionMayHoldSpacesColonsAndAnEqualsSign()
     {
         var peer = await QuotingAsync(CallEntry.With(Call, Spread));
-        await HouseTradesAsync(Spread, Engine.Side.Sell, 24, 1);
+        await HouseTradesAsync(Spread, Engine.Values.Side.Sell, 24, 1);
 
         Assert.Equal($"107={Spread}", Assert.Single(await peer.DrainAsync()).Only(107));
     }

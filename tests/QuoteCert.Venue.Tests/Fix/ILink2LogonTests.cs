@@ -1,6 +1,9 @@
 using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Journal.Messages;
+using QuoteCert.Venue.Sessions;
 using static QuoteCert.Venue.Tests.Fix.FixMarket;
 using static QuoteCert.Venue.Tests.Fix.FixPeer;
 using static QuoteCert.Venue.Tests.Fix.Samples;
@@ -64,16 +67,16 @@ public sealed class ILink2LogonTests() : FixRig(Protocol.ILink2)
     {
         var real = await QuotingAsync(CallEntry);
         var record = await WatchAsync();
-        await AssertRefusedAsync();
+        await AssertRejectedAsync();
         Assert.Equal("10@24 x 10@26", await BookAsync(Call));
         Assert.Empty(await real.DrainAsync());
 
         await real.HangUpAsync();
-        await AssertRefusedAsync();
+        await AssertRejectedAsync();
         Assert.Empty(record.Commands);
         await (await ReconnectAsync(real)).LogOnAsync();
 
-        async Task AssertRefusedAsync()
+        async Task AssertRejectedAsync()
         {
             var before = await NumbersAsync();
             var impostor = await ConnectAsync();
@@ -164,7 +167,7 @@ public sealed class ILink2LogonTests() : FixRig(Protocol.ILink2)
     [Theory]
     [InlineData(Protocol.ILink2, "logged on over another connection")]
     [InlineData(Protocol.Fix42, "logged on over iLink 2")]
-    public async Task ASecondConnectionIsRefusedAndTheFirstCarriesOn(Protocol other, string text)
+    public async Task ASecondConnectionIsRejectedAndTheFirstCarriesOn(Protocol other, string text)
     {
         var first = await QuotingAsync(CallEntry);
         var second = await ConnectAsync("MM1", other);

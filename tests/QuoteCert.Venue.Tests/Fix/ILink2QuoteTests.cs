@@ -1,4 +1,4 @@
-using QuoteCert.Engine;
+using QuoteCert.Venue.Sessions;
 using static QuoteCert.Venue.Tests.Fix.FixMarket;
 using static QuoteCert.Venue.Tests.Fix.Samples;
 
@@ -42,7 +42,7 @@ public sealed class ILink2QuoteTests() : FixRig(Protocol.ILink2)
     [InlineData("132=35.25|134=1", 8)]
     [InlineData("132=0|134=1", 8)]
     [InlineData("132=24|134=-1", 99)]
-    public async Task OnlyTheRefusedEntryIsListed(string sides, int code)
+    public async Task OnlyTheRejectedEntryIsListed(string sides, int code)
     {
         var peer = await LogOnAsync();
         var ack = await peer.AskAsync(Quote(CallEntry, $"299=E2|107={Put}|{sides}"));
@@ -53,7 +53,7 @@ public sealed class ILink2QuoteTests() : FixRig(Protocol.ILink2)
     }
 
     [Fact]
-    public async Task RefusedEntriesAreListedUnderTheirOwnSets()
+    public async Task RejectedEntriesAreListedUnderTheirOwnSets()
     {
         var peer = await QuotingAsync(PutEntry);
         var ack = await peer.AskAsync(

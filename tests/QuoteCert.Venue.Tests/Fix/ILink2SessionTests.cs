@@ -1,3 +1,7 @@
+using QuoteCert.Journal.Messages;
+using QuoteCert.Journal.Sessions;
+using QuoteCert.Venue.Sessions;
+using QuoteCert.Venue.Settings;
 using static QuoteCert.Venue.Tests.Fix.FixMarket;
 using static QuoteCert.Venue.Tests.Fix.FixPeer;
 using static QuoteCert.Venue.Tests.Fix.Samples;
@@ -89,20 +93,20 @@ public sealed class ILink2SessionTests() : FixRig(Protocol.ILink2)
     }
 
     [Fact]
-    public async Task ASettingRefusesAnOpenEndedResendOverTheLimit()
+    public async Task ASettingRejectsAnOpenEndedResendOverTheLimit()
     {
-        Settings = Settings with { Limits = new VenueLimits { RefuseLargeOpenResend = true } };
+        Settings = Settings with { Limits = new VenueLimits { RejectLargeOpenResend = true } };
         var peer = await AcknowledgedAsync(2499);
 
         Assert.Equal($"35=3|58={OverLimit}", (await peer.AskAsync("35=2|7=1|16=0")).Only(35, 58));
     }
 
     [Fact]
-    public async Task DuringAResendADuplicateRequestIsDroppedAndANewOneRefused()
+    public async Task DuringAResendADuplicateRequestIsDroppedAndANewOneRejected()
     {
         var peer = await AcknowledgedAsync(3);
         var record = await WatchAsync();
-        await OfSessionAsync(session => session.Gateway(Protocol).PauseReplayAfter = 1);
+        await OfSessionAsync(session => session.SessionOn(Protocol).PauseReplayAfter = 1);
         var first = peer.NextNumber;
         Assert.Equal("35=b|43=Y", (await peer.AskAsync("35=2|7=3|16=5")).Only(35, 43));
 
@@ -110,7 +114,7 @@ public sealed class ILink2SessionTests() : FixRig(Protocol.ILink2)
         Assert.Empty(await peer.ExchangeAsync("35=2|43=Y|7=3|16=5"));
         Assert.Contains("A resend up to 5 is under way", await peer.AskAsync("35=2|7=4|16=5"));
 
-        await OfSessionAsync(session => session.Gateway(Protocol).PauseReplayAfter = null);
+        await OfSessionAsync(session => session.SessionOn(Protocol).PauseReplayAfter = null);
         Clock.Advance(TimeSpan.FromSeconds(1));
         Assert.Equal("34=4", (await peer.ReceiveWholeAsync()).Only(34));
         Assert.Equal("34=5", (await peer.ReceiveWholeAsync()).Only(34));
@@ -218,7 +222,7 @@ public sealed class ILink2SessionTests() : FixRig(Protocol.ILink2)
     public async Task WithheldMessagesLeaveAGapThatAResendFills()
     {
         var peer = await LogOnAsync();
-        await OfSessionAsync(session => session.Gateway(Protocol).Withholding = true);
+        await OfSessionAsync(session => session.SessionOn(Protocol).Withholding = true);
 
         Assert.Empty(await peer.ExchangeAsync(Quote(CallEntry)));
         Assert.Equal("35=b|43=Y|9772=1", (await peer.AskAsync("35=2|7=3|16=3")).Only(35, 43, 9772));
@@ -227,19 +231,19 @@ public sealed class ILink2SessionTests() : FixRig(Protocol.ILink2)
     [Fact]
     public async Task WhatARestartedVenueStoresIsAddressedAsBefore()
     {
-        const string Memo =
+        const string State =
             """{"clientCompId":"MM1001P","venueSubId":"84","clientSubId":"op1","clientLocation":"GB"}""";
         await Host.InvokeAsync(exchange =>
         {
-            exchange.Sessions[0].Gateway(Protocol).Restore(new SequenceNumbers(0, 7, 9), Memo);
-            exchange.Sessions[0].Gateway(Protocol).SendKeepAlive();
+            Host.Participants[0].SessionOn(Protocol).Restore(new SequenceNumbers(0, 7, 9), State);
+            Host.Participants[0].SessionOn(Protocol).SendKeepAlive();
         });
 
-        Assert.Equal(Memo, await OfSessionAsync(session => session.Gateway(Protocol).Memo));
+        Assert.Equal(State, await OfSessionAsync(session => session.SessionOn(Protocol).State));
         Assert.Equal(
             $"35=0|34=9|369=6|52={Time}|49=CME|50=84|56=MM1001P|57=OP1|143=GB",
             await OfSessionAsync(session =>
-                session.Exchange.Journal.TryFindSent(session.Gateway(Protocol), new MessageNumber(0, 9), out var stored)
+                session.SessionOn(Protocol).TryFindSent(new MessageNumber(0, 9), out var stored)
                     ? FixText.Unframe(stored)
                     : null));
     }

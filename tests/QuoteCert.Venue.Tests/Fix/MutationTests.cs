@@ -1,5 +1,6 @@
 using System.Globalization;
-using QuoteCert.Engine;
+using QuoteCert.Gateways.Fix;
+using QuoteCert.Inspection.Decoding;
 using static QuoteCert.Venue.Tests.Fix.FixMarket;
 
 namespace QuoteCert.Venue.Tests.Fix;
@@ -8,30 +9,30 @@ public abstract class MutationTests(Protocol protocol) : FixRig(protocol)
 {
     public static TheoryData<int> Seeds => [1, 2, 3];
 
-    private FixAdapter Adapter => (FixAdapter)Protocol.Adapter();
+    private FixProtocol Fix => FixProtocol.Of(Protocol);
 
     [Fact]
     public void TheMessagesThatGetDamagedAreSoundToBeginWith() => Assert.All(
         FixMutator.Sound(Protocol).Select(fields => FixText.Frame(FixPeer.WithHeader(Protocol, fields))),
-        frame => Assert.Null(Adapter.Check(frame, Settings, Quoter, out _)));
+        frame => Assert.Null(Fix.Check(frame, Settings, Quoter, out _)));
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void TheReaderExplainsWhatItRefusesAndMisreadsNothing(int seed)
+    public void TheReaderExplainsWhatItRejectsAndMisreadsNothing(int seed)
     {
         var mutator = new FixMutator(Protocol, seed);
-        var (refused, quotes) = (0, 0);
+        var (rejected, quotes) = (0, 0);
         for (var round = 0; round < 10_000; round++)
         {
             var frame = mutator.Damage(FixPeer.WithHeader(Protocol, mutator.Pick()));
             try
             {
-                Assert.Equal(frame.Length == 0, Adapter.Decode(frame).Fields.Count == 0);
-                if (Adapter.Check(frame, Settings, Quoter, out var command) is { } fault)
+                Assert.Equal(frame.Length == 0, Protocol.Decode(frame).Fields.Count == 0);
+                if (Fix.Check(frame, Settings, Quoter, out var command) is { } fault)
                 {
                     Assert.Matches("^[ -~]{20,400}$", fault.Text);
                     Assert.Null(command);
-                    refused++;
+                    rejected++;
                 }
                 else if (command is MassQuote quote)
                 {
@@ -45,7 +46,7 @@ public abstract class MutationTests(Protocol protocol) : FixRig(protocol)
             }
         }
 
-        Assert.True(refused > 3_000 && quotes > 300, $"Only {refused} were refused, and {quotes} read as quotes.");
+        Assert.True(rejected > 3_000 && quotes > 300, $"Only {rejected} were rejected, and {quotes} read as quotes.");
     }
 
     /// <summary>QuickFIX/n validates every answer, and the rig fails on any exception in the venue.</summary>

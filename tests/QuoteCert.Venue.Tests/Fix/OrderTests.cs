@@ -1,4 +1,3 @@
-using QuoteCert.Engine;
 using static QuoteCert.Venue.Tests.Fix.FixMarket;
 using static QuoteCert.Venue.Tests.Fix.Samples;
 
@@ -70,7 +69,7 @@ public abstract class OrderTests(Protocol protocol) : FixRig(protocol)
     }
 
     [Fact]
-    public async Task ARefusedReplaceLeavesTheOrderAsItWas()
+    public async Task ARejectedReplaceLeavesTheOrderAsItWas()
     {
         var peer = await LogOnAsync("TK1");
         var replace = Change('G', await peer.AskAsync(NewOrder));
@@ -147,7 +146,7 @@ public sealed class ILink2OrderTests() : OrderTests(Protocol.ILink2)
     [InlineData("44=24", "44=0", 1012)]
     [InlineData("44=24", "44=40", 2179)]
     [InlineData("38=10", "38=100000", 2115)]
-    public async Task ARefusalHasCmesCode(string part, string replacement, int code)
+    public async Task ARejectionHasCmesCode(string part, string replacement, int code)
     {
         await OperateAsync(new SetMarketState(Option(OtherCall).Group, MarketState.Closed));
         var peer = await LogOnAsync("TK1");
@@ -186,7 +185,7 @@ public sealed class PlainOrderTests() : OrderTests(Protocol.Fix42)
     [InlineData("38=10", "38=100000", 3)]
     [InlineData("44=24", "44=40", 0)]
     [InlineData("44=24", "44=24|18=G", 0)]
-    public async Task ARefusalHasTheStandardsCode(string part, string replacement, int code)
+    public async Task ARejectionHasTheStandardsCode(string part, string replacement, int code)
     {
         await OperateAsync(new SetMarketState(Option(OtherCall).Group, MarketState.Closed));
         var peer = await LogOnAsync("TK1");

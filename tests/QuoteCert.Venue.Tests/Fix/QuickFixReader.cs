@@ -1,6 +1,6 @@
 using System.Text;
 using QuickFix.DataDictionary;
-using QuoteCert.Fix;
+using QuoteCert.Fix.Definitions;
 
 namespace QuoteCert.Venue.Tests.Fix;
 

@@ -1,4 +1,3 @@
-using QuoteCert.Engine;
 using QuoteCert.Venue.Tests.Fix;
 using static QuoteCert.Venue.Tests.ILink3.Frames;
 

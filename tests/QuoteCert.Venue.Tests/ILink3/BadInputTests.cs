@@ -1,3 +1,6 @@
+using QuoteCert.Gateways.ILink3;
+using QuoteCert.Journal.Sessions;
+using QuoteCert.Venue.Sessions;
 using static QuoteCert.Venue.Tests.Fix.FixMarket;
 using static QuoteCert.Venue.Tests.ILink3.Frames;
 using static QuoteCert.Venue.Tests.ILink3.SbeText;
@@ -107,9 +110,9 @@ public sealed class BadInputTests : ILink3Rig
 
         var replies = await peer.ExchangeAsync(frame)
             .Are($"521|BusinessRejectReason={code}|RefTagID={tag}|RefSeqNum=3");
-        var refused = new MessageRefused(replies[0]["Text"], tag);
-        Assert.Equal(refused, Assert.Single(record.Events.OfType<MessageRefused>()));
-        Assert.Equal(refused, ILink3Adapter.Check(frame, Settings, Quoter, out _));
+        var rejected = new MessageRejected(replies[0]["Text"], tag);
+        Assert.Equal(rejected, Assert.Single(record.Events.OfType<MessageRejected>()));
+        Assert.Equal(rejected, ILink3Check.Of(frame, Settings, Quoter, out _));
         Assert.Empty(record.Commands);
     }
 

@@ -1,4 +1,3 @@
-using QuoteCert.Engine;
 using QuoteCert.Venue.Tests.Fix;
 using static QuoteCert.Venue.Tests.Fix.FixMarket;
 using static QuoteCert.Venue.Tests.ILink3.Frames;
@@ -87,16 +86,16 @@ public sealed class CrossProtocolTests : ILink3Rig
     /// <summary>All of an event but for the parts of an origin that one protocol has no field for.</summary>
     private static string Describe(IEngineEvent happened) => happened switch
     {
-        QuoteAck ack => $"{ack with { Origin = Shared(ack.Origin) }} {string.Join(' ', ack.Refused.ToArray())}",
-        CancelAck ack => $"{ack with { Origin = Shared(ack.Origin) with { Account = default } }}"
-            + string.Join(' ', ack.Refused.ToArray()),
-        Fill fill => $"{fill with { Order = fill.Order with { Origin = Shared(fill.Order.Origin) } }}",
-        OrderReport report => $"{report with { Order = report.Order with { Origin = Shared(report.Order.Origin) } }}",
-        QuoteRequestAck ack => $"{ack with { Request = ack.Request with { Origin = default } }}",
+        QuoteAck ack => $"{ack with { Party = Shared(ack.Party) }} {string.Join(' ', ack.Rejected.ToArray())}",
+        CancelAck ack => $"{ack with { Party = Shared(ack.Party) with { Account = default } }}"
+            + string.Join(' ', ack.Rejected.ToArray()),
+        Fill fill => $"{fill with { Order = fill.Order with { Party = Shared(fill.Order.Party) } }}",
+        OrderReport report => $"{report with { Order = report.Order with { Party = Shared(report.Order.Party) } }}",
+        QuoteRequestAck ack => $"{ack with { Request = ack.Request with { Party = default } }}",
         _ => $"{happened}",
     };
 
-    private static Origin Shared(Origin origin) => origin with { PartyDetailsId = 0, RequestId = 0 };
+    private static PartyInfo Shared(PartyInfo origin) => origin with { PartyDetailsId = 0, RequestId = 0 };
 
     private async Task<List<IEngineEvent>> PlayAsync(Func<(string ILink2, string ILink3), Task> send, Func<Task> hangUp)
     {

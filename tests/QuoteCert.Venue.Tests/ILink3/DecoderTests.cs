@@ -1,17 +1,17 @@
 using System.Text;
+using QuoteCert.Inspection.Decoding;
+using QuoteCert.Sbe.ILink3;
 using static QuoteCert.Venue.Tests.ILink3.Frames;
 
 namespace QuoteCert.Venue.Tests.ILink3;
 
 public sealed class DecoderTests
 {
-    private static IProtocolAdapter Adapter => Protocol.ILink3.Adapter();
-
     [Fact]
     public void FieldsHaveTheirFixTagsPlainValuesAndMeanings()
     {
         var frame = Frame($"{CallQuote}|BidPx=24.25|OfferPx=|OfferSize=|SeqNum=5|SendingTimeEpoch=1704724200000001000");
-        var message = Adapter.Decode(frame);
+        var message = Protocol.ILink3.Decode(frame);
 
         Assert.Equal(("517", "MassQuote", 5L), (message.Type, message.Name, message.Sequence));
         Assert.Equal(frame, Convert.FromHexString(message.Raw));
@@ -24,7 +24,7 @@ public sealed class DecoderTests
     [Fact]
     public void WhatIsThereOfACutFrameIsShownWithWhatIsWrong()
     {
-        var fields = Adapter.Decode(SbeText.Resized(Frame($"{CallQuote}|{PutEntry}")[..^1])).Fields;
+        var fields = Protocol.ILink3.Decode(SbeText.Resized(Frame($"{CallQuote}|{PutEntry}")[..^1])).Fields;
 
         Assert.Equal(("2", 1), (fields[^2].Value, fields[^2].Entries?.Count));
         Assert.Equal("Unreadable", fields[^1].Name);
@@ -34,7 +34,7 @@ public sealed class DecoderTests
     [Fact]
     public void ATemplateWithoutALayoutStillHasItsNameAndNumber()
     {
-        var message = Adapter.Decode(Frame("567|SeqNum=5"));
+        var message = Protocol.ILink3.Decode(Frame("567|SeqNum=5"));
 
         Assert.Equal(("567", "MassQuoteRequest", 5L), (message.Type, message.Name, message.Sequence));
     }
@@ -48,12 +48,12 @@ public sealed class DecoderTests
         var frame = SbeText.Resized([.. signed[..^2], 3, 0, .. "###"u8]);
         for (var length = 0; length <= frame.Length; length++)
         {
-            var message = Adapter.Decode(frame.AsSpan(0, length));
+            var message = Protocol.ILink3.Decode(frame.AsSpan(0, length));
             Assert.DoesNotContain("#", Encoding.Latin1.GetString(Convert.FromHexString(message.Raw)));
             Assert.DoesNotContain("#", Show(message.Fields));
         }
 
-        Adapter.Mask(frame);
+        Signature.Mask(frame);
         Assert.DoesNotContain((byte)'#', frame);
         Assert.Equal("MM1", SbeText.Schema().Decode(frame.AsSpan(4))["Session"]);
     }

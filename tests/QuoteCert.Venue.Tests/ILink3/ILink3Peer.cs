@@ -2,6 +2,8 @@ using System.Buffers.Text;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Text;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Venue.Tests.ILink3;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
-using QuoteCert.Engine;
+using QuoteCert.Venue.Sessions;
 using QuoteCert.Venue.Tests.Fix;
 
 namespace QuoteCert.Venue.Tests.ILink3;
@@ -56,6 +56,6 @@ public abstract class ILink3Rig() : FixRig(Protocol.ILink3)
         return peer;
     }
 
-    protected Task SteerAsync(Action<SessionGateway> act) =>
-        Host.InvokeAsync(exchange => act(exchange.Sessions[0].Gateway(Protocol.ILink3)));
+    protected Task SteerAsync(Action<TradingSession> act) =>
+        Host.InvokeAsync(exchange => act(Host.Participants[0].SessionOn(Protocol.ILink3)));
 }

@@ -1,4 +1,7 @@
-using QuoteCert.Engine;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Inspection.Decoding;
+using QuoteCert.Journal.Sessions;
+using QuoteCert.Venue.Sessions;
 using static QuoteCert.Venue.Tests.Fix.FixMarket;
 using static QuoteCert.Venue.Tests.ILink3.Frames;
 using static QuoteCert.Venue.Tests.ILink3.ILink3Peer;
@@ -51,7 +54,7 @@ public sealed class LogonTests : ILink3Rig
     public async Task ABadLogonGetsItsCodeAndLeavesTheRealSessionAlone(string fault, int code, string reason)
     {
         var real = await RestingAsync(CallEntry);
-        var before = await OfSessionAsync(session => session.Gateway(Protocol).Memo);
+        var before = await OfSessionAsync(session => session.SessionOn(Protocol).State);
         foreach (var (logon, reject) in ((int, int)[])[(500, 502), (503, 505)])
         {
             var stranger = await OpenAsync();
@@ -59,7 +62,7 @@ public sealed class LogonTests : ILink3Rig
                 .Are($"{reject}|UUID={FirstUuid + 1}|ErrorCodes={code}|Reason~{reason}");
         }
 
-        Assert.Equal(before, await OfSessionAsync(session => session.Gateway(Protocol).Memo));
+        Assert.Equal(before, await OfSessionAsync(session => session.SessionOn(Protocol).State));
         Assert.Equal(CallBook, await BookAsync(Call));
         await real.ExchangeAsync(CallQuote).Are($"{Accepted}|SeqNum=3");
     }
@@ -76,7 +79,7 @@ public sealed class LogonTests : ILink3Rig
     }
 
     [Fact]
-    public async Task ALiveSessionRefusesASecondConnectionOnAnyProtocol()
+    public async Task ALiveSessionRejectsASecondConnectionOnAnyProtocol()
     {
         var real = await RestingAsync(CallEntry);
         await LogOnAsync("MM2", Protocol.ILink2);

@@ -1,4 +1,5 @@
-using QuoteCert.Engine;
+using QuoteCert.Gateways.ILink3;
+using QuoteCert.Inspection.Decoding;
 using static QuoteCert.Venue.Tests.Fix.FixMarket;
 using static QuoteCert.Venue.Tests.ILink3.Frames;
 
@@ -10,24 +11,24 @@ public sealed class MutationTests : ILink3Rig
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public async Task TheReaderExplainsWhatItRefusesAndMisreadsNothing(int seed)
+    public async Task TheReaderExplainsWhatItRejectsAndMisreadsNothing(int seed)
     {
         var (peer, mutator) = (await OpenAsync(), new FrameMutator(seed));
         var sound = FrameMutator.Sound.Concat(["500", "503"]).Select(text => peer.Next(text)).ToArray();
-        Assert.All(sound, frame => Assert.Null(ILink3Adapter.Check(frame, Settings, Quoter, out _)));
+        Assert.All(sound, frame => Assert.Null(ILink3Check.Of(frame, Settings, Quoter, out _)));
 
-        var (refused, quotes) = (0, 0);
+        var (rejected, quotes) = (0, 0);
         for (var round = 0; round < 10_000; round++)
         {
             var frame = mutator.Damage(sound[round % sound.Length]);
             try
             {
-                Assert.NotEmpty(Protocol.Adapter().Decode(frame).Fields);
-                if (ILink3Adapter.Check(frame, Settings, Quoter, out var command) is { } refusal)
+                Assert.NotEmpty(Protocol.Decode(frame).Fields);
+                if (ILink3Check.Of(frame, Settings, Quoter, out var command) is { } rejection)
                 {
-                    Assert.Matches("^[ -~]{15,255}$", refusal.Reason);
+                    Assert.Matches("^[ -~]{15,255}$", rejection.Reason);
                     Assert.Null(command);
-                    refused++;
+                    rejected++;
                 }
                 else if (command is MassQuote quote)
                 {
@@ -41,7 +42,7 @@ public sealed class MutationTests : ILink3Rig
             }
         }
 
-        Assert.True(refused > 2_000 && quotes > 400, $"Only {refused} were refused, and {quotes} read as quotes.");
+        Assert.True(rejected > 2_000 && quotes > 400, $"Only {rejected} were rejected, and {quotes} read as quotes.");
     }
 
     /// <summary>The peer checks every answer against CME's schema, and the rig fails on any exception.</summary>

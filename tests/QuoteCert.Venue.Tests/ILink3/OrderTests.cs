@@ -1,4 +1,3 @@
-using QuoteCert.Engine;
 using static QuoteCert.Venue.Tests.Fix.FixMarket;
 using static QuoteCert.Venue.Tests.ILink3.Frames;
 
@@ -59,7 +58,7 @@ public sealed class OrderTests : ILink3Rig
     [InlineData($"{Cancel}|OrderID=99", "535|CxlRejReason=2045|OrderID=99|OrderRequestID=13|ClOrdID=O1")]
     [InlineData($"{Replace}|OrderID=99", "536|CxlRejReason=2045|OrderID=99|OrderRequestID=12")]
     [InlineData($"{Replace}|OrderID=99|TimeInForce=3", "536|OrderID=99|Text~on a new order")]
-    public async Task ARefusedOrderGetsItsOwnReject(string request, string reject)
+    public async Task ARejectedOrderGetsItsOwnReject(string request, string reject)
     {
         var peer = await RegisteredAsync();
 

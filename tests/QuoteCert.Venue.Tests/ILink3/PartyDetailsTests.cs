@@ -1,4 +1,5 @@
-using QuoteCert.Engine;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Venue.Settings;
 using static QuoteCert.Venue.Tests.Fix.FixMarket;
 using static QuoteCert.Venue.Tests.ILink3.Frames;
 

@@ -1,4 +1,3 @@
-using QuoteCert.Engine;
 using static QuoteCert.Venue.Tests.Fix.FixMarket;
 using static QuoteCert.Venue.Tests.ILink3.Frames;
 
@@ -44,7 +43,7 @@ public sealed class QuoteTests : ILink3Rig
     [InlineData("BidPx=24.1", 10002, 8)]
     [InlineData("BidPx=-9223372036.854775808", 10002, 8)]
     [InlineData("OfferPx=9223372036.75", 10002, 8)]
-    public async Task OnlyTheRefusedEntryIsListed(string fault, int securityId, int code)
+    public async Task OnlyTheRejectedEntryIsListed(string fault, int securityId, int code)
     {
         var peer = await RegisteredAsync();
         const string Largest = "QuoteEntryID=4294967294|QuoteSetID=65534";
@@ -58,7 +57,7 @@ public sealed class QuoteTests : ILink3Rig
     [Theory]
     [InlineData(99, 1, "Unknown instrument")]
     [InlineData(30001, 9, "may not quote")]
-    public async Task AFaultInTheFirstEntryRefusesTheMessage(int securityId, int code, string text)
+    public async Task AFaultInTheFirstEntryRejectsTheMessage(int securityId, int code, string text)
     {
         var peer = await RegisteredAsync();
 

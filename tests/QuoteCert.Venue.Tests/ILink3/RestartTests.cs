@@ -1,3 +1,4 @@
+using QuoteCert.Journal.Sessions;
 using static QuoteCert.Venue.Tests.ILink3.Frames;
 using static QuoteCert.Venue.Tests.ILink3.ILink3Peer;
 
@@ -8,7 +9,7 @@ public sealed class RestartTests : ILink3Rig
     private const string SelfMatchTerms = "|SelfMatchPreventionID=77|SelfMatchPreventionInstruction=N";
 
     /// <summary>As it is stored in data folders, which every later version must read.</summary>
-    private const string Memo =
+    private const string State =
         """{"version":1,"history":{"negotiatedUuid":1704724200000001,"lastLogonTime":1704724200000000500,"earlier":"""
         + """[{"uuid":1704724200000000,"seqNum":1}]},"parties":{"1":"""
         + """{"account":"acct","selfMatchId":77,"cancelsNewest":true}}}""";
@@ -47,13 +48,13 @@ public sealed class RestartTests : ILink3Rig
         peer.Uuid++;
         await peer.ExchangeAsync("500", $"503|RequestTimestamp={Now + 500}").Are("501", "504");
 
-        Assert.Equal(Memo, await OfSessionAsync(session => session.Gateway(Protocol).Memo));
+        Assert.Equal(State, await OfSessionAsync(session => session.SessionOn(Protocol).State));
     }
 
     [Fact]
     public async Task ASessionCarriesOnFromItsMemo()
     {
-        await SteerAsync(gateway => gateway.Restore(new SequenceNumbers(FirstUuid + 1, 4, 9), Memo));
+        await SteerAsync(gateway => gateway.Restore(new SequenceNumbers(FirstUuid + 1, 4, 9), State));
         await (await OpenAsync()).EndWithAsync("500").Are("502|ErrorCodes=3|Reason~must exceed");
         Clock.Advance(TimeSpan.FromSeconds(1));
         var peer = await OpenAsync();
@@ -67,6 +68,6 @@ public sealed class RestartTests : ILink3Rig
     }
 
     [Fact]
-    public async Task AMemoOfALaterVersionIsRefused() => await Assert.ThrowsAsync<UserException>(
+    public async Task AMemoOfALaterVersionIsRejected() => await Assert.ThrowsAsync<UserException>(
         () => SteerAsync(gateway => gateway.Restore(default, """{"version":2}""")));
 }

@@ -1,4 +1,5 @@
-using QuoteCert.Engine;
+using QuoteCert.Journal.Messages;
+using QuoteCert.Venue.Sessions;
 using static QuoteCert.Venue.Tests.Fix.FixMarket;
 using static QuoteCert.Venue.Tests.ILink3.Frames;
 using static QuoteCert.Venue.Tests.ILink3.ILink3Peer;
@@ -82,7 +83,7 @@ public sealed class RetransmitTests : ILink3Rig
     }
 
     [Fact]
-    public async Task LiveMessagesOvertakeAHeldReplayAndASecondRequestIsRefused()
+    public async Task LiveMessagesOvertakeAHeldReplayAndASecondRequestIsRejected()
     {
         var peer = await RestingAsync(CallEntry);
         var record = await WatchAsync();
@@ -103,7 +104,7 @@ public sealed class RetransmitTests : ILink3Rig
     {
         var peer = await RestingAsync(CallEntry);
         var record = await WatchAsync();
-        await SteerAsync(gateway => gateway.Session.Exchange.Journal.ForgetSent(gateway));
+        await SteerAsync(gateway => gateway.ForgetSent());
 
         await peer.EndWithAsync(CallQuote, "508|FromSeqNo=1", "507")
             .Are("545|SeqNum=3", "509|MsgCount=3", "506|NextSeqNo=3", "545|SeqNum=3|PossRetransFlag=1", "507");

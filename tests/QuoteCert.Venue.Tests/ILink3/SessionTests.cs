@@ -1,4 +1,5 @@
-using QuoteCert.Engine;
+using QuoteCert.Venue.Sessions;
+using QuoteCert.Venue.Settings;
 using static QuoteCert.Venue.Tests.Fix.FixMarket;
 using static QuoteCert.Venue.Tests.ILink3.Frames;
 using static QuoteCert.Venue.Tests.ILink3.ILink3Peer;
@@ -83,7 +84,7 @@ public sealed class SessionTests : ILink3Rig
         var record = await WatchAsync();
 
         var replies = await peer.EndWithAsync(breach, CallQuote).Are($"507|UUID={FirstUuid}|ErrorCodes={code}");
-        Assert.Contains(new MessageRefused(replies[0]["Reason"]), record.Events);
+        Assert.Contains(new MessageRejected(replies[0]["Reason"]), record.Events);
         Assert.Empty(record.Commands);
         Assert.Equal(3, (await NumbersAsync()).NextInbound);
     }

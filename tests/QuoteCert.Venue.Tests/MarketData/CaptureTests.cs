@@ -1,5 +1,3 @@
-using QuoteCert.Engine;
-
 namespace QuoteCert.Venue.Tests.MarketData;
 
 /// <summary>The listener that judges our feeds is itself held against CME's traffic, and so are our events.</summary>

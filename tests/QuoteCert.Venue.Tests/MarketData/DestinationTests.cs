@@ -1,6 +1,8 @@
 using System.Net;
 using System.Xml.Linq;
-using QuoteCert.Engine;
+using QuoteCert.Gateways;
+using QuoteCert.Gateways.Mdp3;
+using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Venue.Tests.MarketData;
 
@@ -47,7 +49,8 @@ public sealed class DestinationTests
     [InlineData(11)]
     public async Task ASettingOutOfRangeStopsTheFeedsFromStarting(int depth)
     {
-        await using var venue = VenueHost.Start(FeedMarket.Create(1) with { Feeds = new() { Depth = depth } });
+        await using var venue = VenueHost.Start(
+            FeedMarket.Create(1) with { Feeds = new() { Depth = depth } }, AllGateways.Create);
 
         var error = await Assert.ThrowsAsync<UserException>(() => MarketDataFeeds.StartAsync(venue));
 
@@ -68,7 +71,8 @@ public sealed class DestinationTests
     [Fact]
     public async Task FeedsThatAreOffHaveNoAddressesAndRefuseFaults()
     {
-        await using var venue = VenueHost.Start(FeedMarket.Create(1) with { Feeds = FeedSettings.Parse("off") });
+        await using var venue = VenueHost.Start(
+            FeedMarket.Create(1) with { Feeds = FeedSettings.Parse("off") }, AllGateways.Create);
 
         var feeds = await MarketDataFeeds.StartAsync(venue);
 

@@ -1,4 +1,4 @@
-using QuoteCert.Engine;
+using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Venue.Tests.MarketData;
 

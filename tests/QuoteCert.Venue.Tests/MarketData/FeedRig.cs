@@ -1,7 +1,9 @@
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.Extensions.Time.Testing;
-using QuoteCert.Engine;
+using QuoteCert.Gateways;
+using QuoteCert.Gateways.Mdp3;
+using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Venue.Tests.MarketData;
 
@@ -21,7 +23,9 @@ internal sealed class FeedRig : IAsyncDisposable
         _sockets = [.. Enum.GetValues<Feed>().Select(_ => Listen(group))];
         var destinations = _sockets.Select(s => $"{group ?? IPAddress.Loopback}:{((IPEndPoint)s.LocalEndPoint!).Port}");
         Venue = VenueHost.Start(
-            FeedMarket.Create(options) with { Feeds = (feeds ?? new()).With(string.Join(',', destinations)) }, Clock);
+            FeedMarket.Create(options) with { Feeds = (feeds ?? new()).With(string.Join(',', destinations)) },
+            AllGateways.Create,
+            Clock);
     }
 
     public FakeTimeProvider Clock { get; } = new(new DateTimeOffset(2026, 1, 5, 14, 30, 0, TimeSpan.Zero));

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
-using QuoteCert.Engine;
+using QuoteCert.Gateways.Mdp3;
+using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Venue.Tests.MarketData;
 

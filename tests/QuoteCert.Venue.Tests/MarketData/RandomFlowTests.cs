@@ -1,4 +1,5 @@
-using QuoteCert.Engine;
+using QuoteCert.Gateways.Mdp3;
+using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Venue.Tests.MarketData;
 

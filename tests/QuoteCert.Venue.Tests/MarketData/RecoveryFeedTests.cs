@@ -1,4 +1,6 @@
-using QuoteCert.Engine;
+using QuoteCert.Configuration;
+using QuoteCert.Gateways.Mdp3;
+using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Venue.Tests.MarketData;
 

@@ -1,5 +1,5 @@
 using System.Net;
-using QuoteCert.Venue;
+using QuoteCert.Web.Settings;
 
 namespace QuoteCert.Web.Tests;
 

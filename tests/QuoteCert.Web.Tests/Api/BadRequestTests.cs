@@ -1,7 +1,11 @@
 using System.Net;
 using System.Net.Sockets;
 using QuoteCert.Certification;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Gateways;
 using QuoteCert.Venue;
+using QuoteCert.Venue.Settings;
+using QuoteCert.Web.Settings;
 
 namespace QuoteCert.Web.Tests;
 
@@ -64,9 +68,9 @@ public sealed class BadRequestTests
     {
         await using var rig = await WebRig.StartAsync();
 
-        await rig.CallAsync(Protect, "{}".PadRight(WebServer.MaxBodyBytes));
+        await rig.CallAsync(Protect, "{}".PadRight(WebOptions.MaxBodyBytes));
         var problem = await rig.ProblemAsync(
-            Protect, "{}".PadRight(WebServer.MaxBodyBytes + 1), ("Expect", "100-continue"));
+            Protect, "{}".PadRight(WebOptions.MaxBodyBytes + 1), ("Expect", "100-continue"));
 
         Assert.Equal((413, "The body is over 1,048,576 bytes. Send less."), problem);
     }
@@ -88,7 +92,8 @@ public sealed class BadRequestTests
         using var holder = new TcpListener(IPAddress.Loopback, 0);
         holder.Start();
         var ports = PortSettings.Auto with { Http = ((IPEndPoint)holder.LocalEndpoint).Port };
-        await using var venue = VenueHost.Start(BuiltInMarket.Create() with { Ports = ports });
+        await using var venue = VenueHost.Start(
+            BuiltInMarket.Create() with { Ports = ports }, AllGateways.Create);
         await using var suite = await Certifier.StartAsync(venue);
 
         var refusal =

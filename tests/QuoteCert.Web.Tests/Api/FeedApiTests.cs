@@ -2,8 +2,14 @@ using System.Net;
 using System.Net.Sockets;
 using System.Xml.Linq;
 using QuoteCert.Certification;
-using QuoteCert.Engine;
+using QuoteCert.Configuration;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Engine.Markets;
+using QuoteCert.Gateways;
+using QuoteCert.Gateways.Mdp3;
 using QuoteCert.Venue;
+using QuoteCert.Venue.Settings;
+using QuoteCert.Web.Settings;
 
 namespace QuoteCert.Web.Tests;
 
@@ -146,11 +152,12 @@ public sealed class FeedApiTests : IDisposable
 
     private async Task<WebRig> StartAsync(FeedSettings? feeds = null)
     {
-        var venue = VenueHost.Start(BuiltInMarket.Create() with
+        var settings = BuiltInMarket.Create() with
         {
             Ports = PortSettings.Auto,
             Feeds = (feeds ?? new()).With(string.Join(',', Ports)),
-        });
+        };
+        var venue = VenueHost.Start(settings, AllGateways.Create);
         var suite = await Certifier.StartAsync(venue);
         var options = new WebOptions { Feeds = await MarketDataFeeds.StartAsync(venue) };
         return new WebRig(venue, suite, await WebServer.StartAsync(venue, suite, options));

@@ -1,3 +1,5 @@
+using QuoteCert.Web.Services;
+
 namespace QuoteCert.Web.Tests;
 
 public sealed class MessageApiTests
@@ -61,7 +63,7 @@ public sealed class MessageApiTests
     [InlineData("8=FIX\u001b", "\"8=FIX\uFFFD\"")]
     [InlineData(null, "\"\"")]
     public void NoCellStartsLikeAFormula(string? value, string cell) =>
-        Assert.Equal($"{cell}\r\n", MessageDesk.CsvLine(value));
+        Assert.Equal($"{cell}\r\n", MessageService.CsvLine(value));
 
     [Fact]
     public async Task APasteIsExplainedAndTheMarketLeftAlone()

@@ -1,3 +1,5 @@
+using QuoteCert.Web.Settings;
+
 namespace QuoteCert.Web.Tests;
 
 public sealed class ReferenceClientApiTests

@@ -97,7 +97,7 @@ public sealed class RunApiTests
     {
         await using var rig = await WebRig.StartAsync();
         var id = await rig.NewRunAsync();
-        var port = rig.Venue.PortOf(Venue.Protocol.ILink2);
+        var port = rig.Venue.PortOf(QuoteCert.Protocol.ILink2);
 
         JsonAssert.Has(
             $$"""{ "host": "127.0.0.1", "port": {{port}}, "senderCompId": "MM1001N" }""",

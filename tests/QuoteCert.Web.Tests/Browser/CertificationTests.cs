@@ -1,4 +1,4 @@
-using QuoteCert.Certification;
+using QuoteCert.Certification.Contract;
 
 namespace QuoteCert.Web.Tests;
 

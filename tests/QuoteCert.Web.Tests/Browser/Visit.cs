@@ -2,7 +2,8 @@ using System.Collections.Concurrent;
 using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
-using QuoteCert.Venue;
+using QuoteCert.Venue.Settings;
+using QuoteCert.Web.Settings;
 
 namespace QuoteCert.Web.Tests;
 

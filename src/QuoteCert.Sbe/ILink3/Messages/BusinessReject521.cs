@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using QuoteCert.Sbe.Layouts;
+using QuoteCert.Sbe.Values;
 
-namespace QuoteCert.Sbe.ILink3;
+namespace QuoteCert.Sbe.ILink3.Messages;
 
 [Template(Id)]
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
@@ -20,7 +22,7 @@ public struct BusinessReject521()
     [Tag(371)] public Optional<ushort> RefTagID = null;
     [Tag(380)] public BusinessRejectReason BusinessRejectReason;
     [Tag(372)] public Text<N2> RefMsgType;
-    [Tag(9765)] public Truth PossRetransFlag;
+    [Tag(9765)] public BooleanFlag PossRetransFlag;
     [Tag(1028)] public Optional<OrderEntry> ManualOrderIndicator = null;
     [Tag(9553)] public Optional<SplitMessage> SplitMsg = null;
 }

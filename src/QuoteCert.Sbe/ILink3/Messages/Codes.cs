@@ -1,6 +1,11 @@
-namespace QuoteCert.Sbe.ILink3;
+using System.Diagnostics.CodeAnalysis;
 
-public enum Truth : byte
+using QuoteCert.Sbe.Layouts;
+
+namespace QuoteCert.Sbe.ILink3.Messages;
+
+[SuppressMessage("Naming", "CA1711", Justification = "The name is the schema's.")]
+public enum BooleanFlag : byte
 {
     False = 0,
     True = 1,

@@ -1,4 +1,4 @@
-namespace QuoteCert.Sbe.ILink3;
+namespace QuoteCert.Sbe.ILink3.Messages;
 
 /// <summary>Why a Negotiate or an Establish was rejected.</summary>
 public enum LogonError : ushort

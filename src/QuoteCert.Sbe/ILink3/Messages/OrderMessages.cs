@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using QuoteCert.Sbe.Layouts;
+using QuoteCert.Sbe.Values;
 
-namespace QuoteCert.Sbe.ILink3;
+namespace QuoteCert.Sbe.ILink3.Messages;
 
 [Template(Id)]
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
@@ -28,8 +30,8 @@ public struct NewOrderSingle514()
     [Tag(1028)] public OrderEntry ManualOrderIndicator;
     [Tag(18)] public ExecInstructions ExecInst;
     [Tag(5906)] public ExecutionMode ExecutionMode;
-    [Tag(9373)] public Optional<Truth> LiquidityFlag = null;
-    [Tag(6881)] public Optional<Truth> ManagedOrder = null;
+    [Tag(9373)] public Optional<BooleanFlag> LiquidityFlag = null;
+    [Tag(6881)] public Optional<BooleanFlag> ManagedOrder = null;
     [Tag(5409)] public Optional<ShortSaleType> ShortSaleType = null;
     [Tag(845, Since = 6)] public Optional<Price9> DiscretionPrice = null;
     [Tag(9562, Since = 8)] public Optional<Price9> ReservationPrice = null;
@@ -60,11 +62,11 @@ public struct OrderCancelReplaceRequest515()
     [Tag(40)] public OrderType OrdType;
     [Tag(59)] public Optional<TimeInForceCode> TimeInForce = null;
     [Tag(1028)] public OrderEntry ManualOrderIndicator;
-    [Tag(9768)] public Truth OFMOverride;
+    [Tag(9768)] public BooleanFlag OFMOverride;
     [Tag(18)] public ExecInstructions ExecInst;
     [Tag(5906)] public ExecutionMode ExecutionMode;
-    [Tag(9373)] public Optional<Truth> LiquidityFlag = null;
-    [Tag(6881)] public Optional<Truth> ManagedOrder = null;
+    [Tag(9373)] public Optional<BooleanFlag> LiquidityFlag = null;
+    [Tag(6881)] public Optional<BooleanFlag> ManagedOrder = null;
     [Tag(5409)] public Optional<ShortSaleType> ShortSaleType = null;
     [Tag(845, Since = 6)] public Optional<Price9> DiscretionPrice = null;
 }
@@ -86,7 +88,7 @@ public struct OrderCancelRequest516()
     [Tag(9537)] public Text<N5> Location;
     [Tag(48)] public int SecurityID;
     [Tag(54)] public SideCode Side;
-    [Tag(9373)] public Optional<Truth> LiquidityFlag = null;
+    [Tag(9373)] public Optional<BooleanFlag> LiquidityFlag = null;
     [Tag(9937, Since = 8)] public Text<N8> OrigOrderUser;
 }
 
@@ -129,8 +131,8 @@ public struct OrderChangeReject()
     [Tag(102)] public ushort CxlRejReason;
     [Tag(5904)] public Optional<ushort> DelayDuration = null;
     [Tag(1028)] public OrderEntry ManualOrderIndicator;
-    [Tag(9765)] public Truth PossRetransFlag;
+    [Tag(9765)] public BooleanFlag PossRetransFlag;
     [Tag(9553)] public Optional<SplitMessage> SplitMsg = null;
-    [Tag(9373)] public Optional<Truth> LiquidityFlag = null;
+    [Tag(9373)] public Optional<BooleanFlag> LiquidityFlag = null;
     [Tag(7552, Since = 4)] public Optional<ulong> DelayToTime = null;
 }

@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using QuoteCert.Sbe.Layouts;
+using QuoteCert.Sbe.Values;
 
-namespace QuoteCert.Sbe.ILink3;
+namespace QuoteCert.Sbe.ILink3.Messages;
 
 [Template(Id)]
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
@@ -20,13 +22,13 @@ public struct ExecutionReportNew522()
     [Tag(54)] public SideCode Side;
     [Tag(59)] public Optional<TimeInForceCode> TimeInForce = null;
     [Tag(1028)] public OrderEntry ManualOrderIndicator;
-    [Tag(9765)] public Truth PossRetransFlag;
+    [Tag(9765)] public BooleanFlag PossRetransFlag;
     [Tag(9553)] public Optional<SplitMessage> SplitMsg = null;
     [Tag(549)] public Optional<byte> CrossType = null;
     [Tag(18)] public ExecInstructions ExecInst;
     [Tag(5906)] public ExecutionMode ExecutionMode;
-    [Tag(9373)] public Optional<Truth> LiquidityFlag = null;
-    [Tag(6881)] public Optional<Truth> ManagedOrder = null;
+    [Tag(9373)] public Optional<BooleanFlag> LiquidityFlag = null;
+    [Tag(6881)] public Optional<BooleanFlag> ManagedOrder = null;
     [Tag(5409)] public Optional<ShortSaleType> ShortSaleType = null;
     [Tag(7552, Since = 4)] public Optional<ulong> DelayToTime = null;
     [Tag(845, Since = 6)] public Optional<Price9> DiscretionPrice = null;
@@ -67,13 +69,13 @@ public struct ExecutionReportReject523()
     [Tag(54)] public SideCode Side;
     [Tag(59)] public Optional<TimeInForceCode> TimeInForce = null;
     [Tag(1028)] public OrderEntry ManualOrderIndicator;
-    [Tag(9765)] public Truth PossRetransFlag;
+    [Tag(9765)] public BooleanFlag PossRetransFlag;
     [Tag(9553)] public Optional<SplitMessage> SplitMsg = null;
     [Tag(549)] public Optional<byte> CrossType = null;
     [Tag(18)] public ExecInstructions ExecInst;
     [Tag(5906)] public ExecutionMode ExecutionMode;
-    [Tag(9373)] public Optional<Truth> LiquidityFlag = null;
-    [Tag(6881)] public Optional<Truth> ManagedOrder = null;
+    [Tag(9373)] public Optional<BooleanFlag> LiquidityFlag = null;
+    [Tag(6881)] public Optional<BooleanFlag> ManagedOrder = null;
     [Tag(5409)] public Optional<ShortSaleType> ShortSaleType = null;
     [Tag(7552, Since = 4)] public Optional<ulong> DelayToTime = null;
     [Tag(845, Since = 6)] public Optional<Price9> DiscretionPrice = null;
@@ -98,12 +100,12 @@ public struct ExecutionReportElimination524()
     [Tag(54)] public SideCode Side;
     [Tag(59)] public Optional<TimeInForceCode> TimeInForce = null;
     [Tag(1028)] public OrderEntry ManualOrderIndicator;
-    [Tag(9765)] public Truth PossRetransFlag;
+    [Tag(9765)] public BooleanFlag PossRetransFlag;
     [Tag(549)] public Optional<byte> CrossType = null;
     [Tag(18)] public ExecInstructions ExecInst;
     [Tag(5906)] public ExecutionMode ExecutionMode;
-    [Tag(9373)] public Optional<Truth> LiquidityFlag = null;
-    [Tag(6881)] public Optional<Truth> ManagedOrder = null;
+    [Tag(9373)] public Optional<BooleanFlag> LiquidityFlag = null;
+    [Tag(6881)] public Optional<BooleanFlag> ManagedOrder = null;
     [Tag(5409)] public Optional<ShortSaleType> ShortSaleType = null;
     [Tag(845, Since = 6)] public Optional<Price9> DiscretionPrice = null;
     [Tag(9562, Since = 8)] public Optional<Price9> ReservationPrice = null;
@@ -130,13 +132,13 @@ public struct ExecutionReportModify531()
     [Tag(54)] public SideCode Side;
     [Tag(59)] public Optional<TimeInForceCode> TimeInForce = null;
     [Tag(1028)] public OrderEntry ManualOrderIndicator;
-    [Tag(9765)] public Truth PossRetransFlag;
+    [Tag(9765)] public BooleanFlag PossRetransFlag;
     [Tag(9553)] public Optional<SplitMessage> SplitMsg = null;
     [Tag(549)] public Optional<byte> CrossType = null;
     [Tag(18)] public ExecInstructions ExecInst;
     [Tag(5906)] public ExecutionMode ExecutionMode;
-    [Tag(9373)] public Optional<Truth> LiquidityFlag = null;
-    [Tag(6881)] public Optional<Truth> ManagedOrder = null;
+    [Tag(9373)] public Optional<BooleanFlag> LiquidityFlag = null;
+    [Tag(6881)] public Optional<BooleanFlag> ManagedOrder = null;
     [Tag(5409)] public Optional<ShortSaleType> ShortSaleType = null;
     [Tag(7552, Since = 4)] public Optional<ulong> DelayToTime = null;
     [Tag(845, Since = 6)] public Optional<Price9> DiscretionPrice = null;
@@ -162,14 +164,14 @@ public struct ExecutionReportCancel534()
     [Tag(54)] public SideCode Side;
     [Tag(59)] public Optional<TimeInForceCode> TimeInForce = null;
     [Tag(1028)] public OrderEntry ManualOrderIndicator;
-    [Tag(9765)] public Truth PossRetransFlag;
+    [Tag(9765)] public BooleanFlag PossRetransFlag;
     [Tag(9553)] public Optional<SplitMessage> SplitMsg = null;
     [Tag(378)] public Optional<RestatementReason> ExecRestatementReason = null;
     [Tag(549)] public Optional<byte> CrossType = null;
     [Tag(18)] public ExecInstructions ExecInst;
     [Tag(5906)] public ExecutionMode ExecutionMode;
-    [Tag(9373)] public Optional<Truth> LiquidityFlag = null;
-    [Tag(6881)] public Optional<Truth> ManagedOrder = null;
+    [Tag(9373)] public Optional<BooleanFlag> LiquidityFlag = null;
+    [Tag(6881)] public Optional<BooleanFlag> ManagedOrder = null;
     [Tag(5409)] public Optional<ShortSaleType> ShortSaleType = null;
     [Tag(7552, Since = 4)] public Optional<ulong> DelayToTime = null;
     [Tag(845, Since = 6)] public Optional<Price9> DiscretionPrice = null;

@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using QuoteCert.Sbe.Layouts;
+using QuoteCert.Sbe.Values;
 
-namespace QuoteCert.Sbe.ILink3;
+namespace QuoteCert.Sbe.ILink3.Messages;
 
 [Template(Id, typeof(PartyDetail), typeof(TradePublication))]
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
@@ -51,7 +53,7 @@ public struct PartyDetailsDefinitionRequestAck519()
     [Tag(1879)] public byte PartyDetailDefinitionStatus;
     [Tag(5290)] public Optional<ulong> Executor = null;
     [Tag(36023)] public Optional<ulong> IDMShortCode = null;
-    [Tag(9765)] public Truth PossRetransFlag;
+    [Tag(9765)] public BooleanFlag PossRetransFlag;
     [Tag(9553)] public Optional<SplitMessage> SplitMsg = null;
 }
 

@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using QuoteCert.Sbe.Layouts;
+using QuoteCert.Sbe.Values;
 
-namespace QuoteCert.Sbe.ILink3;
+namespace QuoteCert.Sbe.ILink3.Messages;
 
 [Template(Id, typeof(Entry))]
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
@@ -17,12 +19,12 @@ public struct MassQuote517()
     [Tag(9537)] public Text<N5> Location;
     [Tag(117)] public uint QuoteID;
     [Tag(304)] public byte TotNoQuoteEntries;
-    [Tag(9773)] public Truth MMProtectionReset;
-    [Tag(9373)] public Optional<Truth> LiquidityFlag = null;
+    [Tag(9773)] public BooleanFlag MMProtectionReset;
+    [Tag(9373)] public Optional<BooleanFlag> LiquidityFlag = null;
     [Tag(5409)] public Optional<ShortSaleType> ShortSaleType = null;
     [Tag(5187, Since = 5)] public Text<N30> Reserved;
     [Tag(5239, Since = 8)] public Text<N30> Reserved1;
-    [Tag(9182, Since = 8)] public Optional<Truth> QuoteEntryOpen = null;
+    [Tag(9182, Since = 8)] public Optional<BooleanFlag> QuoteEntryOpen = null;
 
     [Group(295, "NoQuoteEntries")]
     [StructLayout(LayoutKind.Sequential, Pack = 1)]
@@ -60,15 +62,15 @@ public struct MassQuoteAck545()
     [Tag(297)] public QuoteStatus QuoteStatus;
     [Tag(1028)] public OrderEntry ManualOrderIndicator;
     [Tag(9772)] public byte NoProcessedEntries;
-    [Tag(9773)] public Truth MMProtectionReset;
+    [Tag(9773)] public BooleanFlag MMProtectionReset;
     [Tag(9553)] public Optional<SplitMessage> SplitMsg = null;
-    [Tag(9373)] public Optional<Truth> LiquidityFlag = null;
+    [Tag(9373)] public Optional<BooleanFlag> LiquidityFlag = null;
     [Tag(5409)] public Optional<ShortSaleType> ShortSaleType = null;
     [Tag(304)] public Optional<byte> TotNoQuoteEntries = null;
-    [Tag(9765, Since = 2)] public Truth PossRetransFlag;
+    [Tag(9765, Since = 2)] public BooleanFlag PossRetransFlag;
     [Tag(7552, Since = 4)] public Optional<ulong> DelayToTime = null;
-    [Tag(9182, Since = 8)] public Optional<Truth> QuoteEntryOpen = null;
-    [Tag(39034, Since = 9)] public Optional<Truth> QuoteEntryControl = null;
+    [Tag(9182, Since = 8)] public Optional<BooleanFlag> QuoteEntryOpen = null;
+    [Tag(39034, Since = 9)] public Optional<BooleanFlag> QuoteEntryControl = null;
 
     [Group(295, "NoQuoteEntries")]
     [StructLayout(LayoutKind.Sequential, Pack = 1)]
@@ -95,9 +97,9 @@ public struct QuoteCancel528()
     [Tag(9537)] public Text<N5> Location;
     [Tag(117)] public uint QuoteID;
     [Tag(298)] public QuoteCancelType QuoteCancelType;
-    [Tag(9373)] public Optional<Truth> LiquidityFlag = null;
+    [Tag(9373)] public Optional<BooleanFlag> LiquidityFlag = null;
     [Tag(9937, Since = 8)] public Text<N8> OrigOrderUser;
-    [Tag(9182, Since = 8)] public Optional<Truth> QuoteEntryOpen = null;
+    [Tag(9182, Since = 8)] public Optional<BooleanFlag> QuoteEntryOpen = null;
 
     [Group(295, "NoQuoteEntries")]
     [StructLayout(LayoutKind.Sequential, Pack = 1)]
@@ -138,18 +140,18 @@ public struct QuoteCancelAck563()
     [Tag(1028)] public OrderEntry ManualOrderIndicator;
     [Tag(297)] public QuoteStatus QuoteStatus;
     [Tag(9772)] public uint NoProcessedEntries;
-    [Tag(9773)] public Truth MMProtectionReset;
+    [Tag(9773)] public BooleanFlag MMProtectionReset;
     [Tag(9775)] public UnsolicitedCancelType UnsolicitedCancelType;
     [Tag(9553)] public Optional<SplitMessage> SplitMsg = null;
     [Tag(304)] public Optional<byte> TotNoQuoteEntries = null;
-    [Tag(9373)] public Optional<Truth> LiquidityFlag = null;
-    [Tag(9765)] public Truth PossRetransFlag;
+    [Tag(9373)] public Optional<BooleanFlag> LiquidityFlag = null;
+    [Tag(9765)] public BooleanFlag PossRetransFlag;
     [Tag(7552)] public Optional<ulong> DelayToTime = null;
     [Tag(9937, Since = 8)] public Text<N8> OrigOrderUser;
     [Tag(2807, Since = 8)] public Text<N8> CancelText;
-    [Tag(9182, Since = 8)] public Optional<Truth> QuoteEntryOpen = null;
-    [Tag(39033, Since = 9)] public Optional<Truth> CxlLinkedSessions = null;
-    [Tag(39034, Since = 9)] public Optional<Truth> QuoteEntryControl = null;
+    [Tag(9182, Since = 8)] public Optional<BooleanFlag> QuoteEntryOpen = null;
+    [Tag(39033, Since = 9)] public Optional<BooleanFlag> CxlLinkedSessions = null;
+    [Tag(39034, Since = 9)] public Optional<BooleanFlag> QuoteEntryControl = null;
 
     [Group(295, "NoQuoteEntries")]
     [StructLayout(LayoutKind.Sequential, Pack = 1)]
@@ -215,6 +217,6 @@ public struct RequestForQuoteAck546()
     [Tag(297)] public QuoteStatus QuoteStatus;
     [Tag(1028)] public OrderEntry ManualOrderIndicator;
     [Tag(9553)] public Optional<SplitMessage> SplitMsg = null;
-    [Tag(9765, Since = 2)] public Truth PossRetransFlag;
+    [Tag(9765, Since = 2)] public BooleanFlag PossRetransFlag;
     [Tag(7552, Since = 4)] public Optional<ulong> DelayToTime = null;
 }

@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using QuoteCert.Sbe.Layouts;
+using QuoteCert.Sbe.Values;
 
-namespace QuoteCert.Sbe.ILink3;
+namespace QuoteCert.Sbe.ILink3.Messages;
 
 [Template(Id, EndsWithData = true)]
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
@@ -109,7 +111,7 @@ public struct Sequence506()
     [Tag(39001)] public ulong UUID;
     [Tag(39013)] public uint NextSeqNo;
     [Tag(39010)] public Optional<FaultTolerance> FaultToleranceIndicator = null;
-    [Tag(39016)] public Truth KeepAliveIntervalLapsed;
+    [Tag(39016)] public BooleanFlag KeepAliveIntervalLapsed;
 }
 
 [Template(Id)]

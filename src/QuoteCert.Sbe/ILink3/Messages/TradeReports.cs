@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using QuoteCert.Sbe.Layouts;
+using QuoteCert.Sbe.Values;
 
-namespace QuoteCert.Sbe.ILink3;
+namespace QuoteCert.Sbe.ILink3.Messages;
 
 [Template(Id, typeof(FillReason), typeof(OrderEvent))]
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
@@ -40,13 +42,13 @@ public struct ExecutionReportTradeOutright525()
     [Tag(54)] public SideCode Side;
     [Tag(59)] public Optional<TimeInForceCode> TimeInForce = null;
     [Tag(1028)] public OrderEntry ManualOrderIndicator;
-    [Tag(9765)] public Truth PossRetransFlag;
-    [Tag(1057)] public Truth AggressorIndicator;
+    [Tag(9765)] public BooleanFlag PossRetransFlag;
+    [Tag(1057)] public BooleanFlag AggressorIndicator;
     [Tag(549)] public Optional<byte> CrossType = null;
     [Tag(18)] public ExecInstructions ExecInst;
     [Tag(5906)] public ExecutionMode ExecutionMode;
-    [Tag(9373)] public Optional<Truth> LiquidityFlag = null;
-    [Tag(6881)] public Optional<Truth> ManagedOrder = null;
+    [Tag(9373)] public Optional<BooleanFlag> LiquidityFlag = null;
+    [Tag(6881)] public Optional<BooleanFlag> ManagedOrder = null;
     [Tag(5409)] public Optional<ShortSaleType> ShortSaleType = null;
     [Tag(7191)] public byte Ownership;
     [Tag(845, Since = 6)] public Optional<Price9> DiscretionPrice = null;
@@ -104,11 +106,11 @@ public struct ExecutionReportTradeAddendumOutright548()
     [Tag(150)] public TradeAddendum ExecType;
     [Tag(54)] public SideCode Side;
     [Tag(1028)] public OrderEntry ManualOrderIndicator;
-    [Tag(9765)] public Truth PossRetransFlag;
+    [Tag(9765)] public BooleanFlag PossRetransFlag;
     [Tag(18)] public ExecInstructions ExecInst;
     [Tag(5906)] public ExecutionMode ExecutionMode;
-    [Tag(9373)] public Optional<Truth> LiquidityFlag = null;
-    [Tag(6881)] public Optional<Truth> ManagedOrder = null;
+    [Tag(9373)] public Optional<BooleanFlag> LiquidityFlag = null;
+    [Tag(6881)] public Optional<BooleanFlag> ManagedOrder = null;
     [Tag(5409)] public Optional<ShortSaleType> ShortSaleType = null;
     [Tag(845, Since = 6)] public Optional<Price9> DiscretionPrice = null;
     [Tag(828, Since = 6)] public Optional<ushort> TrdType = null;

@@ -1,4 +1,4 @@
-namespace QuoteCert.Sbe.ILink3;
+namespace QuoteCert.Sbe.ILink3.Sessions;
 
 /// <summary>What one connection needs from the venue. Until it is established, it belongs to no session.</summary>
 public interface IFixpTransport
@@ -13,17 +13,18 @@ public interface IFixpTransport
 
     FixpSession? FindSession(string session, string firm);
 
-    /// <summary>The connection was turned away before it was established. Nothing else records these two.</summary>
+    /// <summary>The connection was rejected before it was established. Nothing else records these two.</summary>
     /// <param name="claimed">The session that it named, if there is one.</param>
-    /// <param name="request">Empty if it was turned away for sending nothing.</param>
-    void OnTurnedAway(FixpSession? claimed, ReadOnlySpan<byte> request, ReadOnlySpan<byte> reply, string reason);
+    /// <param name="request">Empty if it was rejected for sending nothing.</param>
+    void OnLogonRejected(FixpSession? claimed, ReadOnlySpan<byte> request, ReadOnlySpan<byte> reply, string reason);
 }
 
 /// <summary>Keeps a session's messages, so that the session itself holds nothing for each one.</summary>
 public interface IFixpStore
 {
     /// <summary>Called before the frame is acted on.</summary>
-    void RecordReceived(ReadOnlySpan<byte> frame);
+    /// <param name="seqNum">Null for a session message, or a frame that cannot be read.</param>
+    void RecordReceived(ReadOnlySpan<byte> frame, uint? seqNum = null);
 
     /// <param name="number">Given for the first sending of a business message.</param>
     void RecordSent(ReadOnlySpan<byte> frame, FixpNumber? number, bool transmitted);
@@ -42,13 +43,13 @@ public interface IFixpApplication
     bool IsLoggedOn { get; }
 
     /// <summary>Those that it need not be told of again, which must include each that it has just been told.</summary>
-    ImperfectionKinds KnownImperfections { get; }
+    SchemaWarningKinds KnownWarnings { get; }
 
     /// <summary>The decoded secret of one of the session's access keys.</summary>
     byte[]? FindSecret(string accessKeyId);
 
     /// <summary>An Establish has passed every check, and is about to be answered.</summary>
-    void OnEstablishing();
+    void OnEstablishing(IFixpTransport transport);
 
     void OnEstablished(uint nextSeqNo, string accessKeyId);
 
@@ -62,7 +63,7 @@ public interface IFixpApplication
     void OnSequence(bool answersProbe, bool isProbe);
 
     /// <param name="to">Null for all that remain.</param>
-    void OnRetransmitRequest(FixpNumber from, uint? to, string? refusal);
+    void OnRetransmitRequest(FixpNumber from, uint? to, string? rejection);
 
     void OnReplayed(FixpNumber from, uint to, bool paused);
 
@@ -73,7 +74,7 @@ public interface IFixpApplication
     /// <summary>A message broke a rule of the session, which is about to be terminated for it.</summary>
     void OnViolation(string reason);
 
-    void OnImperfection(Imperfection imperfection);
+    void OnSchemaWarning(SchemaWarning warning);
 
     /// <summary>Messages that were asked for are no longer in the store, and a Sequence went in their place.</summary>
     void OnAgedOut(FixpNumber from, uint to);

@@ -1,4 +1,6 @@
-namespace QuoteCert.Sbe.ILink3;
+using QuoteCert.Sbe.ILink3.Messages;
+
+namespace QuoteCert.Sbe.ILink3.Sessions;
 
 /// <summary>
 /// The venue's side of one connection: it cuts the stream into frames and sees the client through Negotiate and
@@ -35,7 +37,7 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
         if (status != FrameStatus.Whole)
         {
             // Only the prefix is recorded: what follows it is of unknown shape, and may hold a password.
-            Refuse(input[..Frame.PrefixLength], FrameCheck.OfPrefix(status, input, length), now);
+            Reject(input[..Frame.PrefixLength], FrameCheck.OfPrefix(status, input, length), now);
             return input.Length;
         }
 
@@ -43,7 +45,7 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
         var message = Frame.Read(frame);
         if (FrameCheck.OfMessage(message) is { } fault)
         {
-            Refuse(frame, fault, now);
+            Reject(frame, fault, now);
         }
         else if (_link is not null)
         {
@@ -71,7 +73,7 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
         else if (now >= _deadline)
         {
             var reason = $"Send Establish within {limits.LogonTimeout.TotalSeconds} s";
-            Refuse([], FrameCheck.OfSilence(_unfinishedBytes) ?? new(TerminateCode.EstablishTimedOut, reason), now);
+            Reject([], FrameCheck.OfSilence(_unfinishedBytes) ?? new(TerminateCode.EstablishTimedOut, reason), now);
         }
     }
 
@@ -88,13 +90,13 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
                 Establish(frame, message.Root<Establish503>(), now);
                 break;
             case (Negotiate500.Id, _):
-                Refuse(frame, new(TerminateCode.AlreadyNegotiated, "Negotiated already: send Establish next"), now);
+                Reject(frame, new(TerminateCode.AlreadyNegotiated, "Negotiated already: send Establish next"), now);
                 break;
             case (_, null):
-                Refuse(frame, new(TerminateCode.NotNegotiated, "Send Negotiate first, or Establish to resume"), now);
+                Reject(frame, new(TerminateCode.NotNegotiated, "Send Negotiate first, or Establish to resume"), now);
                 break;
             default:
-                Refuse(frame, new(TerminateCode.NotEstablished, "Send Establish before any other message"), now);
+                Reject(frame, new(TerminateCode.NotEstablished, "Send Establish before any other message"), now);
                 break;
         }
     }
@@ -102,9 +104,9 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
     private void Negotiate(ReadOnlySpan<byte> frame, in Negotiate500 logon, ulong now)
     {
         var session = transport.FindSession(logon.Session.ToString(), logon.Firm.ToString());
-        if (LogonCheck.Of(logon, session, now) is { } refusal)
+        if (LogonCheck.Of(logon, session, now) is { } rejection)
         {
-            TurnAway(session, frame, refusal, now);
+            RejectLogon(session, frame, rejection, now);
             return;
         }
 
@@ -129,9 +131,9 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
     private void Establish(ReadOnlySpan<byte> frame, in Establish503 logon, ulong now)
     {
         var session = transport.FindSession(logon.Session.ToString(), logon.Firm.ToString());
-        if (LogonCheck.Of(logon, session, limits, now) is { } refusal)
+        if (LogonCheck.Of(logon, session, limits, now) is { } rejection)
         {
-            TurnAway(session, frame, refusal, now);
+            RejectLogon(session, frame, rejection, now);
             return;
         }
 
@@ -140,7 +142,7 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
         _link.Establish(frame, logon, now);
     }
 
-    private void Refuse(ReadOnlySpan<byte> request, Termination fault, ulong now)
+    private void Reject(ReadOnlySpan<byte> request, Termination fault, ulong now)
     {
         if (_link is not null)
         {
@@ -148,28 +150,28 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
         }
         else
         {
-            TurnAway(_negotiated?.Session, request, new LogonRefusal(null, fault.Code, fault.Reason), now);
+            RejectLogon(_negotiated?.Session, request, new LogonRejection(null, fault.Code, fault.Reason), now);
         }
     }
 
-    private void TurnAway(FixpSession? claimed, ReadOnlySpan<byte> request, LogonRefusal refusal, ulong now)
+    private void RejectLogon(FixpSession? claimed, ReadOnlySpan<byte> request, LogonRejection rejection, ulong now)
     {
         var message = Frame.Read(request);
         var uuid = message.Field<ulong>(Tags.Uuid) ?? _negotiated?.Uuid ?? 0;
         var time = message.Field<ulong>(Tags.RequestTimestamp) ?? now;
         Span<byte> buffer = stackalloc byte[ReplyLength];
-        var reply = refusal.Error switch
+        var reply = rejection.Error switch
         {
             { } error when message.TemplateId == Negotiate500.Id => Frame.Write(buffer, new NegotiationReject502
             {
-                Reason = refusal.Reason,
+                Reason = rejection.Reason,
                 UUID = uuid,
                 RequestTimestamp = time,
                 ErrorCodes = error,
             }),
             { } error => Frame.Write(buffer, new EstablishmentReject505
             {
-                Reason = refusal.Reason,
+                Reason = rejection.Reason,
                 UUID = uuid,
                 RequestTimestamp = time,
                 NextSeqNo = message.Root<Establish503>().NextSeqNo,
@@ -177,16 +179,16 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
             }),
             null => Frame.Write(buffer, new Terminate507
             {
-                Reason = refusal.Reason,
+                Reason = rejection.Reason,
                 UUID = uuid,
                 RequestTimestamp = time,
-                ErrorCodes = refusal.Code,
+                ErrorCodes = rejection.Code,
             }),
         };
 
         _turnedAway = true;
-        transport.OnTurnedAway(claimed, request, reply, refusal.Reason);
+        transport.OnLogonRejected(claimed, request, reply, rejection.Reason);
         transport.Send(reply);
-        transport.Close(refusal.Reason);
+        transport.Close(rejection.Reason);
     }
 }

@@ -1,4 +1,6 @@
-namespace QuoteCert.Sbe.ILink3;
+using QuoteCert.Sbe.ILink3.Messages;
+
+namespace QuoteCert.Sbe.ILink3.Sessions;
 
 /// <summary>A session while one connection carries it: inbound numbers, keep-alive and termination.</summary>
 internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ulong establishedAt)
@@ -19,7 +21,7 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
 
     public void Establish(ReadOnlySpan<byte> frame, in Establish503 logon, ulong now)
     {
-        _application.OnEstablishing();
+        _application.OnEstablishing(transport);
         session.Store.RecordReceived(frame);
         session.Establish(logon);
         session.Link = this;
@@ -51,10 +53,10 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
         var seqNum = ClientTemplate.IsSessionMessage(message.TemplateId) ? null : NumberOf(message);
         var inSequence = seqNum == session.NextInbound && seqNum <= FixpLimits.LargestSeqNum;
         session.NextInbound += inSequence ? 1u : 0;
-        session.Store.RecordReceived(frame);
-        while (Imperfections.Find(message, _application.KnownImperfections) is { } imperfection)
+        session.Store.RecordReceived(frame, seqNum);
+        while (SchemaWarnings.Find(message, _application.KnownWarnings) is { } warning)
         {
-            _application.OnImperfection(imperfection);
+            _application.OnSchemaWarning(warning);
         }
 
         var violation = message.TemplateId switch
@@ -69,14 +71,14 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
         };
         if (violation is not null)
         {
-            Refuse(message, violation, now);
+            Reject(message, violation, now);
         }
     }
 
     public void ReceiveUnreadable(ReadOnlySpan<byte> bytes, Termination fault, ulong now)
     {
         session.Store.RecordReceived(bytes);
-        Refuse(default, fault, now);
+        Reject(default, fault, now);
     }
 
     /// <param name="unfinishedBytes">What has come of a frame that is not yet whole.</param>
@@ -112,7 +114,7 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
         UUID = uuid,
         NextSeqNo = next,
         FaultToleranceIndicator = FaultTolerance.Primary,
-        KeepAliveIntervalLapsed = lapsed ? Truth.True : Truth.False,
+        KeepAliveIntervalLapsed = lapsed ? BooleanFlag.True : BooleanFlag.False,
     };
 
     public void SendSequence(bool lapsed, ulong now)
@@ -194,7 +196,7 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
             return violation;
         }
 
-        var isProbe = sequence.KeepAliveIntervalLapsed == Truth.True;
+        var isProbe = sequence.KeepAliveIntervalLapsed == BooleanFlag.True;
         _probed = false;
         _application.OnSequence(answersProbe, isProbe);
         if (sequence.NextSeqNo > session.NextInbound && session.NextInbound < _gapEnd)
@@ -265,7 +267,7 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
     }
 
     /// <summary>The Terminate repeats the time of the message that provoked it.</summary>
-    private void Refuse(in SbeMessage message, Termination violation, ulong now)
+    private void Reject(in SbeMessage message, Termination violation, ulong now)
     {
         _application.OnViolation(violation.Reason);
         var time = message.Field<ulong>(Tags.RequestTimestamp) ?? message.Field<ulong>(Tags.SendingTimeEpoch);

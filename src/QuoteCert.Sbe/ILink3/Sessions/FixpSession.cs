@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using QuoteCert.Sbe.ILink3.Messages;
 
-namespace QuoteCert.Sbe.ILink3;
+namespace QuoteCert.Sbe.ILink3.Sessions;
 
 /// <summary>
 /// The venue's side of one session for a week: its UUIDs and numbers. It outlives connections, and numbers and stores

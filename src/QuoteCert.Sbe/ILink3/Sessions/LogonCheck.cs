@@ -1,7 +1,10 @@
-namespace QuoteCert.Sbe.ILink3;
+using QuoteCert.Sbe.ILink3.Messages;
+using QuoteCert.Sbe.Values;
+
+namespace QuoteCert.Sbe.ILink3.Sessions;
 
 /// <summary>Why a logon is turned away: by its own reject if there is an error, or else by Terminate.</summary>
-internal sealed record LogonRefusal(LogonError? Error, TerminateCode Code, string Reason);
+internal sealed record LogonRejection(LogonError? Error, TerminateCode Code, string Reason);
 
 /// <summary>
 /// Judges logons and changes nothing. A sender learns nothing of a session's state until it has proved that it holds
@@ -11,14 +14,14 @@ internal static class LogonCheck
 {
     private const string LoggedOnElsewhere = "Session is logged on: end its other link first";
 
-    public static LogonRefusal? Of(Negotiate500 logon, FixpSession? session, ulong now)
+    public static LogonRejection? Of(Negotiate500 logon, FixpSession? session, ulong now)
     {
         var claim = new Claim(
             logon.HMACSignature, logon.AccessKeyID, logon.Session, logon.Firm, logon.UUID, logon.RequestTimestamp);
         return Admit(claim, session, now, secret => Signature.Of(logon, secret), known => InState(logon, known));
     }
 
-    public static LogonRefusal? Of(Establish503 logon, FixpSession? session, FixpLimits limits, ulong now)
+    public static LogonRejection? Of(Establish503 logon, FixpSession? session, FixpLimits limits, ulong now)
     {
         var claim = new Claim(
             logon.HMACSignature, logon.AccessKeyID, logon.Session, logon.Firm, logon.UUID, logon.RequestTimestamp);
@@ -26,12 +29,12 @@ internal static class LogonCheck
             claim, session, now, secret => Signature.Of(logon, secret), known => InState(logon, known, limits));
     }
 
-    private static LogonRefusal? Admit(
+    private static LogonRejection? Admit(
         Claim claim,
         FixpSession? session,
         ulong now,
         Func<byte[], Text<N32>> sign,
-        Func<FixpSession, LogonRefusal?> inState)
+        Func<FixpSession, LogonRejection?> inState)
     {
         if (InForm(claim) is { } malformed)
         {
@@ -56,7 +59,7 @@ internal static class LogonCheck
             : inState(session);
     }
 
-    private static LogonRefusal? InForm(in Claim claim) =>
+    private static LogonRejection? InForm(in Claim claim) =>
         !claim.Signature.Padded.ContainsAnyExcept((byte)0)
             ? Reject(LogonError.SignatureMissing, "HMACSignature is empty: send the 32-byte digest")
         : claim.AccessKeyId.IsEmpty ? Reject(LogonError.AccessKeyMissing, "AccessKeyID is empty: name the signing key")
@@ -69,14 +72,14 @@ internal static class LogonCheck
         : claim.Uuid == ulong.MaxValue ? Terminate(TerminateCode.UuidMissing, Reasons.NullUuid)
         : null;
 
-    private static LogonRefusal? InState(in Negotiate500 logon, FixpSession session) =>
+    private static LogonRejection? InState(in Negotiate500 logon, FixpSession session) =>
         session.Application.IsLoggedOn ? Reject(LogonError.EstablishedElsewhere, LoggedOnElsewhere)
         : logon.UUID <= session.History.NegotiatedUuid
             ? Terminate(TerminateCode.InvalidUuid, $"Negotiate a UUID above {session.History.NegotiatedUuid}")
         : logon.UUID > long.MaxValue ? Terminate(TerminateCode.InvalidUuid, "UUID is over 2^63-1: use microseconds")
         : null;
 
-    private static LogonRefusal? InState(in Establish503 logon, FixpSession session, FixpLimits limits)
+    private static LogonRejection? InState(in Establish503 logon, FixpSession session, FixpLimits limits)
     {
         var negotiated = session.History.NegotiatedUuid;
         var (shortest, longest) = (limits.ShortestKeepAlive, FixpLimits.LongestKeepAlive);
@@ -96,12 +99,12 @@ internal static class LogonCheck
             : null;
     }
 
-    private static LogonRefusal Unprintable(LogonError error, string field) =>
+    private static LogonRejection Unprintable(LogonError error, string field) =>
         Reject(error, $"{field} must be printable ASCII");
 
-    private static LogonRefusal Reject(LogonError error, string reason) => new(error, default, reason);
+    private static LogonRejection Reject(LogonError error, string reason) => new(error, default, reason);
 
-    private static LogonRefusal Terminate(TerminateCode code, string reason) => new(null, code, reason);
+    private static LogonRejection Terminate(TerminateCode code, string reason) => new(null, code, reason);
 
     private readonly record struct Claim(
         Text<N32> Signature, Text<N20> AccessKeyId, Text<N3> Session, Text<N5> Firm, ulong Uuid, ulong Time);

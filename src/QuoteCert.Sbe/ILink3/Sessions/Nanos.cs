@@ -1,4 +1,4 @@
-namespace QuoteCert.Sbe.ILink3;
+namespace QuoteCert.Sbe.ILink3.Sessions;
 
 /// <summary>Times in this layer are as on the wire: nanoseconds since 1970.</summary>
 internal static class Nanos

@@ -1,4 +1,6 @@
-namespace QuoteCert.Sbe.ILink3;
+using QuoteCert.Sbe.ILink3.Messages;
+
+namespace QuoteCert.Sbe.ILink3.Sessions;
 
 /// <summary>Faults that several session messages can have. Each text fits the 48 bytes of a Reason field.</summary>
 internal static class Reasons

@@ -1,4 +1,6 @@
-namespace QuoteCert.Sbe.ILink3;
+using QuoteCert.Sbe.ILink3.Messages;
+
+namespace QuoteCert.Sbe.ILink3.Sessions;
 
 /// <summary>Serves one RetransmitRequest from the store, as fast as the connection has room.</summary>
 internal sealed class Replay(FixpSession session, FixpLink link, FixpNumber first, uint last)
@@ -18,11 +20,11 @@ internal sealed class Replay(FixpSession session, FixpLink link, FixpNumber firs
         var available = request.LastUUID.Value is { } earlier
             ? session.LastSentUnder(earlier) ?? (earlier == 0 ? 0 : null)
             : session.NextOutbound - 1;
-        var refusal = InForm(request, session.Uuid, now) ?? InState(request, session.Uuid, available, isBusy);
+        var rejection = InForm(request, session.Uuid, now) ?? InState(request, session.Uuid, available, isBusy);
         uint? to = request.MsgCount == 0 ? null : request.FromSeqNo + request.MsgCount - 1;
-        session.Application.OnRetransmitRequest(first, to, refusal?.Reason);
+        session.Application.OnRetransmitRequest(first, to, rejection?.Reason);
 
-        if (refusal is var (error, reason))
+        if (rejection is var (error, reason))
         {
             link.Send(
                 new RetransmitReject510
@@ -112,7 +114,7 @@ internal sealed class Replay(FixpSession session, FixpLink link, FixpNumber firs
 
         var frame = _copy.AsSpan(0, stored.Length);
         stored.CopyTo(frame);
-        FixpSession.Stamp(frame, Tags.PossRetransFlag, Truth.True);
+        FixpSession.Stamp(frame, Tags.PossRetransFlag, BooleanFlag.True);
         FillGap(now);
         link.SendFrame(frame, now);
     }

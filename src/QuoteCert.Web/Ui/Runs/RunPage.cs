@@ -1,7 +1,9 @@
 using Microsoft.AspNetCore.Components;
 using QuoteCert.Certification;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Web.Ui.Parts;
 
-namespace QuoteCert.Web;
+namespace QuoteCert.Web.Ui.Runs;
 
 /// <summary>One of a run's four tabs. Its address names the run, so a reload comes back to the same place.</summary>
 public abstract class RunPage : LiveComponent

@@ -1,0 +1,150 @@
+using QuoteCert.Configuration.Reading;
+
+namespace QuoteCert.Configuration.Instruments;
+
+/// <summary>Checks the rows of an instrument file, and makes groups and options of them.</summary>
+internal sealed class Listing
+{
+    private const int MaxInstruments = 500_000;
+
+    // The widths of the fields that carry them in iLink 3 and MDP 3.0.
+    private const int DescriptionLength = 20;
+    private const int GroupLength = 6;
+
+    private const int MostLots = 999_999_999;
+    private const int MostVega = 1_000_000;
+
+    private static readonly Price LeastPrice = Price.Zero - Price.Max;
+
+    private readonly Dictionary<string, (Value Key, YamlValue Value)> _configured;
+    private readonly IReadOnlyList<string> _sessions;
+    private readonly Omissions _omissions;
+    private readonly OrderedDictionary<string, GroupTerms> _groups = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<Instrument> _instruments = [];
+    private readonly Dictionary<int, (SourceLocation Place, Underlying? Future)> _ids = [];
+    private readonly Dictionary<string, SourceLocation> _descriptions = [];
+    private readonly HashSet<TickTable> _ticks = [];
+
+    /// <param name="groups">The configuration's <c>groups</c> key.</param>
+    public Listing(InstrumentSource source, YamlValue? groups, IReadOnlyList<string> sessions, Omissions omissions)
+    {
+        (_sessions, _omissions) = (sessions, omissions);
+        _configured = (groups?.Entries("group") ?? [])
+            .ToDictionary(group => group.Key.Text, StringComparer.OrdinalIgnoreCase);
+        foreach (var row in source.Rows(omissions))
+        {
+            _instruments.Add(_instruments.Count < MaxInstruments ? ReadOption(row) : throw row.Location.Fault(
+                $"there are more than {MaxInstruments:N0} options. Pick some groups with instruments.groups."));
+        }
+
+        var named = _configured.Values.Select(group => group.Key).Concat(source.Groups ?? []);
+        if (named.FirstOrDefault(code => !_groups.ContainsKey(code.Text)) is { } unknown)
+        {
+            var advice = _groups.Count == 0 ? "Check its code." : NameSuggestions.Advice(unknown.Text, _groups.Keys);
+            throw unknown.Location.Fault($"no option is in group {NameSuggestions.Quote(unknown.Text)}. {advice}");
+        }
+
+        if (_instruments.Count == 0)
+        {
+            throw source.File?.Fault("The file lists no options. Add some, or remove this line for the built-in ones.")
+                ?? new UserException("instruments.groups is empty. Name some groups, or remove it.");
+        }
+    }
+
+    public IReadOnlyList<GroupTerms> Groups => _groups.Values;
+
+    public IReadOnlyList<Instrument> Instruments => _instruments;
+
+    private Instrument ReadOption(InstrumentRow row)
+    {
+        var terms = GroupOf(row);
+        var ticks = Shared(terms.TicksOf(row));
+        var putCall = PutCallOf(row.Required(Column.PutCall));
+        var leastDelta = putCall == PutCall.Call ? 0 : -1;
+        return new Instrument
+        {
+            SecurityId = ClaimId(row.Required(Column.SecurityId)),
+            Description = ClaimDescription(row.Required(Column.Description)),
+            Group = terms.Group,
+            PutCall = putCall,
+            Strike = row.Required(Column.Strike).Price(LeastPrice),
+            Ticks = ticks,
+            ReferencePrice = OnTick(row.Required(Column.ReferencePrice), ticks),
+            Band = terms.Of(row, Column.Band) is { } band && !band.Is("none") ? band.Price(least: new Price(1)) : null,
+            MaxSize = terms.Of(row, Column.MaxSize)?.Whole(1, MostLots) ?? Instrument.DefaultMaxSize,
+            Delta = row[Column.Delta]?.Decimal(leastDelta, leastDelta + 1) ?? 0,
+            Vega = row[Column.Vega]?.Decimal(0, MostVega) ?? 0,
+            Expiry = row[Column.Expiry]?.Date(),
+            Underlying = UnderlyingOf(row),
+        };
+    }
+
+    private GroupTerms GroupOf(InstrumentRow row)
+    {
+        var code = row.Required(Column.Group).Identifier(GroupLength);
+        if (_groups.TryGetValue(code, out var terms))
+        {
+            terms.CheckAgreement(row);
+            return terms;
+        }
+
+        var settings = _configured.GetValueOrDefault(code).Value ?? new YamlValue(code, new YamlNode(row.Location));
+        return _groups[code] = settings.Read(keys => new GroupTerms(code, keys, row, _sessions));
+    }
+
+    private TickTable Shared(TickTable ticks) =>
+        !_ticks.Add(ticks) && _ticks.TryGetValue(ticks, out var same) ? same : ticks;
+
+    private static PutCall PutCallOf(Value putCall) => NameSuggestions.Fold(putCall.Text) switch
+    {
+        "c" or "call" => PutCall.Call,
+        "p" or "put" => PutCall.Put,
+        _ => throw putCall.Fault("Give call or put."),
+    };
+
+    // The tests price their orders by stepping from the reference, so it has to be a price that can be quoted.
+    private Price OnTick(Value reference, TickTable ticks)
+    {
+        var price = reference.Price(Price.Zero);
+        var tick = ticks.TickAt(price);
+        var nearest = tick * Math.Max(1, (price.Nanos + (tick.Nanos / 2)) / tick.Nanos);
+        if (nearest != price)
+        {
+            _omissions.Add(reference.Location, "the reference price was moved to the nearest tick above zero");
+        }
+
+        return nearest;
+    }
+
+    private Underlying? UnderlyingOf(InstrumentRow row)
+    {
+        if ((row[Column.Underlying] ?? row[Column.UnderlyingId] ?? row[Column.UnderlyingPrice]) is null)
+        {
+            return null;
+        }
+
+        const string OrNone = ", or leave out the underlying's symbol, ID and price alike";
+        var id = row.Required(Column.UnderlyingId, OrNone);
+        var future = new Underlying(
+            id.Whole(1),
+            row.Required(Column.Underlying, OrNone).Identifier(DescriptionLength),
+            row.Required(Column.UnderlyingPrice, OrNone).Price(LeastPrice));
+        _ids.TryAdd(future.SecurityId, (row.Location, future));
+        var (place, known) = _ids[future.SecurityId];
+        return known == future ? known : throw id.Fault(known is null
+            ? $"It is the ID of the option on line {place.Line}. Give the future an ID of its own."
+            : $"On line {place.Line} that is {known.Symbol} at {known.Price}, "
+                + $"and here {future.Symbol} at {future.Price}. "
+                + "Make them the same, or give each future its own ID.");
+    }
+
+    private int ClaimId(Value id) => id.Whole(1) is var number && _ids.TryAdd(number, (id.Location, null))
+        ? number
+        : throw id.Fault($"It is already used on line {_ids[number].Place.Line}. Give each instrument its own ID.");
+
+    private string ClaimDescription(Value description) =>
+        _descriptions.TryAdd(description.Identifier(DescriptionLength), description.Location)
+            ? description.Text
+            : throw description.Fault(
+                $"It is already used on line {_descriptions[description.Text].Line}. Give each option its own.");
+}

@@ -1,0 +1,68 @@
+using System.Runtime.InteropServices;
+
+namespace QuoteCert.Engine.Books;
+
+internal readonly record struct RecentTrade(Fill Aggressor, Fill Resting, Timestamp Time, bool Busted = false)
+{
+    public Trade Trade => new(
+        Aggressor.TradeId,
+        Aggressor.SummaryId,
+        Aggressor.Instrument,
+        Aggressor.Price,
+        Aggressor.Size,
+        Aggressor.Order.Side,
+        Aggressor.Order.OrderId,
+        Resting.Order.OrderId);
+
+    public TradeRecord ToRecord() => Aggressor.Order.Side == Side.Buy
+        ? new TradeRecord(Trade, Time, Aggressor.Participant, Resting.Participant, Busted)
+        : new TradeRecord(Trade, Time, Resting.Participant, Aggressor.Participant, Busted);
+}
+
+/// <summary>The latest trades, in a ring that grows to its limit and then forgets the oldest.</summary>
+internal sealed class RecentTrades(int limit)
+{
+    private readonly List<RecentTrade> _ring = [];
+    private int _newest = -1;
+
+    public int Count => _ring.Count;
+
+    /// <summary>Counts from the oldest.</summary>
+    public RecentTrade this[int index] => _ring[Slot(Count - 1 - index)];
+
+    public IEnumerable<RecentTrade> NewestFirst => Enumerable.Range(0, _ring.Count).Select(age => _ring[Slot(age)]);
+
+    public void Remember(in RecentTrade trade)
+    {
+        if (_ring.Count < limit)
+        {
+            if (_ring.Count == _ring.Capacity)
+            {
+                _ring.Capacity = (int)Math.Min(limit, Math.Max(256, _ring.Count * 4L));
+            }
+
+            _ring.Add(trade);
+            _newest++;
+        }
+        else if (limit > 0)
+        {
+            _newest = (_newest + 1) % limit;
+            CollectionsMarshal.AsSpan(_ring)[_newest] = trade;
+        }
+    }
+
+    public RecentTrade? Find(long tradeId) => SlotOf(tradeId) is { } slot ? _ring[slot] : null;
+
+    /// <summary>Marks a trade busted and returns it, unless it is unknown or was busted before.</summary>
+    public RecentTrade? Bust(long tradeId) =>
+        SlotOf(tradeId) is { } slot && !_ring[slot].Busted ? _ring[slot] = _ring[slot] with { Busted = true } : null;
+
+    /// <summary>Trade IDs are consecutive, so an ID gives a trade's age.</summary>
+    private int? SlotOf(long tradeId)
+    {
+        var newestId = _ring.Count == 0 ? 0 : _ring[_newest].Aggressor.TradeId;
+        return tradeId <= newestId && tradeId > newestId - _ring.Count ? Slot((int)(newestId - tradeId)) : null;
+    }
+
+    private int Slot(int age) => age <= _newest ? _newest - age : _newest - age + _ring.Count;
+}

@@ -1,0 +1,83 @@
+using System.Buffers;
+using System.Text;
+using QuoteCert.Fix.Wire;
+
+namespace QuoteCert.Fix.Sessions;
+
+/// <summary>Tags 56, 50, 57 and 143 of what the venue sends.</summary>
+public sealed record FixRoute(string ClientCompId, string VenueSubId, string ClientSubId, string ClientLocation);
+
+/// <summary>Writes headers that are addressed back to wherever the client last wrote from.</summary>
+internal sealed class HeaderWriter
+{
+    private const int MaxLength = 64;
+
+    private readonly SessionDialect _dialect;
+    private readonly ArrayBufferWriter<byte> _venueSubId = new(MaxLength);
+    private readonly ArrayBufferWriter<byte> _clientSubId = new(MaxLength);
+    private readonly ArrayBufferWriter<byte> _clientLocation = new(MaxLength);
+    private readonly byte[] _venueCompId;
+    private byte[] _clientCompId;
+
+    public HeaderWriter(SessionDialect dialect, string clientCompId)
+    {
+        _dialect = dialect;
+        _venueCompId = Encoding.Latin1.GetBytes(dialect.VenueCompId);
+        _clientCompId = Encoding.Latin1.GetBytes(clientCompId);
+        _venueSubId.Write(dialect.DefaultSubId);
+    }
+
+    public FixRoute Route
+    {
+        get => new(
+            Encoding.Latin1.GetString(_clientCompId),
+            Encoding.Latin1.GetString(_venueSubId.WrittenSpan),
+            Encoding.Latin1.GetString(_clientSubId.WrittenSpan),
+            Encoding.Latin1.GetString(_clientLocation.WrittenSpan));
+        set
+        {
+            SetClient(value.ClientCompId);
+            Keep(_venueSubId, Encoding.Latin1.GetBytes(value.VenueSubId));
+            Keep(_clientSubId, Encoding.Latin1.GetBytes(value.ClientSubId));
+            Keep(_clientLocation, Encoding.Latin1.GetBytes(value.ClientLocation));
+        }
+    }
+
+    public void SetClient(string compId) => _clientCompId = Encoding.Latin1.GetBytes(compId);
+
+    public void Follow(in FixMessage message)
+    {
+        Keep(_venueSubId, message[Tag.TargetSubID] is { IsEmpty: false } subId ? subId : _dialect.DefaultSubId);
+        Keep(_clientSubId, message[Tag.SenderSubID]);
+        Keep(_clientLocation, message[Tag.SenderLocationID]);
+    }
+
+    /// <summary>Begins a message that is for the client as a whole, rather than for one of its operators.</summary>
+    public FixWriter Begin(FixWriter writer, char type, long number, long lastProcessed, DateTime now)
+    {
+        writer.Begin(type).Add(Tag.MsgSeqNum, number);
+        if (_dialect.ReportsNumbers)
+        {
+            writer.Add(Tag.LastMsgSeqNumProcessed, lastProcessed);
+        }
+
+        return writer
+            .Add(Tag.SendingTime, now)
+            .Add(Tag.SenderCompID, _venueCompId)
+            .Add(Tag.SenderSubID, _venueSubId.WrittenSpan)
+            .Add(Tag.TargetCompID, _clientCompId);
+    }
+
+    /// <param name="name">Empty for whoever wrote last.</param>
+    public FixWriter AddOperator(FixWriter writer, ReadOnlySpan<byte> name = default)
+    {
+        _dialect.WriteOperator(writer, name.IsEmpty ? _clientSubId.WrittenSpan : name);
+        return writer.Add(Tag.TargetLocationID, _clientLocation.WrittenSpan);
+    }
+
+    private static void Keep(ArrayBufferWriter<byte> kept, ReadOnlySpan<byte> value)
+    {
+        kept.ResetWrittenCount();
+        kept.Write(value[..Math.Min(value.Length, MaxLength)]);
+    }
+}

@@ -1,0 +1,134 @@
+using QuoteCert.Fix.Sessions;
+using QuoteCert.Fix.Wire;
+using QuoteCert.Gateways.Codes;
+
+namespace QuoteCert.Gateways.Fix;
+
+/// <summary>Sends the engine's events as one dialect's messages.</summary>
+internal abstract class ReportWriter(FixSession session)
+{
+    private long _rejections;
+
+    protected FixSession Session => session;
+
+    public abstract void Send(in QuoteAck ack, in RequestEcho echo, DateTime now);
+
+    public abstract void Send(in CancelAck ack, in RequestEcho echo, DateTime now);
+
+    public abstract void Send(in QuoteRequestAck ack, DateTime now);
+
+    public void Send(in Fill fill, DateTime now) => SendTrade(fill, fill.ExecId, busted: false, now);
+
+    public void Send(in FillBusted bust, DateTime now) => SendTrade(bust.Fill, bust.ExecId, busted: true, now);
+
+    public void Send(in OrderReport report, in RequestEcho echo, DateTime now) =>
+        SendOrder(report, echo, ShortText.From((ulong)report.ExecId), report.Reason?.Describe(), now);
+
+    /// <summary>The engine's ExecIDs are all digits, so these cannot collide with them.</summary>
+    public void Reject(InstrumentCommand command, in RequestEcho echo, string text, DateTime now) =>
+        SendOrder(command.AsRejected(), echo, $"R{now.Ticks / TimeSpan.TicksPerSecond}-{++_rejections}", text, now);
+
+    protected abstract void SendTrade(in Fill fill, long execId, bool busted, DateTime now);
+
+    /// <param name="rejection">Why the request was rejected, if it was.</param>
+    protected abstract void SendOrder(
+        in OrderReport report, in RequestEcho echo, ShortText execId, string? rejection, DateTime now);
+
+    /// <summary>Writes what opens a quote set in an acknowledgment.</summary>
+    protected virtual void OpenSet(FixWriter writer, ShortText setId, in RequestEcho echo) =>
+        writer.Add(Tag.QuoteSetID, setId.Bytes);
+
+    /// <summary>The value of tags 300 and 368.</summary>
+    protected virtual long QuoteCode(RejectReason reason) => reason.QuoteRejectCode();
+
+    protected long? CodeOf(RejectReason? reason) => reason is { } known ? QuoteCode(known) : null;
+
+    /// <summary>Lists rejected entries under their sets.</summary>
+    protected void AddRejected(FixWriter writer, ReadOnlySpan<RejectedEntry> rejected, in RequestEcho echo)
+    {
+        if (rejected.IsEmpty)
+        {
+            return;
+        }
+
+        var sets = 0;
+        for (var rest = rejected; !rest.IsEmpty; rest = rest[SetLength(rest)..])
+        {
+            sets++;
+        }
+
+        writer.Add(Tag.NoQuoteSets, sets);
+        while (!rejected.IsEmpty)
+        {
+            var length = SetLength(rejected);
+            OpenSet(writer, rejected[0].Entry.SetId, echo);
+            AddCounts(writer, length);
+            foreach (var (_, entry, reason) in rejected[..length])
+            {
+                AddInstrument(writer.Add(Tag.QuoteEntryID, entry.EntryId.Bytes), entry.Instrument, entry.UnknownName);
+                writer.Add(Tag.QuoteEntryRejectReason, QuoteCode(reason));
+            }
+
+            rejected = rejected[length..];
+        }
+    }
+
+    /// <summary>Lists the parts of a cancel that failed. They name no quote, so each gets the same entry ID.</summary>
+    protected void AddRejected(FixWriter writer, ReadOnlySpan<RejectedTarget> rejected, CancelScope scope, string entryId)
+    {
+        AddCounts(writer, rejected.Length);
+        foreach (var (_, target, reason) in rejected)
+        {
+            writer.Add(Tag.QuoteEntryID, entryId);
+            if (scope == CancelScope.Instrument)
+            {
+                AddInstrument(writer, target.Instrument, target.UnknownName);
+            }
+            else
+            {
+                writer.Add(Tag.Symbol, target.Group?.Code).Add(Tag.Symbol, target.UnknownName.Bytes);
+            }
+
+            writer.Add(Tag.QuoteEntryRejectReason, QuoteCode(reason));
+        }
+    }
+
+    protected abstract void AddInstrument(FixWriter writer, Instrument? instrument, ShortText unknownName);
+
+    protected static void AddCounts(FixWriter writer, int entries) =>
+        writer.Add(Tag.TotQuoteEntries, entries).Add(Tag.NoQuoteEntries, entries);
+
+    protected static char SideCode(Side side) => side == Side.Buy ? '1' : '2';
+
+    protected static char DurationCode(TimeInForce duration) => duration == TimeInForce.Day ? '0' : '3';
+
+    protected static char FillStatus(in OrderState order) => order.Leaves > 0 ? '1' : '2';
+
+    protected static char OrderStatus(OrderOutcome outcome) => outcome switch
+    {
+        OrderOutcome.Accepted => '0',
+        OrderOutcome.Cancelled => '4',
+        OrderOutcome.Replaced => '5',
+        OrderOutcome.Expired => 'C',
+        _ => '8',
+    };
+
+    /// <summary>Tag 434, or null for an outcome that an Execution Report tells.</summary>
+    protected static char? RejectedRequest(OrderOutcome outcome) => outcome switch
+    {
+        OrderOutcome.CancelRejected => '1',
+        OrderOutcome.ReplaceRejected => '2',
+        _ => null,
+    };
+
+    private static int SetLength(ReadOnlySpan<RejectedEntry> rejected)
+    {
+        var length = 1;
+        while (length < rejected.Length && rejected[length].Entry.SetId == rejected[0].Entry.SetId)
+        {
+            length++;
+        }
+
+        return length;
+    }
+}

@@ -1,0 +1,65 @@
+using QuoteCert.Inspection.Decoding;
+
+namespace QuoteCert.Inspection.Explaining;
+
+/// <summary>
+/// One message of a paste or a log, and what the venue makes of it. Its JSON is part of the contract.
+/// </summary>
+/// <param name="Line">Where the message begins.</param>
+/// <param name="Type">Tag 35, or the template ID.</param>
+/// <param name="Raw">Tag=value text with <c>|</c> between fields, or the frame in hex. Credentials are masked.</param>
+public sealed record Explanation(
+    long Line,
+    Protocol Protocol,
+    Sender From,
+    string Type,
+    string Name,
+    long? Sequence,
+    string Raw,
+    IReadOnlyList<DecodedField> Fields)
+{
+    /// <summary>Null for a paste or standard input.</summary>
+    public string? File { get; init; }
+
+    /// <summary>The session whose permissions it was judged by.</summary>
+    public string? Session { get; init; }
+
+    /// <summary>Empty if the venue would take it.</summary>
+    public IReadOnlyList<MessageFault> Faults { get; init; } = [];
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}
+
+public enum Sender
+{
+    Client,
+    Venue,
+}
+
+/// <param name="Text">The cause and the remedy.</param>
+/// <param name="Tag">The field at fault, if one is.</param>
+/// <param name="Entry">The entry of NoQuoteEntries (295) that is rejected, counted from 1 across all sets.</param>
+public sealed record MessageFault(string Text, int? Tag = null, int? Entry = null)
+{
+    /// <summary>
+    /// The reason that the acknowledgment would give: tag 368 for an entry, 300 for a message, or 103.
+    /// </summary>
+    public int? Code { get; init; }
+
+    /// <param name="entry">The entry that the field is in, if it is in one.</param>
+    public bool Concerns(DecodedField field, int? entry) => Tag == field.Tag && (Entry is null || Entry == entry);
+}
+
+public sealed record ExplainOptions
+{
+    /// <summary>The dialect of tag=value messages. Null tells it from each one's CompIDs and tags.</summary>
+    public Protocol? Protocol { get; init; }
+
+    /// <summary>The session to judge clients' messages as. Null takes the one that each names.</summary>
+    public string? Session { get; init; }
+
+    /// <summary>
+    /// Leaves out sessions, instruments, prices and permissions, for messages meant for another market.
+    /// </summary>
+    public bool WireOnly { get; init; }
+}

@@ -1,0 +1,88 @@
+using QuoteCert.Engine.Checkpoints;
+
+namespace QuoteCert.Journal.Recovery;
+
+/// <summary>
+/// Carries the engine's state over a change of configuration. What an operator set holds, unless that very setting was
+/// edited since. What the market no longer has room for is dropped, with a notice.
+/// </summary>
+internal sealed class StateMigration(Market before, Market now)
+{
+    private readonly Dictionary<string, Participant> _was = ByName(before);
+    private readonly Dictionary<string, Participant> _is = ByName(now);
+
+    public EngineState Migrate(EngineState state, Action<string> notify)
+    {
+        var participants = state.Participants.Where(saved => _is.ContainsKey(saved.Name)).Select(Migrate).ToList();
+
+        // A trade is found by its distance from the newest, so those kept must have no gap.
+        var trades = state.Trades.Reverse().TakeWhile(Fits).Reverse().ToList();
+        var sessions = state.Participants.Select(saved => saved.Name).Where(name => !_is.ContainsKey(name));
+        var groups = state.Groups.Select(saved => saved.Code).Where(code => now.FindGroup(code) is null);
+        if (sessions.Concat(groups).ToList() is { Count: > 0 } gone)
+        {
+            notify("The configuration no longer has these sessions and groups, so their protections and blocks "
+                + $"were dropped: {string.Join(", ", gone)}.");
+        }
+
+        if (CountResting(state.Participants) - CountResting(participants) is > 0 and var lost)
+        {
+            notify($"{lost} resting orders and quote sides were dropped with no message to their owners: "
+                + "the configuration no longer has their instrument, session or permission.");
+        }
+
+        return new EngineState(
+            state.LastIds,
+            [.. state.Groups.Where(saved => now.FindGroup(saved.Code) is not null).Select(Migrate)],
+            participants,
+            trades);
+    }
+
+    private static Dictionary<string, Participant> ByName(Market market) =>
+        market.Participants.ToDictionary(participant => participant.Name);
+
+    private static int CountResting(IEnumerable<SavedParticipant> participants) =>
+        participants.Sum(saved => saved.Resting().Count());
+
+    private static ProtectionLimits Configured(Participant participant, InstrumentGroup? group) =>
+        group is null ? ProtectionLimits.None : participant.Protections.GetValueOrDefault(group, ProtectionLimits.None);
+
+    private SavedGroup Migrate(SavedGroup saved)
+    {
+        var configured = now.FindGroup(saved.Code)!.InitialState;
+        return saved with
+        {
+            State = configured == before.FindGroup(saved.Code)?.InitialState ? saved.State : configured,
+            LockHolder = saved.LockHolder is { } holder && _is.ContainsKey(holder) ? holder : null,
+        };
+    }
+
+    private SavedParticipant Migrate(SavedParticipant saved) => saved with
+    {
+        Groups = [.. saved.Groups.Where(s => now.FindGroup(s.Group) is not null).Select(s => Migrate(s, saved.Name))],
+        LineCounters = saved.LineCounters
+            .Where(line => _is[saved.Name].LineProtections.ContainsKey(line.Key))
+            .ToDictionary(),
+        Orders = [.. saved.Orders.Where(order => IsSameOption(order.SecurityId))],
+    };
+
+    private SavedGroupQuotes Migrate(SavedGroupQuotes saved, string owner)
+    {
+        var group = now.FindGroup(saved.Group)!;
+        var configured = Configured(_is[owner], group);
+        var mayQuote = _is[owner].QuotableGroups.Contains(group);
+        return saved with
+        {
+            Limits = configured == Configured(_was[owner], before.FindGroup(saved.Group)) ? saved.Limits : configured,
+            Quotes = [.. saved.Quotes.Where(quote => mayQuote && IsSameOption(quote.SecurityId))],
+        };
+    }
+
+    private bool Fits(SavedTrade trade) => IsSameOption(trade.SecurityId)
+        && _is.ContainsKey(trade.Aggressor.Participant) && _is.ContainsKey(trade.Resting.Participant);
+
+    // An ID alone is not enough: a new instrument file may give it to another option.
+    private bool IsSameOption(int securityId) =>
+        (before.FindInstrument(securityId), now.FindInstrument(securityId)) is ({ } old, { } current)
+        && old.Description == current.Description && old.Group.Code == current.Group.Code;
+}

@@ -1,7 +1,0 @@
-namespace QuoteCert.ReferenceClient;
-
-/// <summary>The client cannot go on. The message says why, and what to do about it.</summary>
-public class ClientException(string message, Exception? cause = null) : Exception(message, cause);
-
-/// <summary>The venue was reached, but would not have this logon.</summary>
-internal sealed class LogonRefusedException(string reason) : ClientException($"The venue refused the logon: {reason}");

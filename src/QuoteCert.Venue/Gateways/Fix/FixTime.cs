@@ -1,9 +1,0 @@
-using QuoteCert.Engine;
-
-namespace QuoteCert.Venue.Gateways.Fix;
-
-internal static class FixTime
-{
-    public static DateTime ToUtc(this Timestamp time) =>
-        DateTime.UnixEpoch.AddTicks(time.UnixNanos / TimeSpan.NanosecondsPerTick);
-}

@@ -1,0 +1,136 @@
+using Microsoft.Extensions.Logging;
+using QuoteCert.Engine;
+using QuoteCert.Engine.Checkpoints;
+using QuoteCert.Journal;
+using QuoteCert.Venue.Settings;
+
+namespace QuoteCert.Venue.Trading;
+
+/// <summary>
+/// The engine and its journal. It belongs to the venue's one thread, which is what puts commands in one order.
+/// </summary>
+public sealed class Exchange : IDisposable
+{
+    private readonly VenueClock _clock;
+    private readonly EventRouter _router;
+    private readonly MatchingEngine _engine;
+    private readonly Func<EngineState> _capture;
+    private readonly List<Action> _beforeCommit = [];
+
+    /// <summary>Resumes from the data folder, if it has a journal. Nothing is written before <see cref="Begin"/>.</summary>
+    internal Exchange(VenueSettings settings, TimeProvider clock, ILogger logger)
+    {
+        Settings = settings;
+        Log = new VenueLog(logger, clock);
+        _clock = new VenueClock(clock);
+        _router = new EventRouter(Market);
+        Journal = new JournalWriter(settings.DataFolder, settings.Journal, Market, Log.Inform);
+        try
+        {
+            var notices = new List<string>();
+            var state = Journal.Recover(Market, notices.Add);
+            _engine = state is null ? new MatchingEngine(Market, _router) : new MatchingEngine(Market, _router, state);
+            _capture = _engine.Capture;
+            Notices = notices;
+            notices.ForEach(Log.Write);
+            if (state is not null)
+            {
+                Log.Inform($"Resumed from the journal in {Journal.Location}.");
+            }
+
+            Subscribe(Journal.Listener);
+        }
+        catch
+        {
+            Journal.Dispose();
+            throw;
+        }
+    }
+
+    public VenueSettings Settings { get; }
+
+    public Market Market => Settings.Market;
+
+    public IMarketView View => _engine;
+
+    public VenueLog Log { get; }
+
+    /// <inheritdoc cref="VenueClock.Now"/>
+    public Timestamp Now => _clock.Now;
+
+    /// <inheritdoc cref="VenueClock.Elapsed"/>
+    public TimeSpan Elapsed => _clock.Elapsed;
+
+    internal JournalWriter Journal { get; }
+
+    /// <summary>What could not be resumed from the data folder.</summary>
+    internal IReadOnlyList<string> Notices { get; }
+
+    /// <summary>Still set after a fault in the middle of a command, when the books can no longer be trusted.</summary>
+    internal bool IsApplying { get; private set; }
+
+    /// <summary>The one way into the engine.</summary>
+    public void Apply(Command command)
+    {
+        if (IsApplying)
+        {
+            throw new InvalidOperationException($"{command.GetType().Name} was applied from inside another command.");
+        }
+
+        IsApplying = true;
+        Journal.AppendCommand(Now, command);
+        _engine.Apply(command, Now);
+        Journal.AppendEvents(Now);
+        IsApplying = false;
+    }
+
+    /// <summary>Applies a command and returns everything that came of it.</summary>
+    public IReadOnlyList<IEngineEvent> ApplyAndRecord(Command command)
+    {
+        var events = new List<IEngineEvent>();
+        var recorder = new EventRecorder(events.Add);
+        Subscribe(recorder);
+        Apply(command);
+        Unsubscribe(recorder);
+        return events;
+    }
+
+    /// <summary>A subscriber hears every event, on the quote path, so it must be quick.</summary>
+    public void Subscribe(EngineListener listener) => _router.Subscribers = [.. _router.Subscribers, listener];
+
+    public void Unsubscribe(EngineListener listener) =>
+        _router.Subscribers = [.. _router.Subscribers.Where(subscriber => subscriber != listener)];
+
+    /// <summary>
+    /// Writes the journal. Nothing is sent to a client before this. Call it only between messages, so that a crash
+    /// never keeps a message without all that came of it.
+    /// </summary>
+    public void Commit()
+    {
+        foreach (var append in _beforeCommit)
+        {
+            append();
+        }
+
+        _beforeCommit.Clear();
+        Journal.Commit(Now, _capture);
+    }
+
+    public void Dispose() => Journal.Dispose();
+
+    /// <summary>Chooses who hears one participant's events, ahead of the subscribers.</summary>
+    internal void Route(Participant participant, EngineListener[] listeners) => _router.Route(participant, listeners);
+
+    /// <summary>Lets something that changes with every message append its state just once for a whole batch.</summary>
+    internal void BeforeCommit(Action append) => _beforeCommit.Add(append);
+
+    internal void Begin() => Journal.Begin(Now, _engine.Capture());
+
+    internal void End()
+    {
+        Commit();
+        Journal.End(Now, _capture);
+    }
+
+    internal void ReadClock() => _clock.Read();
+}
