@@ -8,7 +8,7 @@ internal static class StateCapture
 {
     public static EngineState Of(MarketBooks books) => new(
         new SavedIds(books.Ids.LastOrder, books.Ids.LastExec, books.Ids.LastTrade, books.Ids.LastRequest),
-        [.. books.Groups.Select(groupState => new SavedGroup(groupState.Group.Code, groupState.State, groupState.LockHolder?.Name))],
+        [.. books.Groups.Select(each => new SavedGroup(each.Group.Code, each.State, each.LockHolder?.Name))],
         [.. books.Participants.Select(Save)],
         new Projection<SavedTrade>(books.Trades.Count, index => Save(books.Trades[index])));
 
@@ -42,8 +42,8 @@ internal static class StateCapture
         Save(order.Resting));
 
     private static SavedBookOrder Save(BookOrder order) => new(
-        order.OrderId, order.Side, order.Price, order.Size, order.Filled, order.Leaves, order.FilledNanos, order.TimePriority,
-        order.Owner.Book[order.Side].TopAllowanceOf(order));
+        order.OrderId, order.Side, order.Price, order.Size, order.Filled, order.Leaves, order.FilledNanos,
+        order.TimePriority, order.Owner.Book[order.Side].TopAllowanceOf(order));
 
     private static SavedTrade Save(RecentTrade remembered)
     {

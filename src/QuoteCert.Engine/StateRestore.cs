@@ -6,7 +6,8 @@ namespace QuoteCert.Engine;
 /// <summary>Fills a new floor from an <see cref="EngineState"/>.</summary>
 internal sealed class StateRestore(MarketBooks books)
 {
-    private readonly Dictionary<string, ParticipantState> _participants = books.Participants.ToDictionary(t => t.Participant.Name);
+    private readonly Dictionary<string, ParticipantState> _participants =
+        books.Participants.ToDictionary(each => each.Participant.Name);
     private readonly List<(BookOrder Order, int TopAllowance)> _resting = [];
 
     public void Load(EngineState state)
@@ -25,7 +26,7 @@ internal sealed class StateRestore(MarketBooks books)
         }
 
         // Last in its queue first, so that each order joins the front and none has to be moved.
-        foreach (var (order, topAllowance) in _resting.OrderBy(resting => resting.Order.HasQuoteSlot ? null : resting.Order))
+        foreach (var (order, topAllowance) in _resting.OrderBy(each => each.Order.HasQuoteSlot ? null : each.Order))
         {
             order.Owner.Book.Restore(order, topAllowance);
         }
@@ -50,7 +51,8 @@ internal sealed class StateRestore(MarketBooks books)
 
         foreach (var (line, counters) in saved.LineCounters)
         {
-            var lineCounters = owner.LineCounters.GetValueOrDefault(line) ?? throw Missing($"protection on line {line}");
+            var lineCounters = owner.LineCounters.GetValueOrDefault(line)
+                ?? throw Missing($"protection on line {line}");
             lineCounters.Resume(counters);
         }
 
@@ -93,8 +95,8 @@ internal sealed class StateRestore(MarketBooks books)
 
     private void Load(SavedBookOrder saved, BookOrder order)
     {
-        (order.OrderId, order.Side, order.Price, order.Size, order.Filled, order.Leaves, order.FilledNanos, order.TimePriority,
-            var topAllowance) = saved;
+        (order.OrderId, order.Side, order.Price, order.Size, order.Filled, order.Leaves, order.FilledNanos,
+            order.TimePriority, var topAllowance) = saved;
         _resting.Add((order, topAllowance));
     }
 
@@ -115,7 +117,8 @@ internal sealed class StateRestore(MarketBooks books)
         };
     }
 
-    private ParticipantState ParticipantNamed(string name) => _participants.GetValueOrDefault(name) ?? throw Missing($"session {name}");
+    private ParticipantState ParticipantNamed(string name) =>
+        _participants.GetValueOrDefault(name) ?? throw Missing($"session {name}");
 
     private InstrumentGroup GroupNamed(string code) => books.Market.FindGroup(code) ?? throw Missing($"group {code}");
 

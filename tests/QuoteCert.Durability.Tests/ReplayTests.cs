@@ -49,7 +49,8 @@ public sealed class ReplayTests : VenueRig
     {
         Stream(LogOn(), 2);
         Stream(LogOn(Protocol.ILink3, "MM2"), 2);
-        await Host.InvokeAsync(exchange => Host.Participants[0].SessionOn(Protocol.Fix42).RecordReceived(new byte[100_000]));
+        await Host.InvokeAsync(
+            exchange => Host.Participants[0].SessionOn(Protocol.Fix42).RecordReceived(new byte[100_000]));
         await Host.InvokeAsync(exchange => Host.Participants[0].Disconnect("To leave a message unsent."));
         var logged = Host.Messages.Export(new MessageFilter()).Select(entry => entry.Message).ToList();
 

@@ -1,3 +1,5 @@
+using QuoteCert.Configuration.Instruments;
+
 namespace QuoteCert.Bench;
 
 /// <summary>Ten groups of options with one reference price, and the files that describe them to each peer.</summary>
@@ -51,8 +53,8 @@ internal sealed class BenchMarket(int options)
         {{EachSession(Sessions, session => $$"""
           {{SessionName(session)}}:
             firm: "{{Firm}}"
-            password: {{Configuration.Instruments.BuiltInMarket.Password}}
-            keys: [{ id: {{Configuration.Instruments.BuiltInMarket.Keys[0].Id}}, secret: {{Configuration.Instruments.BuiltInMarket.Keys[0].Secret}} }]
+            password: {{BuiltInMarket.Password}}
+            keys: [{ id: {{BuiltInMarket.Keys[0].Id}}, secret: {{BuiltInMarket.Keys[0].Secret}} }]
             quotes: all
             protections:
               all: { newQuoteFill: 1000000, execution: 1000000, tradedQuantity: 100000000, buySell: 100000000,

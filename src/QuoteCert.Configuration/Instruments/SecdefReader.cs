@@ -163,7 +163,8 @@ internal static partial class SecdefReader
                 var tag = equals > 0 && int.TryParse(field[..equals], CultureInfo.InvariantCulture, out var number)
                     ? (SecdefTag)number
                     : throw place.Fault(
-                        $"{NameSuggestions.Quote(field.ToString())} is not tag=value. Correct it, or begin the line with #.");
+                        $"{NameSuggestions.Quote(field.ToString())} is not tag=value. "
+                        + "Correct it, or begin the line with #.");
                 var value = field[(equals + 1)..].Trim();
                 isLastTrade = tag == SecdefTag.EventType ? value is LastTradeEvent : isLastTrade;
                 if (!value.IsEmpty && Labels.ContainsKey(tag) && (tag != SecdefTag.EventTime || isLastTrade)

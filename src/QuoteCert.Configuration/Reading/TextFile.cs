@@ -49,7 +49,8 @@ public static class TextFile
 
             if (line.Length > BlockLength)
             {
-                throw new SourceLocation(path, number).Fault($"the line is longer than {BlockLength / 1024} KB. {CheckTheFile}");
+                throw new SourceLocation(path, number).Fault(
+                    $"the line is longer than {BlockLength / 1024} KB. {CheckTheFile}");
             }
         }
     }

@@ -13,7 +13,8 @@ public class Value(SourceLocation place, string name, string text, Notation nota
 
     public virtual string Text { get; } = text;
 
-    public UserException Fault(string remedy) => Location.Fault($"{Name} cannot be {NameSuggestions.Quote(Text)}. {remedy}");
+    public UserException Fault(string remedy) =>
+        Location.Fault($"{Name} cannot be {NameSuggestions.Quote(Text)}. {remedy}");
 
     /// <summary>Whether it is a keyword, such as <c>all</c>, in place of an ordinary value.</summary>
     public virtual bool Is(string word) => Text.Equals(word, StringComparison.OrdinalIgnoreCase);
@@ -74,7 +75,8 @@ public class Value(SourceLocation place, string name, string text, Notation nota
     /// Spreadsheets show binary fractions such as 0.30000000000000004, which are not meant as more digits.
     /// </remarks>
     public Price Price(Price least) =>
-        Engine.Values.Price.TryFrom(decimal.Round(Decimal(least.ToDecimal(), Engine.Values.Price.Max.ToDecimal()), 11), out var price)
+        Engine.Values.Price.TryFrom(
+            decimal.Round(Decimal(least.ToDecimal(), Engine.Values.Price.Max.ToDecimal()), 11), out var price)
             ? price
             : throw Fault("Give at most nine decimal places.");
 
@@ -101,6 +103,7 @@ public class Value(SourceLocation place, string name, string text, Notation nota
     };
 
     private UserException Ambiguous(string one, string other, string setting) => Location.Fault(
-        $"{Name} {NameSuggestions.Quote(Text)} could be {one} or {other}. Write it so that it can be read only one way, "
+        $"{Name} {NameSuggestions.Quote(Text)} could be {one} or {other}. "
+        + "Write it so that it can be read only one way, "
         + $"or set instruments.{setting} in the configuration.");
 }

@@ -139,7 +139,8 @@ public sealed class YamlFile
             if (name == "<<")
             {
                 merged.AddRange((value.Items ?? [value]).SelectMany(source =>
-                    source.Pairs ?? throw key.Location.Fault("<< can merge only keys. Give it an alias of a mapping.")));
+                    source.Pairs
+                        ?? throw key.Location.Fault("<< can merge only keys. Give it an alias of a mapping.")));
             }
             else if (!pairs.TryAdd(name, new YamlPair(key.Location, name, value)))
             {

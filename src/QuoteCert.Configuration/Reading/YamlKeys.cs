@@ -47,7 +47,8 @@ public sealed class YamlKeys
     private static string FirstWord(Value key) => key.Text.Split(':', ' ', '=')[0];
 
     private IEnumerable<Value> Others() =>
-        _given.Values.Select(entry => entry.Key).Where(key => !_known.Exists(known => NameSuggestions.Same(known, key.Text)));
+        _given.Values.Select(entry => entry.Key)
+            .Where(key => !_known.Exists(known => NameSuggestions.Same(known, key.Text)));
 
     private UserException Unknown(Value key)
     {

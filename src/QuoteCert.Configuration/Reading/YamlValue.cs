@@ -15,7 +15,8 @@ public sealed class YamlValue : Value
 
     public override string Text => _node.Text is not null ? base.Text
         : IsEmpty ? throw Location.Fault($"{Name} has no value. Give one, or remove the line.")
-        : throw Location.Fault($"{Name} takes one value, not {(IsMapping ? "keys" : "a list")}. Check the indentation.");
+        : throw Location.Fault(
+            $"{Name} takes one value, not {(IsMapping ? "keys" : "a list")}. Check the indentation.");
 
     public override bool Is(string word) => _node.Text is not null && base.Is(word);
 

@@ -45,7 +45,9 @@ internal sealed class BookOrder(OrderOrQuote owner, Side side) : IComparable<Boo
     public static long PriceKeyOf(Side side, Price price) => side == Side.Buy ? price.Nanos : -price.Nanos;
 
     public int CompareTo(BookOrder? other) =>
-        other is null ? 1 : PriceKey != other.PriceKey ? PriceKey.CompareTo(other.PriceKey) : other.TimePriority.CompareTo(TimePriority);
+        other is null ? 1
+        : PriceKey != other.PriceKey ? PriceKey.CompareTo(other.PriceKey)
+        : other.TimePriority.CompareTo(TimePriority);
 
     /// <summary>A new price, a larger size or another account goes to the back of the queue.</summary>
     public bool KeepsPlace(Price price, int leaves, in PartyInfo party) =>

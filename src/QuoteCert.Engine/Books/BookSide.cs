@@ -17,7 +17,7 @@ internal struct BookSide()
     private List<BookOrder>? _orders;
     private BookOrder? _top;
 
-    // No price key is above this. It is lowered only when an arrival reaches it, so a requote need not look at the others.
+    // An upper bound, lowered only when a new price reaches it, so that a requote need not look at other quotes.
     private long _ceiling = BookOrder.NoPriceKey;
 
     /// <summary>
@@ -72,7 +72,8 @@ internal struct BookSide()
         best.Clear();
         var orders = Orders;
         var priceKey = BestBelow(long.MaxValue, orders);
-        for (var place = 1; place <= Math.Min(mostOrders, orders.Length) && orders[^place].PriceKey == priceKey; place++)
+        var most = Math.Min(mostOrders, orders.Length);
+        for (var place = 1; place <= most && orders[^place].PriceKey == priceKey; place++)
         {
             best.Add(orders[^place]);
         }

@@ -4,7 +4,8 @@ using System.Runtime.InteropServices;
 namespace QuoteCert.Engine.Books;
 
 /// <summary>One participant's quoting in one group: its live quotes, and the protection that watches them.</summary>
-internal sealed class GroupQuotes(Participant participant, GroupState groupState, bool permitted, ProtectionCounters? lineCounters)
+internal sealed class GroupQuotes(
+    Participant participant, GroupState groupState, bool permitted, ProtectionCounters? lineCounters)
 {
     private readonly List<Quote> _quotes = [];
 

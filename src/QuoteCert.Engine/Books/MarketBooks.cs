@@ -11,7 +11,8 @@ internal sealed class MarketBooks
         Events = new EventQueue(listener);
         Trades = new RecentTrades(market.Rules.BustableTrades);
         Groups = [.. market.Groups.Select(group => new GroupState(group, market))];
-        Participants = [.. market.Participants.Select(owner => new ParticipantState(owner, Groups, market.Instruments.Count))];
+        Participants =
+            [.. market.Participants.Select(owner => new ParticipantState(owner, Groups, market.Instruments.Count))];
         Changes = new ChangedBooks(market.Instruments.Count);
         _books = new Book?[market.Instruments.Count];
     }

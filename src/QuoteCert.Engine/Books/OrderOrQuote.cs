@@ -129,5 +129,6 @@ internal sealed class Quote : OrderOrQuote
         Offer = OpenPart(Offer),
     };
 
-    private static QuoteSide? OpenPart(BookOrder side) => side.Leaves > 0 ? new QuoteSide(side.Price, side.Leaves) : null;
+    private static QuoteSide? OpenPart(BookOrder side) =>
+        side.Leaves > 0 ? new QuoteSide(side.Price, side.Leaves) : null;
 }

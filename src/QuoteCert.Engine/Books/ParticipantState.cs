@@ -15,7 +15,8 @@ internal sealed class ParticipantState
     {
         Participant = participant;
         Orders = new OpenOrders(this);
-        LineCounters = participant.LineProtections.ToDictionary(line => line.Key, line => new ProtectionCounters(line.Value));
+        LineCounters = participant.LineProtections.ToDictionary(
+            line => line.Key, line => new ProtectionCounters(line.Value));
         _groupStates = groupStates;
         _groups = new GroupQuotes?[groupStates.Length];
         _quotes = new Quote?[]?[(instruments / PageSize) + 1];

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace QuoteCert.Engine.Books;
 
-/// <summary>An party info as a book holds it: mostly by reference, since a participant's quotes nearly all repeat it.</summary>
+/// <summary>Party info held by reference, since nearly all of a participant's quotes repeat it.</summary>
 internal readonly record struct SharedPartyInfo(StrongBox<PartyInfo> Common, ulong RequestId)
 {
     public static SharedPartyInfo None { get; } = new(new StrongBox<PartyInfo>(), RequestId: 0);

@@ -59,7 +59,8 @@ internal sealed class MassQuoteHandler(MarketBooks books, QuoteEntryHandler entr
     }
 
     /// <summary>Rejects the whole message unless at least one of its groups may be quoted.</summary>
-    private RejectReason? Admit(MassQuote message, ParticipantState owner, ReadOnlySpan<QuoteEntry> entries, out bool reset)
+    private RejectReason? Admit(
+        MassQuote message, ParticipantState owner, ReadOnlySpan<QuoteEntry> entries, out bool reset)
     {
         reset = false;
         _admitted.Clear();
@@ -100,7 +101,8 @@ internal sealed class MassQuoteHandler(MarketBooks books, QuoteEntryHandler entr
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Ending ApplyEntries(MassQuote message, ParticipantState owner, ReadOnlySpan<QuoteEntry> entries, Timestamp now)
+    private Ending ApplyEntries(
+        MassQuote message, ParticipantState owner, ReadOnlySpan<QuoteEntry> entries, Timestamp now)
     {
         Prefetch(owner, entries);
         var party = owner.Parties.Share(message.Party);

@@ -109,7 +109,8 @@ internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCanc
         : !book.GroupState.TakesOrders ? RejectReason.MarketNotOpen
         : PriceChecks.Check(book.Instrument, side, price, size) is { } reason
             && !(reason == RejectReason.OutsideBand && book.GroupState.WaivesBand(participant)) ? reason
-        : book.GroupState.State == MarketState.PreOpen && book.WouldTrade(side, price) ? RejectReason.WouldCrossBeforeOpen
+        : book.GroupState.State == MarketState.PreOpen && book.WouldTrade(side, price)
+            ? RejectReason.WouldCrossBeforeOpen
         : null;
 
     private static ShortText NewClientId(OrderChange command, Order order) =>
@@ -179,8 +180,10 @@ internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCanc
         }
 
         var unknown = new OrderState { ClientOrderId = command.ClientOrderId, Side = command.Side };
-        books.Events.Add(
-            Rejection(command, outcome, reason, unknown) with { OriginalClientOrderId = command.OriginalClientOrderId });
+        books.Events.Add(Rejection(command, outcome, reason, unknown) with
+        {
+            OriginalClientOrderId = command.OriginalClientOrderId,
+        });
     }
 
     private void Reject(NewOrder command, RejectReason reason) =>

@@ -5,7 +5,7 @@ namespace QuoteCert.Fix.Sessions;
 /// <summary>Turns one connection's bytes into messages, and gives them to the session that its Logon names.</summary>
 public abstract class FixConnection(SessionDialect dialect, IEnumerable<FixSession> sessions) : IFixLink
 {
-    /// <summary>Many times any Logon, and all that an unauthenticated client can make the venue hold and parse.</summary>
+    /// <summary>Far more than any Logon needs. It limits what an unauthenticated client costs.</summary>
     private const int MaxLogonLength = 8 * 1024;
 
     private readonly FixParser _parser = new();
@@ -93,7 +93,9 @@ public abstract class FixConnection(SessionDialect dialect, IEnumerable<FixSessi
             : CheckLogon(message) ?? session.ValidateLogon(this, message, now);
         if (rejection is not null)
         {
-            var answer = rejection.Answered || dialect.AnswersUnauthenticated ? RejectLogon(message, rejection, now) : default;
+            var answer = rejection.Answered || dialect.AnswersUnauthenticated
+                ? RejectLogon(message, rejection, now)
+                : default;
             OnRejected(session, frame, answer, rejection.Reason);
             Close(rejection.Reason);
         }

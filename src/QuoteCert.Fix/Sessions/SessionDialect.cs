@@ -26,7 +26,7 @@ public abstract class SessionDialect
     /// <summary>How a session's SenderCompID is made up.</summary>
     internal abstract string CompIdHint { get; }
 
-    /// <summary>Whether an unauthenticated client is told why it was rejected. FIX says to close without a word.</summary>
+    /// <summary>Whether an unknown client is told why it was rejected. FIX says to close with no message.</summary>
     internal virtual bool AnswersUnauthenticated => false;
 
     /// <summary>Whether headers carry LastMsgSeqNumProcessed (369), and a Logout the number expected (789).</summary>

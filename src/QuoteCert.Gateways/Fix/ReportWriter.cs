@@ -74,7 +74,8 @@ internal abstract class ReportWriter(FixSession session)
     }
 
     /// <summary>Lists the parts of a cancel that failed. They name no quote, so each gets the same entry ID.</summary>
-    protected void AddRejected(FixWriter writer, ReadOnlySpan<RejectedTarget> rejected, CancelScope scope, string entryId)
+    protected void AddRejected(
+        FixWriter writer, ReadOnlySpan<RejectedTarget> rejected, CancelScope scope, string entryId)
     {
         AddCounts(writer, rejected.Length);
         foreach (var (_, target, reason) in rejected)

@@ -121,7 +121,8 @@ internal sealed partial class CommandReader
         : null;
 
     /// <summary>These would change how an order trades, so disregarding them would mislead.</summary>
-    private static Rejection? CheckInstructions(ExecInstructions how, ExecutionMode mode, Optional<Price9> discretion) =>
+    private static Rejection? CheckInstructions(
+        ExecInstructions how, ExecutionMode mode, Optional<Price9> discretion) =>
         (how & (ExecInstructions.AllOrNone | ExecInstructions.OnlyBest)) != 0
             ? UnsupportedOrder(Tags.ExecInst, "All-or-none and only-best are not supported. Send ExecInst (18) 0.")
         : mode == ExecutionMode.Passive

@@ -21,7 +21,7 @@ internal sealed partial class CommandReader(VenueSettings settings, Participant 
     /// <summary>The latest that was sound. Every report has one, even before the session's first message.</summary>
     public Text<N5> Location { get; private set; } = "US";
 
-    /// <param name="command">After a rejection, no more than a record of what was asked: it must not be applied.</param>
+    /// <param name="command">After a rejection, only a record of what was asked: it must not be applied.</param>
     public Rejection? Read(in SbeMessage message, out ClientCommand? command)
     {
         command = null;

@@ -18,7 +18,8 @@ internal sealed class ILink3Handler(Connection connection, Exchange exchange, IL
 
     public bool HasRoom => connection.IsOpen && connection.HasRoom;
 
-    private FixpConnection Fixp => field ??= new(this, LimitsOf(exchange.Settings.Limits), connection.OpenedAt.OnWire());
+    private FixpConnection Fixp =>
+        field ??= new(this, LimitsOf(exchange.Settings.Limits), connection.OpenedAt.OnWire());
 
     /// <summary>Signatures are masked before they are stored, so that no file or export can leak them.</summary>
     public static byte[] Masked(ReadOnlySpan<byte> frame)

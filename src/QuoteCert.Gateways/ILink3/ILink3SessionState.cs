@@ -13,10 +13,10 @@ internal sealed record ILink3SessionState(int Version, FixpHistory History, Dict
     private const int CurrentVersion = 1;
 
     public static string Write(FixpHistory history, Dictionary<ulong, PartyTerms> parties) =>
-        JsonSerializer.Serialize(new ILink3SessionState(CurrentVersion, history, parties), ILink3SessionStateJson.Default.ILink3SessionState);
+        JsonSerializer.Serialize(new(CurrentVersion, history, parties), SessionStateJson.Default.ILink3SessionState);
 
     public static (FixpHistory History, Dictionary<ulong, PartyTerms> Parties) Read(string? json) =>
-        (json is null ? null : JsonSerializer.Deserialize(json, ILink3SessionStateJson.Default.ILink3SessionState)) switch
+        (json is null ? null : JsonSerializer.Deserialize(json, SessionStateJson.Default.ILink3SessionState)) switch
         {
             null => (new FixpHistory(0, 0, []), []),
             { Version: CurrentVersion } state => (state.History, state.Parties),
@@ -29,4 +29,4 @@ internal sealed record ILink3SessionState(int Version, FixpHistory History, Dict
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault)]
 [JsonSerializable(typeof(ILink3SessionState))]
-internal sealed partial class ILink3SessionStateJson : JsonSerializerContext;
+internal sealed partial class SessionStateJson : JsonSerializerContext;

@@ -6,7 +6,7 @@ using QuoteCert.Sbe.ILink3.Messages;
 
 namespace QuoteCert.Gateways.ILink3;
 
-/// <summary>The part of a definition that bears on trading. It is stored in a <see cref="ILink3SessionState"/>.</summary>
+/// <summary>The part of a definition that affects trading. It is stored in <see cref="ILink3SessionState"/>.</summary>
 internal readonly record struct PartyTerms(ShortText Account, ulong SelfMatchId, bool CancelsNewest);
 
 /// <summary>One PartyDetailsDefinitionRequest. It is refilled, as on demand there is one for every quote.</summary>

@@ -112,7 +112,10 @@ internal sealed class DryRun
             : TagOf(reason, Tag.OfferPx, Tag.OfferSize, nameTag);
         var terms = Terms(reason, entry.Instrument, side, entry[side]?.Price ?? default);
         var name = entry.Instrument?.Description ?? $"{entry.UnknownName}";
-        return new($"'{name}': {reason.Describe()}{terms}", tag, rejected.Index + 1) { Code = reason.QuoteRejectCode() };
+        return new($"'{name}': {reason.Describe()}{terms}", tag, rejected.Index + 1)
+        {
+            Code = reason.QuoteRejectCode(),
+        };
     }
 
     private List<IEngineEvent> Try(ClientCommand command)

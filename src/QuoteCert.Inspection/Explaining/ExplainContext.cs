@@ -16,7 +16,8 @@ internal sealed class ExplainContext
         var sessions = settings.Sessions.Select(session => session.Participant).ToList();
         _chosen = options.Session is not { } name ? null : sessions.Find(session => session.Name == name)
             ?? throw new UserException(
-                $"There is no session {NameSuggestions.Quote(name)}. {NameSuggestions.Advice(name, sessions.Select(s => s.Name))}");
+                $"There is no session {NameSuggestions.Quote(name)}. "
+                + NameSuggestions.Advice(name, sessions.Select(s => s.Name)));
         StandIn = _chosen ?? sessions.Find(session => session.QuotableGroups.Count > 0) ?? sessions[0];
     }
 

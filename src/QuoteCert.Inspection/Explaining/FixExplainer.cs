@@ -19,7 +19,8 @@ internal sealed class FixExplainer(ExplainContext context)
     public Explanation Judge(FoundMessage found)
     {
         var decoded = Protocol.ILink2.Decode(found.Bytes);
-        var (sender, target) = (ExplainContext.ValueOf(decoded, Tag.SenderCompID), ExplainContext.ValueOf(decoded, Tag.TargetCompID));
+        var (sender, target) =
+            (ExplainContext.ValueOf(decoded, Tag.SenderCompID), ExplainContext.ValueOf(decoded, Tag.TargetCompID));
         var fix = ProtocolFor(decoded, sender, target);
         decoded = fix == FixProtocol.ILink2 ? decoded : fix.Protocol.Decode(found.Bytes);
 

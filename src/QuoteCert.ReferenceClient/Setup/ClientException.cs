@@ -4,4 +4,5 @@ namespace QuoteCert.ReferenceClient.Setup;
 public class ClientException(string message, Exception? cause = null) : Exception(message, cause);
 
 /// <summary>The venue was reached, but would not have this logon.</summary>
-internal sealed class LogonRejectedException(string reason) : ClientException($"The venue rejected the logon: {reason}");
+internal sealed class LogonRejectedException(string reason)
+    : ClientException($"The venue rejected the logon: {reason}");

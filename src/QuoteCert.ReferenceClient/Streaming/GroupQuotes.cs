@@ -44,7 +44,8 @@ internal sealed class GroupQuotes(string group, List<Listing> options, Fault? fa
     public static GroupQuotes[] For(IEnumerable<Listing> listed, Fault? fault)
     {
         var groups = listed.Where(option => option.Quotable).GroupBy(option => option.Group).Take(Groups)
-            .Select(chain => new GroupQuotes(chain.Key, [.. chain.OrderBy(FromTheMoney).Take(EntriesInAMessage)], fault))
+            .Select(chain =>
+                new GroupQuotes(chain.Key, [.. chain.OrderBy(FromTheMoney).Take(EntriesInAMessage)], fault))
             .ToArray();
         return groups.Length > 0 ? groups : throw new ClientException("The venue lists nothing that may be quoted.");
 

@@ -3,7 +3,7 @@ using QuoteCert.Venue.Trading;
 
 namespace QuoteCert.Venue.Sessions;
 
-/// <summary>Every participant but the house. The list never changes; its members belong to the venue's thread.</summary>
+/// <summary>Every participant but the house. The list is fixed; its members belong to the venue's thread.</summary>
 public sealed class Participants : IReadOnlyList<VenueParticipant>
 {
     private readonly VenueParticipant[] _all;

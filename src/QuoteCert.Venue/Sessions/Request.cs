@@ -28,7 +28,7 @@ public abstract class Request
     internal void Add(Outbound<IParticipantEvent> report) => (_events ??= []).Add(report);
 }
 
-/// <typeparam name="TEcho">The protocol's fields that a reply repeats, though the engine has no use for them.</typeparam>
+/// <typeparam name="TEcho">The fields that a reply repeats, though the engine has no use for them.</typeparam>
 public sealed class Request<TEcho> : Request
     where TEcho : struct
 {

@@ -141,7 +141,7 @@ public abstract class Session : EngineListener
     /// <summary>Returns to the start of the week. There is no connection when this is called.</summary>
     protected internal abstract void Reset();
 
-    /// <summary>Begins to act on a message, which may have waited behind a sequence gap since it was received.</summary>
+    /// <summary>Begins to act on a message, which may have waited behind a sequence gap.</summary>
     /// <param name="previous">Is refilled, unless an observer may have kept it.</param>
     protected Request<TEcho> BeginRequest<TEcho>(Request<TEcho> previous, ReadOnlySpan<byte> message, long? sequence)
         where TEcho : struct

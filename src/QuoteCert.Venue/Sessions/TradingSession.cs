@@ -3,7 +3,7 @@ using QuoteCert.Venue.Network;
 
 namespace QuoteCert.Venue.Sessions;
 
-/// <summary>A session over which a participant trades: it turns messages into commands, and events into messages.</summary>
+/// <summary>A participant's session. It turns messages into commands, and events into messages.</summary>
 public abstract class TradingSession(VenueParticipant owner, Protocol protocol)
     : Session(owner.Exchange, owner.Name, protocol, owner.Counters)
 {
@@ -11,7 +11,7 @@ public abstract class TradingSession(VenueParticipant owner, Protocol protocol)
 
     public sealed override ISessionObserver? Observer => Owner.Observer;
 
-    /// <summary>Admits a connection whose logon has been checked. Fails if the participant is logged on already.</summary>
+    /// <summary>Admits a connection whose logon is sound, unless the participant is logged on already.</summary>
     public bool TryBeginLink(Connection connection)
     {
         if (Owner.IsLoggedOn)

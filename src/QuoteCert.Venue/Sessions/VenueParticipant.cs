@@ -39,7 +39,7 @@ public sealed class VenueParticipant
 
     public IReadOnlyList<TradingSession> Sessions => _sessions;
 
-    /// <summary>The session that last logged on. Until one has this week, each stores the participant's events.</summary>
+    /// <summary>The session that last logged on. Until one has this week, each stores every event.</summary>
     public TradingSession? Current
     {
         get;

@@ -16,8 +16,8 @@ public sealed class SimulatedFlow : IVenueTask
     {
         var seeds = new Random(seed);
         _exchange = exchange;
-        _models =
-            [.. exchange.Market.Groups.Where(g => g.Instruments.Count > 0).Select(g => new TakerModel(g, seeds.Next()))];
+        var groups = exchange.Market.Groups.Where(group => group.Instruments.Count > 0);
+        _models = [.. groups.Select(group => new TakerModel(group, seeds.Next()))];
         _steppedTo = exchange.Now;
     }
 

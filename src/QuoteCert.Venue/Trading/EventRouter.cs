@@ -1,6 +1,6 @@
 namespace QuoteCert.Venue.Trading;
 
-/// <summary>Gives each engine event to the listeners of the participant that it concerns, and to every subscriber.</summary>
+/// <summary>Gives each engine event to its participant's listeners, and to every subscriber.</summary>
 internal sealed class EventRouter(Market market) : EngineListener
 {
     private readonly EngineListener[]?[] _byParticipant = new EngineListener[market.Participants.Count][];

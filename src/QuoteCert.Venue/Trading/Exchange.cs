@@ -17,7 +17,7 @@ public sealed class Exchange : IDisposable
     private readonly Func<EngineState> _capture;
     private readonly List<Action> _beforeCommit = [];
 
-    /// <summary>Resumes from the data folder, if it has a journal. Nothing is written before <see cref="Begin"/>.</summary>
+    /// <summary>Resumes from the journal, if there is one. Nothing is written before <see cref="Begin"/>.</summary>
     internal Exchange(VenueSettings settings, TimeProvider clock, ILogger logger)
     {
         Settings = settings;

@@ -4,8 +4,8 @@ using Microsoft.Extensions.Logging;
 namespace QuoteCert.Venue.Trading;
 
 /// <summary>
-/// Says why messages were rejected and links were lost. A broken client can do either a hundred thousand times a second,
-/// so each reason has an allowance of lines and the rest are counted. A flood of one reason never hides another.
+/// Says why messages were rejected and links were lost. A broken client can do either a hundred thousand times a
+/// second, so each reason gets a few lines and the rest are counted. A flood of one reason never hides another.
 /// </summary>
 public sealed partial class VenueLog(ILogger logger, TimeProvider clock)
 {

@@ -11,8 +11,8 @@ internal static class DrillRoutes
         var drills = api.MapGroup("/drills").WithTags("Drills");
         drills.MapPost(
                 "",
-                (Driller driller, ReferenceClientService reference, DrillRequest request, bool referenceClient = false) =>
-                    referenceClient ? reference.TakeDrillAsync(request) : driller.StartDrillAsync(request))
+                (Driller driller, ReferenceClientService client, DrillRequest request, bool referenceClient = false) =>
+                    referenceClient ? client.TakeDrillAsync(request) : driller.StartDrillAsync(request))
             .WithSummary("Start a drill, of the user's quoter or of the reference client");
         drills.MapGet("", async (Driller driller) => (await driller.ListDrillsAsync()).Select(DrillSummary.Of))
             .WithSummary("List the latest drills, newest first");

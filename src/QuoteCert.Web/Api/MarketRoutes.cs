@@ -21,7 +21,8 @@ internal static class MarketRoutes
             .WithSummary("List the instrument groups and their states");
         market.MapGet(
                 "/groups/{group}/chain",
-                (MarketService service, string group, string? session, int skip = 0, int take = MarketService.MaxChainRows) =>
+                (MarketService service, string group, string? session, int skip = 0,
+                    int take = MarketService.MaxChainRows) =>
                     service.ChainAsync(group, session, skip, take))
             .WithSummary("Show best prices by strike, with one session's quotes");
         market.MapPut(

@@ -16,18 +16,21 @@ internal static class SessionRoutes
                 service.ConnectionOf(session, Protocols.Parse(protocol) ?? throw new NotFoundException(
                     $"There is no protocol '{protocol}'. Choose from: ilink2, ilink3, fix42.")))
             .WithSummary("Show where and as whom a client logs on");
-        sessions.MapPost("/{session}/disconnect", (SessionService service, string session) => service.DisconnectAsync(session))
+        sessions.MapPost(
+                "/{session}/disconnect", (SessionService service, string session) => service.DisconnectAsync(session))
             .WithSummary("Drop the link without a logout");
         sessions.MapPost(
                 "/{session}/cancel-quotes",
                 (SessionService service, string session, QuoteCancellation? cancel) =>
                     service.CancelQuotesAsync(session, cancel?.Group))
             .WithSummary("Cancel the session's quotes as an operator, in one group or in all");
-        sessions.MapPost("/{session}/reset", (SessionService service, string session) => service.StartNewWeekAsync(session))
+        sessions.MapPost(
+                "/{session}/reset", (SessionService service, string session) => service.StartNewWeekAsync(session))
             .WithSummary("Start a new week: drop the link and forget the sequence numbers");
 
         var protections = sessions.MapGroup("/{session}/protections/{group}");
-        protections.MapGet("", (ProtectionService service, string session, string group) => service.GetAsync(session, group))
+        protections.MapGet(
+                "", (ProtectionService service, string session, string group) => service.GetAsync(session, group))
             .WithSummary("Show thresholds, tallies and trips");
         protections.MapPut(
                 "",
@@ -35,7 +38,8 @@ internal static class SessionRoutes
                     service.SetAsync(session, group, limits))
             .WithSummary("Replace the thresholds; a counter that is left out is off");
         protections.MapPost(
-                "/unblock", (ProtectionService service, string session, string group) => service.UnblockAsync(session, group))
+                "/unblock",
+                (ProtectionService service, string session, string group) => service.UnblockAsync(session, group))
             .WithSummary("Lift a protection's block without the client's reset");
 
         var dictionaries = api.MapGroup("/dictionaries").WithTags("Sessions");

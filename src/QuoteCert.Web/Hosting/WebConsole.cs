@@ -80,7 +80,10 @@ internal static class WebConsole
         var form = request.HasFormContentType ? await request.ReadFormAsync() : FormCollection.Empty;
         return credentials.TrySignIn(request.HttpContext, form["token"])
             ? Results.LocalRedirect("/")
-            : new RazorComponentResult<Ui.SignIn>(new { Refused = true }) { StatusCode = StatusCodes.Status403Forbidden };
+            : new RazorComponentResult<Ui.SignIn>(new { Refused = true })
+            {
+                StatusCode = StatusCodes.Status403Forbidden,
+            };
     }
 
     private sealed class KeysInMemory : IXmlRepository

@@ -121,7 +121,8 @@ internal sealed class ILink3Peer(string session) : Peer(session)
     }
 
     protected override byte[] Probe() =>
-        Write(new Sequence506 { UUID = Uuid, NextSeqNo = (uint)NextNumber, KeepAliveIntervalLapsed = BooleanFlag.True });
+        Write(
+            new Sequence506 { UUID = Uuid, NextSeqNo = (uint)NextNumber, KeepAliveIntervalLapsed = BooleanFlag.True });
 
     protected override byte[] ResendRequest(int from, int count) => Write(
         Request(from) with { MsgCount = (ushort)count });

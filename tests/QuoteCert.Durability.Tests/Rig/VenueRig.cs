@@ -19,7 +19,8 @@ public abstract class VenueRig : IAsyncDisposable
     protected string Data => Scratch[$"data{_crashes}"];
 
     protected VenueHost Host =>
-        _venue ??= VenueHost.Start(Settings with { DataFolder = Data, Ports = PortSettings.Auto }, AllGateways.Create, Clock, Log);
+        _venue ??= VenueHost.Start(
+            Settings with { DataFolder = Data, Ports = PortSettings.Auto }, AllGateways.Create, Clock, Log);
 
     protected Market Market => Settings.Market;
 

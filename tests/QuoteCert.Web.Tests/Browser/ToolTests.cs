@@ -19,7 +19,8 @@ public sealed class ToolTests(Chromium chromium)
         await Expect(rows.First).ToContainTextAsync("112=<b>probe 29</b>");
         await visit.Button("Pause").ClickAsync();
         await visit.SeeAsync("Paused");
-        await visit.Rig.Venue.InvokeAsync(exchange => visit.Rig.Venue.Participants[0].Disconnect("A test needs a new sample."));
+        await visit.Rig.Venue.InvokeAsync(
+            exchange => visit.Rig.Venue.Participants[0].Disconnect("A test needs a new sample."));
         await visit.Rig.CallAsync("POST /api/sessions/MM1/cancel-quotes");
         await visit.SeeAsync("No session logged on");
         await Expect(rows.First).ToContainTextAsync("probe 29");
