@@ -150,7 +150,7 @@ internal sealed class SessionSection(IReadOnlyList<GroupTerms> groups)
         WindowMs = keys["windowMs"]?.Whole(1) ?? usual.WindowMs,
     });
 
-    // Complaints about a password or a secret leave its value out, since they end up in logs.
+    // Errors about a password or a secret leave its value out, since they end up in logs.
     private static string ReadPassword(Value password) =>
         password.Text.Length > 0 && password.Text.All(letter => letter is >= ' ' and <= '~')
             ? password.Text

@@ -11,7 +11,7 @@ internal sealed partial class InstrumentCsv
 
     private const int MaxTitleLength = 16 * 1024;
 
-    // A line above the headings with this many values is an option that has strayed, not a title.
+    // A line above the headings with this many values is a misplaced option, not a title.
     private const int LeastCellsOfAnOption = 6;
 
     private static readonly Column[] Needed =

@@ -32,7 +32,7 @@ internal static partial class Numerals
     /// <summary>The number under each decimal mark. They differ for text such as 1,250.</summary>
     public static (decimal? WithPoint, decimal? WithComma) Readings(string text)
     {
-        // Nearly every value of a large file is this plain, and is spared the full pattern.
+        // Nearly every value in a large file is plain digits, which need no regular expression.
         if (Plain().IsMatch(text) && !Doubtful().IsMatch(text))
         {
             var number = decimal.Parse(text, CultureInfo.InvariantCulture);

@@ -9,6 +9,6 @@ public readonly record struct SourceLocation(string File, long Line)
     public override string ToString() => $"{File}, line {Line}";
 }
 
-/// <summary>A complaint that already says where in which file.</summary>
+/// <summary>An error that already names its file and line.</summary>
 internal sealed class ConfigurationException(SourceLocation place, string problem, Exception? cause)
     : UserException($"{place}: {problem}", cause);

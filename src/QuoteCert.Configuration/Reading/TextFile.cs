@@ -101,7 +101,7 @@ public static class TextFile
             ? throw new UserException($"{path} is a workbook or a zip archive, not text. Save it as CSV, or unpack it.")
             : TextEncoding.Of(start);
 
-    /// <summary>Turns a failure to read into a complaint.</summary>
+    /// <summary>Turns a failure to read into an error for the user.</summary>
     public static T Guarded<T>(string path, Func<T> read)
     {
         try

@@ -1,7 +1,7 @@
 namespace QuoteCert.Configuration.Reading;
 
 /// <summary>
-/// Text from a user's file that knows where it came from, so that every complaint about it names the file, the line,
+/// Text from a user's file that knows where it came from, so that every error about it names the file, the line,
 /// the value and the remedy.
 /// </summary>
 /// <param name="name">The key or column that it was given for.</param>
@@ -19,7 +19,7 @@ public class Value(SourceLocation place, string name, string text, Notation nota
     /// <summary>Whether it is a keyword, such as <c>all</c>, in place of an ordinary value.</summary>
     public virtual bool Is(string word) => Text.Equals(word, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Lets code that knows nothing of files judge the value, and adds the place to its complaint.</summary>
+    /// <summary>Runs a check that knows nothing of files, and adds the file and line to its error.</summary>
     public T Checked<T>(Func<T> read)
     {
         try
@@ -45,7 +45,7 @@ public class Value(SourceLocation place, string name, string text, Notation nota
         _ => throw Fault("Give true or false."),
     };
 
-    /// <summary>One of the user's own names, in which punctuation counts and only case is forgiven.</summary>
+    /// <summary>One of the user's own names, in which punctuation counts and case does not.</summary>
     public string NameIn(IEnumerable<string> names) =>
         names.FirstOrDefault(Is) ?? throw Fault(NameSuggestions.Advice(Text, names));
 

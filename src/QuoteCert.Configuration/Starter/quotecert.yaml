@@ -77,7 +77,7 @@ sessions:
 rules:
   refusedReplacementCancels: true
   pauseCancelsQuotes: false
-  tooManyRejects: 0 # refused entries in one message that cancel the group's quotes; 0 is off
+  tooManyRejects: 0 # rejected entries in one message that cancel the group's quotes; 0 is off
 
 limits:
   maxILinkEntries: 15

@@ -6,7 +6,7 @@ namespace QuoteCert.Fix.Sessions;
 
 /// <summary>
 /// The venue's end of one FIX session, which outlives its connections. It is told the time, and has no thread or
-/// socket. This part sends messages and keeps the link alive; the others log on, receive, mend gaps and resend.
+/// socket. This part sends messages and keeps the link alive; the others log on, receive, fill gaps and resend.
 /// </summary>
 public sealed partial class FixSession(
     SessionDialect dialect, Counterparty client, IFixStore store, IFixApplication application)

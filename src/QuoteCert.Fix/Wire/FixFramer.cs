@@ -64,7 +64,7 @@ public static class FixFramer
         };
     }
 
-    /// <summary>Says what is wrong with a frame, and how to mend it.</summary>
+    /// <summary>Says what is wrong with a frame, and how to fix it.</summary>
     public static string Explain(FrameStatus status, ReadOnlySpan<byte> bytes, int maxFrameLength)
     {
         return status switch

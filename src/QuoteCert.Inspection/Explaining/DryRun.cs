@@ -87,7 +87,7 @@ internal sealed class DryRun
         _ => name,
     };
 
-    /// <summary>The figure of the market's that the message falls foul of.</summary>
+    /// <summary>The tick, band or size limit that the message breaks.</summary>
     private static string Terms(RejectReason reason, Instrument? instrument, Side side, Price price) => reason switch
     {
         _ when instrument is null => "",

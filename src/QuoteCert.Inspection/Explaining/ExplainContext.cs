@@ -4,7 +4,7 @@ using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Inspection.Explaining;
 
-/// <summary>What the judges of both encodings share: who a message is from, and what the engine says to it.</summary>
+/// <summary>What the FIX and iLink 3 explainers share: who a message is from, and what the engine says to it.</summary>
 internal sealed class ExplainContext
 {
     private readonly Participant? _chosen;
@@ -28,7 +28,7 @@ internal sealed class ExplainContext
     /// <summary>Whose permissions apply to a message that names no session.</summary>
     public Participant StandIn { get; }
 
-    /// <summary>Whether a sender that is not one of the market's sessions is worth a word.</summary>
+    /// <summary>Whether to report a sender that is not one of the market's sessions.</summary>
     public bool ChecksSender => _chosen is null && !Options.WireOnly;
 
     public static Explanation Begin(FoundMessage found, Protocol protocol, Sender from, DecodedMessage decoded) =>

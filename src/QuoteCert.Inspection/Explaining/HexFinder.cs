@@ -39,7 +39,7 @@ internal sealed partial class HexFinder
     }
 
     /// <summary>
-    /// Two signs of three will do, so that a frame with a wrong marker or schema is found, and faulted.
+    /// Two of the three header checks suffice, so that a frame with a wrong marker or schema is still found.
     /// </summary>
     private static bool Begins(ReadOnlySpan<byte> bytes)
     {

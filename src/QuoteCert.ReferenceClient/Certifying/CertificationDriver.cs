@@ -5,7 +5,7 @@ using QuoteCert.ReferenceClient.Setup;
 namespace QuoteCert.ReferenceClient.Certifying;
 
 /// <summary>
-/// Sits a certification run. It knows no test: it does what each step's action says, and answers each question from
+/// Takes a certification run. It knows no test: it does what each step's action says, and answers each question from
 /// the message that the question names.
 /// </summary>
 /// <param name="fault">A mistake to make during that fault's test.</param>

@@ -80,7 +80,7 @@ internal static class RunRoutes
             .WithSummary("Show whether the reference client is running");
     }
 
-    /// <summary>A server that is stopping does not keep a caller waiting, nor wait for one.</summary>
+    /// <summary>A long poll ends at once when the server stops.</summary>
     private static async Task<CurrentStep> StepAsync(
         Certifier suite, IHostApplicationLifetime server, string id, int? after, long? since, CancellationToken aborted)
     {

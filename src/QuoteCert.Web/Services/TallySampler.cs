@@ -15,7 +15,7 @@ internal sealed class TallySampler(Exchange exchange) : IVenueTask
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan Interest = TimeSpan.FromMinutes(10);
 
-    // The one last asked about is last.
+    // Most recently used last.
     private readonly List<Series> _followed = [];
     private Timestamp _sampledAt;
 

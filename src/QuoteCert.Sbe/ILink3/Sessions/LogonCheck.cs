@@ -3,7 +3,7 @@ using QuoteCert.Sbe.Values;
 
 namespace QuoteCert.Sbe.ILink3.Sessions;
 
-/// <summary>Why a logon is turned away: by its own reject if there is an error, or else by Terminate.</summary>
+/// <summary>Why a logon is rejected: by its own reject if there is an error, or else by Terminate.</summary>
 internal sealed record LogonRejection(LogonError? Error, TerminateCode Code, string Reason);
 
 /// <summary>

@@ -69,7 +69,7 @@ public abstract class LiveComponent : ComponentBase, IDisposable
         await RefreshAsync();
     }
 
-    /// <summary>No eye can follow a load test, and the browser may be drawing on the very cores under test.</summary>
+    /// <summary>Redraw less often under heavy traffic: the browser may share its cores with a load test.</summary>
     private async Task RestAsync(TimeSpan rest)
     {
         var before = Sampled.MessagesIn;
@@ -91,7 +91,7 @@ public abstract class LiveComponent : ComponentBase, IDisposable
                 await RefreshAsync();
                 StateHasChanged();
 
-                // A sample that was dear, or that found the machine busy, earns the venue a longer rest.
+                // Sample less often when sampling is slow or the machine is busy.
                 var earned = Stopwatch.GetElapsedTime(started) * RestPerUnitOfWork;
                 await RestAsync(TimeSpan.FromTicks(Math.Clamp(earned.Ticks, Interval.Ticks, LongestRest.Ticks)));
             }
