@@ -69,7 +69,7 @@ public sealed class TradingTests(Chromium chromium)
         await visit.Button("Closed").PressAsync("Space");
         await Expect(visit.Button("Closed")).ToHaveAttributeAsync("aria-pressed", "true");
         await page.Locator(".ladder [tabindex='0']").PressAsync("Enter");
-        await Expect(page.Locator(".notice.refusal")).ToContainTextAsync("was refused");
+        await Expect(page.Locator(".notice.refusal")).ToContainTextAsync("was rejected");
     }
 
     [Fact]
