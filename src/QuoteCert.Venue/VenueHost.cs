@@ -52,7 +52,7 @@ public sealed class VenueHost : IAsyncDisposable
     public static VenueHost Start(
         VenueSettings settings, GatewayFactory createGateways, TimeProvider? clock = null, ILogger? logger = null)
     {
-        clock ??= TimeProvider.System;
+        clock ??= new AwakeClock(TimeProvider.System);
         var exchange = new Exchange(settings, clock, logger ?? NullLogger.Instance);
         var participants = new Participants(exchange);
         var ports = new List<(Listener Listener, IGateway Gateway)>();

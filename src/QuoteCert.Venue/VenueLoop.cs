@@ -24,7 +24,7 @@ internal sealed class VenueLoop(Exchange exchange, WorkQueue workQueue, (Listene
     private readonly List<Socket> _writable = [];
     private readonly Queue<Action> _afterCommit = [];
     private long? _stoppedAt;
-    private Timestamp _polledAt;
+    private TimeSpan _polledAt = -PollInterval;
     private long _busyAt;
 
     public List<IVenueTask> Tasks { get; } = [];
@@ -60,7 +60,8 @@ internal sealed class VenueLoop(Exchange exchange, WorkQueue workQueue, (Listene
         {
             while (!HasStopped)
             {
-                Wait();
+                // Input is read before the clock, so that no message is newer than the venue's time.
+                WaitAndRead();
                 exchange.ReadClock();
                 PollIfDue();
                 Serve();
@@ -84,7 +85,7 @@ internal sealed class VenueLoop(Exchange exchange, WorkQueue workQueue, (Listene
         }
     }
 
-    private void Wait()
+    private void WaitAndRead()
     {
         _readable.Clear();
         _writable.Clear();
@@ -109,16 +110,20 @@ internal sealed class VenueLoop(Exchange exchange, WorkQueue workQueue, (Listene
 
         var hasWork = !workQueue.IsEmpty || _closing.Count > 0 || Stopwatch.GetElapsedTime(_busyAt) < StayAwake;
         Socket.Select(_readable, _writable, checkError: null, hasWork ? TimeSpan.Zero : PollInterval);
+        foreach (var socket in _readable)
+        {
+            _links.GetValueOrDefault(socket)?.Connection.Read();
+        }
     }
 
     private void PollIfDue()
     {
-        if (exchange.Now - _polledAt < PollInterval)
+        if (exchange.Elapsed - _polledAt < PollInterval)
         {
             return;
         }
 
-        _polledAt = exchange.Now;
+        _polledAt = exchange.Elapsed;
         exchange.Log.Poll();
         foreach (var task in Tasks)
         {
@@ -137,7 +142,6 @@ internal sealed class VenueLoop(Exchange exchange, WorkQueue workQueue, (Listene
         {
             if (_links.TryGetValue(socket, out var link))
             {
-                link.Connection.Read();
                 Receive(link);
                 _busyAt = Stopwatch.GetTimestamp();
             }
@@ -215,7 +219,7 @@ internal sealed class VenueLoop(Exchange exchange, WorkQueue workQueue, (Listene
 
         try
         {
-            var connection = new Connection(socket, limits, exchange.Now, _closing.Enqueue);
+            var connection = new Connection(socket, limits, exchange.Elapsed, _closing.Enqueue);
             _links.Add(socket, new Link(connection, gateway.Accept(connection)));
         }
         catch (SocketException)
@@ -232,7 +236,7 @@ internal sealed class VenueLoop(Exchange exchange, WorkQueue workQueue, (Listene
         {
             while (_closing.TryDequeue(out var connection))
             {
-                connection.ClosedAt = exchange.Now;
+                connection.ClosedAt = exchange.Elapsed;
                 _links[connection.Socket].Handler.OnClosed(connection.CloseReason!);
             }
         }
@@ -269,7 +273,7 @@ internal sealed class VenueLoop(Exchange exchange, WorkQueue workQueue, (Listene
         foreach (var (socket, link) in _links)
         {
             Flush(link);
-            if (_closing.Count == 0 && link.Connection.IsFinished(exchange.Now))
+            if (_closing.Count == 0 && link.Connection.IsFinished(exchange.Elapsed))
             {
                 _links.Remove(socket);
                 socket.Dispose();

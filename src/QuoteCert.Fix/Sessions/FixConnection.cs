@@ -28,7 +28,7 @@ public abstract class FixConnection(SessionDialect dialect, IEnumerable<FixSessi
     }
 
     /// <summary>Deals with the first frame and returns its length, or zero if it has not all arrived.</summary>
-    public int Receive(ReadOnlySpan<byte> input, DateTime now)
+    public int Receive(ReadOnlySpan<byte> input, FixTime now)
     {
         if (_closed)
         {
@@ -82,7 +82,7 @@ public abstract class FixConnection(SessionDialect dialect, IEnumerable<FixSessi
 
     protected abstract void OnClosing(string reason);
 
-    private void Admit(ReadOnlySpan<byte> frame, string? garbled, DateTime now)
+    private void Admit(ReadOnlySpan<byte> frame, string? garbled, FixTime now)
     {
         // Even a garbled frame may show whom to answer.
         _ = _parser.TryParse(frame, out var message);
@@ -120,12 +120,12 @@ public abstract class FixConnection(SessionDialect dialect, IEnumerable<FixSessi
             : null;
 
     /// <summary>A Logout that stands outside the session: it uses up no number, and is not stored.</summary>
-    private ReadOnlySpan<byte> RejectLogon(in FixMessage message, LogonRejection rejection, DateTime now)
+    private ReadOnlySpan<byte> RejectLogon(in FixMessage message, LogonRejection rejection, FixTime now)
     {
         var sender = message[Tag.SenderCompID];
         var address = new HeaderWriter(dialect, sender.IsEmpty ? "UNKNOWN" : FixValue.Show(sender));
         address.Follow(message);
-        var writer = address.Begin(new FixWriter(), MsgType.Logout, rejection.Number, rejection.Expected - 1, now);
+        var writer = address.Begin(new FixWriter(), MsgType.Logout, rejection.Number, rejection.Expected - 1, now.Utc);
         dialect.WriteLogout(address.AddOperator(writer), rejection.Reason, rejection.Expected);
         return writer.Finish();
     }

@@ -11,7 +11,7 @@ public sealed partial class FixSession
     /// <summary>The highest number that had been seen when the venue last asked for a resend.</summary>
     private long _askedThrough;
 
-    private DateTime _gapProgress;
+    private TimeSpan _gapProgress;
 
     /// <summary>A Logout came ahead of a gap. It stands even if the client then gap-fills over it.</summary>
     private bool _logoutWaits;
@@ -64,7 +64,7 @@ public sealed partial class FixSession
 
     private void RequestResend()
     {
-        (_askedThrough, _gapProgress) = (_early.Highest, _now);
+        (_askedThrough, _gapProgress) = (_early.Highest, _now.Elapsed);
         Begin(MsgType.ResendRequest, _now).Add(Tag.BeginSeqNo, store.NextInbound).Add(Tag.EndSeqNo, '0');
         Send();
         application.OnEvent(new GapFound(store.NextInbound));

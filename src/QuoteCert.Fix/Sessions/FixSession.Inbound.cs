@@ -8,15 +8,15 @@ namespace QuoteCert.Fix.Sessions;
 public sealed partial class FixSession
 {
     /// <summary>A frame too large to read. Dropping it would only bring it back as a resend.</summary>
-    internal void ReceiveOversized(string reason, DateTime now)
+    internal void ReceiveOversized(string reason, FixTime now)
     {
         _now = now;
         ForceLogout(reason);
     }
 
-    internal void Receive(in FixMessage message, DateTime now)
+    internal void Receive(in FixMessage message, FixTime now)
     {
-        (_now, _lastReceived, _challenged) = (now, now, null);
+        (_now, _lastReceived, _challenged) = (now, now.Elapsed, null);
         var numbered = message.Integer(Tag.MsgSeqNum);
         application.OnProcessing(message, numbered);
         if (SessionDialect.CheckVersion(message) is { } wrongVersion)
@@ -103,7 +103,7 @@ public sealed partial class FixSession
     private void Consume(in FixMessage message, long number)
     {
         store.NextInbound = number + 1;
-        _gapProgress = _now;
+        _gapProgress = _now.Elapsed;
         if (!message.IsYes(Tag.PossDupFlag) || AcceptsDuplicate(message, number))
         {
             Process(message, number);

@@ -11,7 +11,7 @@ internal sealed record LogonRejection(string Reason, bool Answered = false, long
 public sealed partial class FixSession
 {
     /// <summary>Decides on a valid Logon from a new connection. One that is rejected changes nothing.</summary>
-    internal LogonRejection? ValidateLogon(IFixLink link, in FixMessage logon, DateTime now)
+    internal LogonRejection? ValidateLogon(IFixLink link, in FixMessage logon, FixTime now)
     {
         if (dialect.Authenticate(logon, client, now) is { } unproven)
         {
@@ -35,9 +35,9 @@ public sealed partial class FixSession
         return application.Admit(link) is { } reason ? new LogonRejection(reason, Answered: true) : null;
     }
 
-    internal void Logon(IFixLink link, in FixMessage logon, DateTime now)
+    internal void Logon(IFixLink link, in FixMessage logon, FixTime now)
     {
-        (_link, _now, _lastReceived) = (link, now, now);
+        (_link, _now, _lastReceived) = (link, now, now.Elapsed);
         application.OnProcessing(logon, logon.Integer(Tag.MsgSeqNum));
         _header.SetClient(dialect.AddressOf(client, logon[Tag.SenderCompID]));
         AcceptLogon(logon);

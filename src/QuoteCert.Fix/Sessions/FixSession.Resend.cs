@@ -119,9 +119,9 @@ public sealed partial class FixSession
     {
         if (first < next)
         {
-            _header.AddOperator(_header.Begin(_writer, MsgType.SequenceReset, first, store.NextInbound - 1, _now))
+            _header.AddOperator(_header.Begin(_writer, MsgType.SequenceReset, first, store.NextInbound - 1, _now.Utc))
                 .Add(Tag.PossDupFlag, true)
-                .Add(Tag.OrigSendingTime, _now)
+                .Add(Tag.OrigSendingTime, _now.Utc)
                 .Add(Tag.NewSeqNo, next)
                 .Add(Tag.GapFillFlag, true);
             WriteAgain(link);
@@ -132,11 +132,14 @@ public sealed partial class FixSession
     private void Resend(IFixLink link, in FixMessage message)
     {
         var time = message.Tags.IndexOf(Tag.SendingTime);
+
+        // FIX forbids an OrigSendingTime after SendingTime, even when the clock has been set back since.
+        var firstSent = message.Time(Tag.SendingTime) is { } sent && sent < _now.Utc ? sent : _now.Utc;
         _writer.Begin(message.Type)
             .AddEncoded(message.Bytes[message.EndOf(message.Tags.IndexOf(Tag.MsgType))..message.EndOf(time - 1)])
-            .Add(Tag.SendingTime, _now)
+            .Add(Tag.SendingTime, _now.Utc)
             .Add(Tag.PossDupFlag, true)
-            .Add(Tag.OrigSendingTime, message.ValueAt(time))
+            .Add(Tag.OrigSendingTime, firstSent)
             .AddEncoded(message.Bytes[message.EndOf(time)..^FixFramer.TrailerLength]);
         WriteAgain(link);
     }
@@ -144,7 +147,7 @@ public sealed partial class FixSession
     private void WriteAgain(IFixLink link)
     {
         link.Write(_writer.Finish(), stored: false);
-        _lastSent = _now;
+        _lastSent = _now.Elapsed;
     }
 
     private sealed class Replay(long first, long last)

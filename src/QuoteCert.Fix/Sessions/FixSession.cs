@@ -18,12 +18,12 @@ public sealed partial class FixSession(
     private readonly HeaderWriter _header = new(dialect, dialect.AddressOf(client, default));
     private IFixLink? _link;
     private char _begun;
-    private DateTime _now;
-    private DateTime _lastSent;
-    private DateTime _lastReceived;
+    private FixTime _now;
+    private TimeSpan _lastSent;
+    private TimeSpan _lastReceived;
 
     /// <summary>When the venue asked a silent client for a sign of life.</summary>
-    private DateTime? _challenged;
+    private TimeSpan? _challenged;
 
     private string? _probeId;
 
@@ -45,14 +45,14 @@ public sealed partial class FixSession(
 
     /// <summary>Begins a message to one operator of the client. The caller adds the body and then sends it.</summary>
     /// <param name="operatorId">Empty for whoever wrote last.</param>
-    public FixWriter Begin(char type, DateTime now, ReadOnlySpan<byte> operatorId = default) =>
+    public FixWriter Begin(char type, FixTime now, ReadOnlySpan<byte> operatorId = default) =>
         _header.AddOperator(BeginUnaddressed(type, now), operatorId);
 
     /// <summary>Begins a message that is for no operator in particular.</summary>
-    public FixWriter BeginUnaddressed(char type, DateTime now)
+    public FixWriter BeginUnaddressed(char type, FixTime now)
     {
         (_now, _begun) = (now, type);
-        return _header.Begin(_writer, type, store.NextOutbound, store.NextInbound - 1, now);
+        return _header.Begin(_writer, type, store.NextOutbound, store.NextInbound - 1, now.Utc);
     }
 
     /// <summary>Stores the message that was begun, and writes it if the client is there to read it.</summary>
@@ -62,17 +62,17 @@ public sealed partial class FixSession(
         var link = Withholding && !MsgType.IsAdministrative(_begun) ? null : _link;
         store.Save(message, transmitted: link is not null);
         link?.Write(message, stored: true);
-        _lastSent = link is null ? _lastSent : _now;
+        _lastSent = link is null ? _lastSent : _now.Elapsed;
     }
 
-    public void SendHeartbeat(DateTime now, ReadOnlySpan<byte> testRequestId = default)
+    public void SendHeartbeat(FixTime now, ReadOnlySpan<byte> testRequestId = default)
     {
         Begin(MsgType.Heartbeat, now).Add(Tag.TestReqID, testRequestId);
         Send();
     }
 
     /// <summary>Sends a Test Request.</summary>
-    public void SendTestRequest(DateTime now)
+    public void SendTestRequest(FixTime now)
     {
         _probeId = dialect.TestRequestId(store.NextOutbound);
         Begin(MsgType.TestRequest, now).Add(Tag.TestReqID, _probeId);
@@ -80,38 +80,38 @@ public sealed partial class FixSession(
     }
 
     /// <summary>Does whatever has fallen due: more of a replay, a heartbeat, or dealing with silence.</summary>
-    public void Poll(DateTime now)
+    public void Poll(FixTime now)
     {
         _now = now;
         ContinueReplay();
         if (!IsLoggedOn || Silent || HeartbeatInterval == TimeSpan.Zero)
         {
-            (_lastReceived, _challenged) = (now, null);
+            (_lastReceived, _challenged) = (now.Elapsed, null);
             return;
         }
 
-        if (now - _challenged >= HeartbeatInterval)
+        if (now.Elapsed - _challenged >= HeartbeatInterval)
         {
             End(graceful: false, $"The Test Request went unanswered for {HeartbeatInterval.TotalSeconds} s. "
                 + "Send a Heartbeat whenever HeartBtInt (108) passes with nothing else to send.");
         }
-        else if (_challenged is null && now - _lastReceived >= HeartbeatInterval * SilenceAllowance)
+        else if (_challenged is null && now.Elapsed - _lastReceived >= HeartbeatInterval * SilenceAllowance)
         {
-            _challenged = now;
+            _challenged = now.Elapsed;
             SendTestRequest(now);
         }
-        else if (HasGap && now - _gapProgress >= HeartbeatInterval)
+        else if (HasGap && now.Elapsed - _gapProgress >= HeartbeatInterval)
         {
             RequestResend();
         }
-        else if (!IsReplaying && now - _lastSent >= HeartbeatInterval)
+        else if (!IsReplaying && now.Elapsed - _lastSent >= HeartbeatInterval)
         {
             SendHeartbeat(now);
         }
     }
 
     /// <summary>Tells the client why the venue is ending the session, and closes the connection.</summary>
-    public void Logout(string reason, DateTime now)
+    public void Logout(string reason, FixTime now)
     {
         _now = now;
         SendLogout(reason);

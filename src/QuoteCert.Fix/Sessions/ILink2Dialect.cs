@@ -81,7 +81,7 @@ public sealed class ILink2Dialect : SessionDialect
                 $"SenderSubID (50) is '{FixValue.Show(name)}'. Send two or more letters, digits or _ - : @ .");
     }
 
-    internal override string? Authenticate(in FixMessage logon, Counterparty client, DateTime now)
+    internal override string? Authenticate(in FixMessage logon, Counterparty client, FixTime now)
     {
         var fault = logon.Has(Tag.EncryptedPassword) ? CheckSignature(logon, client) ?? CheckClock(logon, now)
             : !logon.Has(Tag.RawData) ? "Send a password in 95 and 96, or a signature in 1400 to 1402."

@@ -24,7 +24,7 @@ public sealed class PlainDialect(FixDefinitions definitions, string venueCompId)
     public override bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client) =>
         Ascii.Equals(senderCompId, client.CompId);
 
-    internal override string? Authenticate(in FixMessage logon, Counterparty client, DateTime now) =>
+    internal override string? Authenticate(in FixMessage logon, Counterparty client, FixTime now) =>
         CheckClock(logon, now);
 
     internal override string TestRequestId(long number) => "TEST";

@@ -91,7 +91,7 @@ public abstract class SessionDialect
     internal virtual FixFault? CheckHeader(in FixMessage message) => null;
 
     /// <summary>Why a Logon does not prove that it comes from the client, or null.</summary>
-    internal abstract string? Authenticate(in FixMessage logon, Counterparty client, DateTime now);
+    internal abstract string? Authenticate(in FixMessage logon, Counterparty client, FixTime now);
 
     /// <summary>Why a new connection may not start from its Logon's number, even if that is not too low.</summary>
     internal virtual string? CheckOpeningNumber(in FixMessage logon, long number, long expected) => null;
@@ -129,10 +129,10 @@ public abstract class SessionDialect
             ? $"TargetCompID (56) is '{FixValue.Show(target)}'. Send {VenueCompId}."
             : null;
 
-    internal string? CheckClock(in FixMessage message, DateTime now) =>
-        message.Time(Tag.SendingTime) is { } sent && (sent - now).Duration() > ClockTolerance
+    internal string? CheckClock(in FixMessage message, FixTime now) =>
+        message.Time(Tag.SendingTime) is { } sent && !now.IsWithin(ClockTolerance, sent)
             ? $"SendingTime (52) is {message.Text(Tag.SendingTime)}, more than {ClockTolerance.TotalSeconds} s from "
-                + $"the venue's {now:yyyyMMdd-HH:mm:ss}. Send the current time in UTC."
+                + $"the venue's {now.Utc:yyyyMMdd-HH:mm:ss}. Send the current time in UTC."
             : null;
 
     private protected static FixFault? CheckHeartbeatInterval(in FixMessage logon, int least, int most) =>

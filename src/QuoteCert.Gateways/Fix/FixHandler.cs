@@ -23,7 +23,7 @@ internal sealed class FixHandler(
 
     public int Receive(ReadOnlySpan<byte> input)
     {
-        var used = Receive(input, exchange.Now.ToUtc());
+        var used = Receive(input, exchange.FixNow());
         _session?.EndRequest();
         return used;
     }
@@ -33,9 +33,9 @@ internal sealed class FixHandler(
         var timeout = exchange.Settings.Limits.LogonTimeoutSeconds;
         if (IsLive)
         {
-            Session?.Poll(exchange.Now.ToUtc());
+            Session?.Poll(exchange.FixNow());
         }
-        else if (exchange.Now - connection.OpenedAt >= TimeSpan.FromSeconds(timeout))
+        else if (exchange.Elapsed - connection.OpenedAt >= TimeSpan.FromSeconds(timeout))
         {
             var reason = $"{connection.Peer} sent no Logon in {timeout} s. Send one as soon as the connection opens.";
             exchange.Log.Write(reason);

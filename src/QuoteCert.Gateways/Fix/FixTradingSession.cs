@@ -46,7 +46,7 @@ internal sealed class FixTradingSession : TradingSession, IFixApplication, IFixS
 
     public override int? PauseReplayAfter { get => Fix.PauseReplayAfter; set => Fix.PauseReplayAfter = value; }
 
-    private DateTime Now => Exchange.Now.ToUtc();
+    private FixTime Now => Exchange.FixNow();
 
     public override void Restore(SequenceNumbers numbers, string? state)
     {

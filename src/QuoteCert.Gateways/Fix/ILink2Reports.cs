@@ -9,7 +9,7 @@ internal sealed class ILink2Reports(FixSession session) : ReportWriter(session)
 {
     private const int ExecRefIdLength = 9;
 
-    public override void Send(in QuoteAck ack, in RequestEcho echo, DateTime now)
+    public override void Send(in QuoteAck ack, in RequestEcho echo, FixTime now)
     {
         var writer = Session.Begin(MsgType.QuoteAck, now, ack.Party.Operator.Bytes)
             .Add(Tag.QuoteReqID, echo.QuoteRequestId.Bytes)
@@ -25,7 +25,7 @@ internal sealed class ILink2Reports(FixSession session) : ReportWriter(session)
         Session.Send();
     }
 
-    public override void Send(in CancelAck ack, in RequestEcho echo, DateTime now)
+    public override void Send(in CancelAck ack, in RequestEcho echo, FixTime now)
     {
         // What the exchange did to a whole group is addressed to no operator.
         var impersonal = ack.Cause is CancelCause.OperatorAll or CancelCause.OperatorGroup or CancelCause.GroupClosed;
@@ -51,7 +51,7 @@ internal sealed class ILink2Reports(FixSession session) : ReportWriter(session)
         Session.Send();
     }
 
-    public override void Send(in QuoteRequestAck ack, DateTime now)
+    public override void Send(in QuoteRequestAck ack, FixTime now)
     {
         Session.Begin(MsgType.QuoteAck, now, ack.Request.Party.Operator.Bytes)
             .Add(Tag.QuoteReqID, ack.Request.RequestId.Bytes)
@@ -62,7 +62,7 @@ internal sealed class ILink2Reports(FixSession session) : ReportWriter(session)
         Session.Send();
     }
 
-    protected override void SendTrade(in Fill fill, long execId, bool busted, DateTime now)
+    protected override void SendTrade(in Fill fill, long execId, bool busted, FixTime now)
     {
         var order = fill.Order;
         var status = busted ? 'H' : FillStatus(order);
@@ -87,8 +87,8 @@ internal sealed class ILink2Reports(FixSession session) : ReportWriter(session)
             .Add(Tag.Side, SideCode(order.Side))
             .Add(Tag.Symbol, fill.Instrument.Group.Code)
             .Add(Tag.TimeInForce, DurationCode(order.TimeInForce))
-            .Add(Tag.TransactTime, now)
-            .Add(Tag.TradeDate, DateOnly.FromDateTime(now))
+            .Add(Tag.TransactTime, now.Utc)
+            .Add(Tag.TradeDate, DateOnly.FromDateTime(now.Utc))
             .Add(Tag.SecurityDesc, fill.Instrument.Description)
             .Add(Tag.ExecType, status)
             .Add(Tag.LeavesQty, busted ? null : order.Leaves)
@@ -103,7 +103,7 @@ internal sealed class ILink2Reports(FixSession session) : ReportWriter(session)
     }
 
     protected override void SendOrder(
-        in OrderReport report, in RequestEcho echo, ShortText execId, string? rejection, DateTime now)
+        in OrderReport report, in RequestEcho echo, ShortText execId, string? rejection, FixTime now)
     {
         if (RejectedRequest(report.Outcome) is { } request)
         {
@@ -132,7 +132,7 @@ internal sealed class ILink2Reports(FixSession session) : ReportWriter(session)
             .Add(Tag.Symbol, report.Instrument?.Group.Code)
             .Add(Tag.Text, rejection)
             .Add(Tag.TimeInForce, DurationCode(order.TimeInForce))
-            .Add(Tag.TransactTime, now)
+            .Add(Tag.TransactTime, now.Utc)
             .Add(Tag.OrdRejReason, rejection is null ? null : report.Reason.OrderRejectCode())
             .Add(Tag.SecurityDesc, report.Instrument?.Description ?? echo.UnknownName.ToString())
             .Add(Tag.ExecType, status)
@@ -159,7 +159,7 @@ internal sealed class ILink2Reports(FixSession session) : ReportWriter(session)
             .Add(Tag.IDSource, '8');
     }
 
-    private void SendCancelReject(in OrderReport report, char request, ShortText execId, string? text, DateTime now)
+    private void SendCancelReject(in OrderReport report, char request, ShortText execId, string? text, FixTime now)
     {
         var order = report.Order;
         Session.Begin(MsgType.OrderCancelReject, now, order.Party.Operator.Bytes)
@@ -171,7 +171,7 @@ internal sealed class ILink2Reports(FixSession session) : ReportWriter(session)
             .Add(Tag.OrigClOrdID, report.OriginalClientOrderId.IsEmpty ? "0"u8 : report.OriginalClientOrderId.Bytes)
             .Add(Tag.SecurityID, report.Instrument?.SecurityId)
             .Add(Tag.Text, text)
-            .Add(Tag.TransactTime, now)
+            .Add(Tag.TransactTime, now.Utc)
             .Add(Tag.CxlRejReason, report.Reason.OrderRejectCode())
             .Add(Tag.SecurityDesc, report.Instrument?.Description)
             .Add(Tag.CxlRejResponseTo, request)

@@ -11,7 +11,7 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
     private const int OverLimit = 3;
     private const int MaxListed = 1000;
 
-    public override void Send(in QuoteAck ack, in RequestEcho echo, DateTime now)
+    public override void Send(in QuoteAck ack, in RequestEcho echo, FixTime now)
     {
         var reason = ack.FirstReason();
         if ((echo.ResponseLevel, reason) is not ((ResponseLevel.Always, _) or (ResponseLevel.OnError, not null)))
@@ -27,7 +27,7 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
         Session.Send();
     }
 
-    public override void Send(in CancelAck ack, in RequestEcho echo, DateTime now)
+    public override void Send(in CancelAck ack, in RequestEcho echo, FixTime now)
     {
         if (ack.Cause is { } cause)
         {
@@ -52,7 +52,7 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
         Session.Send();
     }
 
-    public override void Send(in QuoteRequestAck ack, DateTime now)
+    public override void Send(in QuoteRequestAck ack, FixTime now)
     {
         BeginAck(ack.Request.Party, ack.Request.RequestId, default, ack.Reason is null ? 0 : 5, ack.Reason, now)
             .Add(Tag.Text, ack.Reason?.Describe());
@@ -60,7 +60,7 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
     }
 
     /// <summary>Answers a Quote Status Request with the quotes that rest. Null if it named nothing known.</summary>
-    public void SendStatus(ShortText quoteId, IReadOnlyList<QuoteEntry>? resting, DateTime now)
+    public void SendStatus(ShortText quoteId, IReadOnlyList<QuoteEntry>? resting, FixTime now)
     {
         if (resting is null or [])
         {
@@ -95,7 +95,7 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
         static string Open(QuoteSide? side) => side is { Size: > 0 } open ? $"{open.Size} at {open.Price}" : "none";
     }
 
-    protected override void SendTrade(in Fill fill, long execId, bool busted, DateTime now)
+    protected override void SendTrade(in Fill fill, long execId, bool busted, FixTime now)
     {
         var status = FillStatus(fill.Order);
         BeginExecution(fill.Order, fill.Instrument, unknownName: default, ShortText.From((ulong)execId), now)
@@ -105,13 +105,13 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
             .Add(Tag.OrdStatus, status)
             .Add(Tag.LastShares, fill.Size)
             .AddDecimal(Tag.LastPx, fill.Price.Nanos)
-            .Add(Tag.TradeDate, DateOnly.FromDateTime(now))
+            .Add(Tag.TradeDate, DateOnly.FromDateTime(now.Utc))
             .Add(Tag.Text, busted ? "The venue cancelled this trade." : null);
         Session.Send();
     }
 
     protected override void SendOrder(
-        in OrderReport report, in RequestEcho echo, ShortText execId, string? rejection, DateTime now)
+        in OrderReport report, in RequestEcho echo, ShortText execId, string? rejection, FixTime now)
     {
         var order = report.Order;
         if (RejectedRequest(report.Outcome) is { } request)
@@ -120,7 +120,7 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
             AddIds(Session.Begin(MsgType.OrderCancelReject, now, order.Party.Operator.Bytes), order)
                 .Add(Tag.OrigClOrdID, report.OriginalClientOrderId.Bytes)
                 .Add(Tag.OrdStatus, unknown ? '8' : order.Filled > 0 ? '1' : '0')
-                .Add(Tag.TransactTime, now)
+                .Add(Tag.TransactTime, now.Utc)
                 .Add(Tag.CxlRejResponseTo, request)
                 .Add(Tag.CxlRejReason, unknown ? '1' : '2')
                 .Add(Tag.Text, rejection);
@@ -173,7 +173,7 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
     }
 
     private FixWriter BeginAck(
-        in PartyInfo party, ShortText requestId, ShortText quoteId, long status, RejectReason? reason, DateTime now) =>
+        in PartyInfo party, ShortText requestId, ShortText quoteId, long status, RejectReason? reason, FixTime now) =>
         Session.Begin(MsgType.QuoteAck, now, party.Operator.Bytes)
             .Add(Tag.QuoteReqID, requestId.Bytes)
             .Add(Tag.QuoteID, quoteId.Bytes)
@@ -181,7 +181,7 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
             .Add(Tag.QuoteRejectReason, CodeOf(reason));
 
     private FixWriter BeginExecution(
-        in OrderState order, Instrument? instrument, ShortText unknownName, ShortText execId, DateTime now)
+        in OrderState order, Instrument? instrument, ShortText unknownName, ShortText execId, FixTime now)
     {
         var priced = order.Price != Price.Zero;
         var writer = AddIds(Session.Begin(MsgType.ExecutionReport, now, order.Party.Operator.Bytes), order);
@@ -195,7 +195,7 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
             .Add(Tag.LeavesQty, order.Leaves)
             .Add(Tag.CumQty, order.Filled)
             .AddDecimal(Tag.AvgPx, order.AveragePrice.Nanos)
-            .Add(Tag.TransactTime, now);
+            .Add(Tag.TransactTime, now.Utc);
     }
 
     private static FixWriter AddIds(FixWriter writer, in OrderState order) =>

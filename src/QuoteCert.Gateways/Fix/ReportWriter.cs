@@ -11,28 +11,34 @@ internal abstract class ReportWriter(FixSession session)
 
     protected FixSession Session => session;
 
-    public abstract void Send(in QuoteAck ack, in RequestEcho echo, DateTime now);
+    public abstract void Send(in QuoteAck ack, in RequestEcho echo, FixTime now);
 
-    public abstract void Send(in CancelAck ack, in RequestEcho echo, DateTime now);
+    public abstract void Send(in CancelAck ack, in RequestEcho echo, FixTime now);
 
-    public abstract void Send(in QuoteRequestAck ack, DateTime now);
+    public abstract void Send(in QuoteRequestAck ack, FixTime now);
 
-    public void Send(in Fill fill, DateTime now) => SendTrade(fill, fill.ExecId, busted: false, now);
+    public void Send(in Fill fill, FixTime now) => SendTrade(fill, fill.ExecId, busted: false, now);
 
-    public void Send(in FillBusted bust, DateTime now) => SendTrade(bust.Fill, bust.ExecId, busted: true, now);
+    public void Send(in FillBusted bust, FixTime now) => SendTrade(bust.Fill, bust.ExecId, busted: true, now);
 
-    public void Send(in OrderReport report, in RequestEcho echo, DateTime now) =>
+    public void Send(in OrderReport report, in RequestEcho echo, FixTime now) =>
         SendOrder(report, echo, ShortText.From((ulong)report.ExecId), report.Reason?.Describe(), now);
 
-    /// <summary>The engine's ExecIDs are all digits, so these cannot collide with them.</summary>
-    public void Reject(InstrumentCommand command, in RequestEcho echo, string text, DateTime now) =>
-        SendOrder(command.AsRejected(), echo, $"R{now.Ticks / TimeSpan.TicksPerSecond}-{++_rejections}", text, now);
+    /// <summary>
+    /// The engine's ExecIDs are all digits, so these cannot collide with them. The count begins again at a restart.
+    /// The time is to the microsecond, since a clock that is set back passes through the same seconds twice.
+    /// </summary>
+    public void Reject(InstrumentCommand command, in RequestEcho echo, string text, FixTime now)
+    {
+        var microseconds = (now.Utc - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;
+        SendOrder(command.AsRejected(), echo, $"R{microseconds}-{++_rejections}", text, now);
+    }
 
-    protected abstract void SendTrade(in Fill fill, long execId, bool busted, DateTime now);
+    protected abstract void SendTrade(in Fill fill, long execId, bool busted, FixTime now);
 
     /// <param name="rejection">Why the request was rejected, if it was.</param>
     protected abstract void SendOrder(
-        in OrderReport report, in RequestEcho echo, ShortText execId, string? rejection, DateTime now);
+        in OrderReport report, in RequestEcho echo, ShortText execId, string? rejection, FixTime now);
 
     /// <summary>Writes what opens a quote set in an acknowledgment.</summary>
     protected virtual void OpenSet(FixWriter writer, ShortText setId, in RequestEcho echo) =>

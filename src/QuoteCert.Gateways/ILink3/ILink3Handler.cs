@@ -18,8 +18,7 @@ internal sealed class ILink3Handler(Connection connection, Exchange exchange, IL
 
     public bool HasRoom => connection.IsOpen && connection.HasRoom;
 
-    private FixpConnection Fixp =>
-        field ??= new(this, LimitsOf(exchange.Settings.Limits), connection.OpenedAt.OnWire());
+    private FixpConnection Fixp => field ??= new(this, LimitsOf(exchange.Settings.Limits), connection.OpenedAt);
 
     /// <summary>Signatures are masked before they are stored, so that no file or export can leak them.</summary>
     public static byte[] Masked(ReadOnlySpan<byte> frame)
@@ -31,14 +30,14 @@ internal sealed class ILink3Handler(Connection connection, Exchange exchange, IL
 
     public int Receive(ReadOnlySpan<byte> input)
     {
-        var used = Fixp.Receive(input, exchange.Now.OnWire());
+        var used = Fixp.Receive(input, exchange.FixpNow());
         _session?.EndRequest();
         return used;
     }
 
     public void Poll()
     {
-        Fixp.Poll(exchange.Now.OnWire());
+        Fixp.Poll(exchange.FixpNow());
         _session?.EndRequest();
     }
 

@@ -12,8 +12,8 @@ internal sealed class OrderReports(Outbox outbox)
     // The order that the request being answered has placed or replaced.
     private long _entering;
 
-    private MarketDate Today =>
-        MarketDate.From(DateOnly.FromDateTime(new Timestamp((long)outbox.Now).ToDateTimeOffset().UtcDateTime));
+    private MarketDate Today => MarketDate.From(
+        DateOnly.FromDateTime(new Timestamp((long)outbox.Now.UnixNanos).ToDateTimeOffset().UtcDateTime));
 
     public void Send(in Fill fill)
     {
@@ -29,7 +29,7 @@ internal sealed class OrderReports(Outbox outbox)
             LastPx = fill.Price.OnWire(),
             OrderID = (ulong)order.OrderId,
             Price = order.Price.OnWire(),
-            TransactTime = outbox.Now,
+            TransactTime = outbox.Now.UnixNanos,
             OrderRequestID = party.RequestId,
             SecExecID = (ulong)fill.ExecId,
             Location = outbox.Location,
@@ -62,7 +62,7 @@ internal sealed class OrderReports(Outbox outbox)
             PartyDetailsListReqID = order.Party.PartyDetailsId,
             LastPx = fill.Price.OnWire(),
             OrderID = (ulong)order.OrderId,
-            TransactTime = outbox.Now,
+            TransactTime = outbox.Now.UnixNanos,
             SecExecID = (ulong)bust.ExecId,
             OrigSecondaryExecutionID = (ulong)fill.ExecId,
             Location = outbox.Location,
@@ -85,7 +85,7 @@ internal sealed class OrderReports(Outbox outbox)
 
     /// <summary>The engine's ExecIDs are all digits, so these cannot collide with them.</summary>
     public void Reject(InstrumentCommand command, in RequestEcho echo, string text) =>
-        Send(command.AsRejected(), echo, $"R{outbox.Now}-{++_rejections}", text);
+        Send(command.AsRejected(), echo, $"R{outbox.Now.UnixNanos}-{++_rejections}", text);
 
     public void EndRequest() => _entering = 0;
 
@@ -100,7 +100,7 @@ internal sealed class OrderReports(Outbox outbox)
             PartyDetailsListReqID = order.Party.PartyDetailsId,
             OrderID = (ulong)order.OrderId,
             Price = order.Price.OnWire(),
-            TransactTime = outbox.Now,
+            TransactTime = outbox.Now.UnixNanos,
             OrderRequestID = order.Party.RequestId,
             Location = outbox.Location,
             SecurityID = report.Instrument?.SecurityId ?? 0,

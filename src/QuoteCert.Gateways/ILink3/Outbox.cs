@@ -12,7 +12,7 @@ internal sealed class Outbox(FixpSession fixp, VenueParticipant owner, CommandRe
 {
     private readonly byte[] _buffer = new byte[Frame.MaxLength];
 
-    public ulong Now => owner.Exchange.Now.OnWire();
+    public FixpTime Now => owner.Exchange.FixpNow();
 
     public Text<N5> Location => reader.Location;
 

@@ -4,13 +4,15 @@ using QuoteCert.Journal.Messages;
 using QuoteCert.Sbe.ILink3.Messages;
 using QuoteCert.Sbe.ILink3.Sessions;
 using QuoteCert.Sbe.Values;
+using QuoteCert.Venue.Trading;
 
 namespace QuoteCert.Gateways.ILink3;
 
 /// <summary>The engine's values as iLink 3 writes them.</summary>
 internal static class Wire
 {
-    public static ulong OnWire(this Timestamp time) => (ulong)time.UnixNanos;
+    public static FixpTime FixpNow(this Exchange exchange) =>
+        new((ulong)exchange.Now.UnixNanos, exchange.Elapsed, exchange.ClockJump);
 
     public static Price9 OnWire(this Price price) => new(price.Nanos);
 

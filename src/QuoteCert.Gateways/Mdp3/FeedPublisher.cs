@@ -39,8 +39,8 @@ internal sealed class FeedPublisher : IVenueTask, IDisposable
         if (_isTickDue)
         {
             _isTickDue = false;
-            _snapshots.Send(_exchange.Now);
-            _instruments.Send(_exchange.Now);
+            _snapshots.Send();
+            _instruments.Send();
         }
     }
 

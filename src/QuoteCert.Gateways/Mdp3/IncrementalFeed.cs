@@ -28,7 +28,6 @@ internal sealed class IncrementalFeed : EngineListener
     private const int DefinitionsInEvent = 4;
 
     private readonly Exchange _exchange;
-    private readonly FeedSettings _settings;
     private readonly EventPacker _packer;
     private readonly TradeTape _tape;
     private readonly TokenBucket _bookAllowance;
@@ -41,14 +40,14 @@ internal sealed class IncrementalFeed : EngineListener
     public IncrementalFeed(Exchange exchange, FeedDefinitions definitions, FeedSocket a, FeedSocket b)
     {
         _exchange = exchange;
-        _settings = exchange.Settings.Feeds;
-        Packets = new PacketQueue(OutboxPackets, a, b);
+        var settings = exchange.Settings.Feeds;
+        Packets = new PacketQueue(exchange, OutboxPackets, a, b);
         _packer = new EventPacker(Packets);
         Published = new PublishedMarket(exchange, definitions, _packer);
         Backlog = new Backlog(exchange.Market);
         _tape = new TradeTape(Published, _packer, exchange.View.RecentTrades(1) is [var last] ? last.Trade.TradeId : 0);
-        _bookAllowance = new TokenBucket(_settings.BookUpdatesPerSecond, TimeSpan.FromMilliseconds(100));
-        _openingPace = TokenBucket.ForLoop(_settings);
+        _bookAllowance = new TokenBucket(settings.BookUpdatesPerSecond, TimeSpan.FromMilliseconds(100));
+        _openingPace = TokenBucket.ForLoop(settings);
         _opening = [.. exchange.Market.Instruments];
         Open();
     }
@@ -122,20 +121,20 @@ internal sealed class IncrementalFeed : EngineListener
             Tick();
         }
 
-        Packets.Send(Now);
+        Packets.Send();
     }
 
     /// <summary>Writes more of the opening definitions, or a heartbeat.</summary>
     private void Tick()
     {
-        while (_opened < _opening.Length && Packets.Count < BusyPackets && _openingPace.TryTake(1, Now))
+        while (_opened < _opening.Length && Packets.Count < BusyPackets && _openingPace.TryTake(1, _exchange.Elapsed))
         {
             var some = _opening.AsSpan(_opened, Math.Min(DefinitionsInEvent, _opening.Length - _opened));
             Published.Introduce(some);
             _opened += some.Length;
         }
 
-        if (Packets.Count == 0 && Now - Packets.LastSentAt >= TimeSpan.FromSeconds(_settings.HeartbeatSeconds))
+        if (Packets.IsHeartbeatDue)
         {
             Packets.AddHeartbeat();
         }
@@ -153,7 +152,8 @@ internal sealed class IncrementalFeed : EngineListener
         Backlog.Add([.. _opening.Where(i => view.Levels(i, Side.Buy).Count + view.Levels(i, Side.Sell).Count > 0)]);
     }
 
-    private bool MayPublish(int books) => Packets.Count < BusyPackets && _bookAllowance.TryTake(books, Now);
+    private bool MayPublish(int books) =>
+        Packets.Count < BusyPackets && _bookAllowance.TryTake(books, _exchange.Elapsed);
 
     private void CatchUp(int batches)
     {

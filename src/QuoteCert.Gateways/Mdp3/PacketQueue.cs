@@ -1,4 +1,5 @@
 using QuoteCert.Sbe.Mdp3;
+using QuoteCert.Venue.Trading;
 
 namespace QuoteCert.Gateways.Mdp3;
 
@@ -6,10 +7,11 @@ namespace QuoteCert.Gateways.Mdp3;
 /// Packs messages into numbered packets, and holds those until they may be sent. When it is full, each new packet
 /// overwrites the one before. The lost one keeps its number, so listeners see a gap and recover.
 /// </summary>
-internal sealed class PacketQueue(int capacity, params FeedSocket[] sockets)
+internal sealed class PacketQueue(Exchange exchange, int capacity, params FeedSocket[] sockets)
 {
     private readonly byte[] _packets = new byte[capacity * Packet.MaxLength];
     private readonly int[] _lengths = new int[capacity];
+    private TimeSpan? _lastSentAt;
 
     /// <summary>Packets that wait, the one being filled included.</summary>
     public int Count { get; private set; }
@@ -19,9 +21,10 @@ internal sealed class PacketQueue(int capacity, params FeedSocket[] sockets)
 
     public uint LastNumber { get; private set; }
 
-    public Timestamp LastSentAt { get; private set; }
-
     public long Overwritten { get; private set; }
+
+    public bool IsHeartbeatDue => Count == 0 && (_lastSentAt is not { } sentAt
+        || exchange.Elapsed - sentAt >= TimeSpan.FromSeconds(exchange.Settings.Feeds.HeartbeatSeconds));
 
     public void RestartNumbers() => LastNumber = 0;
 
@@ -42,18 +45,18 @@ internal sealed class PacketQueue(int capacity, params FeedSocket[] sockets)
     public void AddHeartbeat() => Add(Packet.WriteHeartbeat(stackalloc byte[16]));
 
     /// <summary>Every socket gets the same bytes.</summary>
-    public void Send(Timestamp now)
+    public void Send()
     {
         for (var index = 0; index < Count; index++)
         {
             var packet = _packets.AsSpan(index * Packet.MaxLength, _lengths[index]);
-            Packet.WriteSendingTime(packet, now.UnixNanos);
+            Packet.WriteSendingTime(packet, exchange.Now.UnixNanos);
             foreach (var socket in sockets)
             {
                 socket.Send(packet);
             }
 
-            LastSentAt = now;
+            _lastSentAt = exchange.Elapsed;
         }
 
         Count = 0;

@@ -1,21 +1,22 @@
 using QuoteCert.Sbe.Mdp3;
-using QuoteCert.Venue.Settings;
 using QuoteCert.Venue.Trading;
 
 namespace QuoteCert.Gateways.Mdp3;
 
 /// <summary>A feed that sends a list of messages over and over, steadily. Each pass starts at packet 1.</summary>
-internal abstract class RecoveryLoop(FeedSettings settings, FeedSocket socket)
+internal abstract class RecoveryLoop(Exchange exchange, FeedSocket socket)
 {
     private static readonly TimeSpan Rest = TimeSpan.FromSeconds(1);
 
-    private readonly PacketQueue _outbox = new(capacity: 1, socket);
-    private readonly TokenBucket _pace = TokenBucket.ForLoop(settings);
+    private readonly PacketQueue _outbox = new(exchange, capacity: 1, socket);
+    private readonly TokenBucket _pace = TokenBucket.ForLoop(exchange.Settings.Feeds);
     private readonly byte[] _scratch = new byte[Packet.MaxBodyLength];
-    private Timestamp _restUntil;
+    private TimeSpan _restUntil;
     private int _next;
 
     public uint LastNumber => _outbox.LastNumber;
+
+    protected Exchange Exchange => exchange;
 
     /// <summary>The number of messages in this pass. What is added to the list meanwhile waits for the next.</summary>
     protected int PassLength { get; private set; }
@@ -24,9 +25,10 @@ internal abstract class RecoveryLoop(FeedSettings settings, FeedSocket socket)
 
     public void AbandonPass() => (_next, PassLength, _restUntil) = (0, 0, default);
 
-    public void Send(Timestamp now)
+    public void Send()
     {
-        if (_next == PassLength && ListLength > 0 && now.UnixNanos >= _restUntil.UnixNanos)
+        var now = exchange.Elapsed;
+        if (_next == PassLength && ListLength > 0 && now >= _restUntil)
         {
             (_next, PassLength) = (0, ListLength);
             _outbox.RestartNumbers();
@@ -35,14 +37,14 @@ internal abstract class RecoveryLoop(FeedSettings settings, FeedSocket socket)
         while (_next < PassLength && _pace.TryTake(1, now))
         {
             FillPacket();
-            _outbox.Send(now);
+            _outbox.Send();
             _restUntil = now + Rest;
         }
 
-        if (ListLength == 0 && now - _outbox.LastSentAt >= TimeSpan.FromSeconds(settings.HeartbeatSeconds))
+        if (ListLength == 0 && _outbox.IsHeartbeatDue)
         {
             _outbox.AddHeartbeat();
-            _outbox.Send(now);
+            _outbox.Send();
         }
     }
 
@@ -64,18 +66,18 @@ internal abstract class RecoveryLoop(FeedSettings settings, FeedSocket socket)
 }
 
 internal sealed class InstrumentLoop(Exchange exchange, FeedDefinitions definitions, FeedSocket socket)
-    : RecoveryLoop(exchange.Settings.Feeds, socket)
+    : RecoveryLoop(exchange, socket)
 {
     protected override int ListLength => definitions.Count;
 
     protected override Span<byte> Write(Span<byte> buffer, int position) =>
-        definitions.Write(buffer, position, replay: exchange.View);
+        definitions.Write(buffer, position, replay: Exchange.View);
 }
 
 /// <summary>Runs only when the incremental feed has sent all that it has written, so never in mid-event.</summary>
 internal sealed class SnapshotLoop(
     Exchange exchange, FeedDefinitions definitions, IncrementalFeed incremental, FeedSocket socket)
-    : RecoveryLoop(exchange.Settings.Feeds, socket)
+    : RecoveryLoop(exchange, socket)
 {
     private readonly SnapshotEntry[] _entries = new SnapshotEntry[PublishedBook.MaxEntries];
 
@@ -92,8 +94,8 @@ internal sealed class SnapshotLoop(
             RptSeq = book.RptSeq,
             TransactTime = book.TransactTime,
             LastUpdateTime = definitions.UpdatedAt,
-            TradeDate = MdpCodes.TradeDateOf(exchange.Now),
-            MDSecurityTradingStatus = MdpCodes.StatusOf(exchange.View.StateOf(book.Instrument.Group)),
+            TradeDate = MdpCodes.TradeDateOf(Exchange.Now),
+            MDSecurityTradingStatus = MdpCodes.StatusOf(Exchange.View.StateOf(book.Instrument.Group)),
             Limits = MdpCodes.LimitsOf(book.Instrument),
         };
         return Packet.Begin(buffer, root).With<SnapshotEntry>(_entries.AsSpan(0, book.Snapshot(_entries))).End();

@@ -6,10 +6,12 @@ namespace QuoteCert.Gateways.Mdp3;
 internal sealed class TokenBucket(int perSecond, TimeSpan savesFor)
 {
     private readonly double _most = Math.Max(1, perSecond * savesFor.TotalSeconds);
-    private double _saved;
-    private Timestamp _countedAt;
 
-    public bool TryTake(int count, Timestamp now)
+    // It starts full.
+    private double _saved = Math.Max(1, perSecond * savesFor.TotalSeconds);
+    private TimeSpan _countedAt;
+
+    public bool TryTake(int count, TimeSpan now)
     {
         if (now != _countedAt)
         {

@@ -199,7 +199,16 @@ internal sealed class FixLink : Link, IApplicationExt, IResponder
         _session.MaxMessagesInResendRequest = Fault == Fault.OversizedResend ? int.MaxValue : (ulong)ResendLimit;
     }
 
-    private void Stamp(Message message) => message.Header.SetField(new SendingTime(Now.UtcDateTime));
+    /// <summary>FIX forbids an OrigSendingTime after SendingTime, even when the clock has been set back.</summary>
+    private void Stamp(Message message)
+    {
+        var now = Now.UtcDateTime;
+        message.Header.SetField(new SendingTime(now));
+        if (message.Header.IsSetField(Tags.OrigSendingTime) && message.Header.GetDateTime(Tags.OrigSendingTime) > now)
+        {
+            message.Header.SetField(new OrigSendingTime(now));
+        }
+    }
 
     /// <summary>iLink's Logout says where its numbers stand. A newcomer has nothing to recover.</summary>
     private void OnRejection(Message logout)

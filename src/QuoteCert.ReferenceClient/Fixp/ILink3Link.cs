@@ -208,7 +208,14 @@ internal sealed partial class ILink3Link : Link
     private void Send<T>(in T message)
         where T : unmanaged => Write(Frame.Write(_outbound, message));
 
-    /// <summary>Nanoseconds since 1970. The venue rejects a logon whose time is no later than the last.</summary>
-    private ulong Timestamp() => _lastTimestamp =
-        Math.Max((ulong)(Now - DateTimeOffset.UnixEpoch).Ticks * TimeSpan.NanosecondsPerTick, _lastTimestamp + 1);
+    /// <summary>
+    /// Nanoseconds since 1970. The venue rejects a logon whose time is no later than the last, and any time that is
+    /// over 5 s ahead. So timestamps go back only when the clock is set back by more than that.
+    /// </summary>
+    private ulong Timestamp()
+    {
+        const ulong MostAhead = 5_000_000_000;
+        var now = (ulong)(Now - DateTimeOffset.UnixEpoch).Ticks * TimeSpan.NanosecondsPerTick;
+        return _lastTimestamp = _lastTimestamp < now + MostAhead ? Math.Max(now, _lastTimestamp + 1) : now;
+    }
 }

@@ -51,7 +51,7 @@ internal abstract partial class Link
     {
         if (_endReason is null && _socket is { } socket)
         {
-            _heartbeats?.Sent(Now);
+            _heartbeats?.Sent(Elapsed);
             socket.Send(bytes, SocketFlags.None, out _);
         }
     }
@@ -86,7 +86,7 @@ internal abstract partial class Link
             {
                 await UpdateAsync(() =>
                 {
-                    _heartbeats?.Received(Now);
+                    _heartbeats?.Received(Elapsed);
                     if (_endReason is null)
                     {
                         Receive(buffer.AsSpan(0, count));
@@ -147,7 +147,7 @@ internal abstract partial class Link
 
     private void KeepAlive()
     {
-        var now = Now;
+        var now = Elapsed;
         if (_heartbeats is null || _endReason is not null)
         {
             return;

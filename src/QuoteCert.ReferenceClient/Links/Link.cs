@@ -20,12 +20,14 @@ internal abstract partial class Link : IAsyncDisposable
     private readonly Lock _gate = new();
     private readonly Signal _signal;
     private readonly Channel<Report> _reports = Channel.CreateBounded<Report>(MaxUnreadReports);
+    private readonly long _startedAt;
     private uint _lastQuoteId;
 
     protected Link(ClientOptions options)
     {
         Options = options;
         _signal = new Signal(_gate);
+        _startedAt = options.Clock.GetTimestamp();
 
         // QuoteIDs must be unique for the day, even when the client is started again.
         _lastQuoteId = (uint)Now.TimeOfDay.TotalMilliseconds * 10;
@@ -40,7 +42,11 @@ internal abstract partial class Link : IAsyncDisposable
 
     protected ClientOptions Options { get; }
 
+    /// <summary>The wall clock, for timestamps.</summary>
     protected DateTimeOffset Now => Options.Clock.GetUtcNow();
+
+    /// <summary>The monotonic clock, for timers.</summary>
+    private TimeSpan Elapsed => Options.Clock.GetElapsedTime(_startedAt);
 
     /// <summary>The fault is to ask once too often. Any more might still be on the wire in the next test.</summary>
     protected bool AsksTwice => (Fault == Fault.OverlappingResends || Fault == Fault.AsksAgain) && FaultyResends < 2;
@@ -121,7 +127,7 @@ internal abstract partial class Link : IAsyncDisposable
         var wanted = Fault == Fault.OneKey ? null : logon.AccessKeyId;
         lock (_gate)
         {
-            (_socket, _heartbeats) = (socket, new HeartbeatTimer(logon.Heartbeat, Now));
+            (_socket, _heartbeats) = (socket, new HeartbeatTimer(logon.Heartbeat, Elapsed));
             (_endReason, _mayRetry, _wasAccepted) = (null, false, false);
             Open(logon, Options.Keys.FirstOrDefault(key => wanted is null || key.Id == wanted));
         }

@@ -32,7 +32,7 @@ internal sealed class GroupQuotes(string group, List<Listing> options, Fault? fa
 
     // A fault spoils one quote, so that the others stay resting for the tests.
     private readonly Listing _spoiled = options[0];
-    private DateTimeOffset _dueAt;
+    private TimeSpan _dueAt;
     private bool _isClosed;
     private bool _isBlocked;
     private bool _hasLeft;
@@ -55,7 +55,7 @@ internal sealed class GroupQuotes(string group, List<Listing> options, Fault? fa
     public bool Holds(int securityId) => options.Exists(option => option.SecurityId == securityId);
 
     /// <summary>The next message, if one is due. Its prices always differ from the last one's.</summary>
-    public MassQuote? TakeDue(DateTimeOffset now)
+    public MassQuote? TakeDue(TimeSpan now)
     {
         if (_hasLeft || now < _dueAt || options.Count == 0)
         {
@@ -73,7 +73,7 @@ internal sealed class GroupQuotes(string group, List<Listing> options, Fault? fa
         return new MassQuote(group, entries) { ResetProtection = resets };
     }
 
-    public void SendNextAt(DateTimeOffset time) => _dueAt = time;
+    public void SendNextAt(TimeSpan time) => _dueAt = time;
 
     public void OnAccepted(IEnumerable<string> refusedEntryIds)
     {
@@ -85,7 +85,7 @@ internal sealed class GroupQuotes(string group, List<Listing> options, Fault? fa
         }
     }
 
-    public void OnClosed(DateTimeOffset now)
+    public void OnClosed(TimeSpan now)
     {
         _hasLeft |= fault == StreamFaults.StaysOutAfterClose;
         if (fault != StreamFaults.QuotesWhileClosed)
@@ -94,7 +94,7 @@ internal sealed class GroupQuotes(string group, List<Listing> options, Fault? fa
         }
     }
 
-    public void OnBlocked(DateTimeOffset now)
+    public void OnBlocked(TimeSpan now)
     {
         _hasLeft |= fault == StreamFaults.StaysOutAfterTrip;
         if (fault != StreamFaults.QuotesWhileBlocked)

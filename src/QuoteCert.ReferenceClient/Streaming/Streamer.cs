@@ -27,7 +27,9 @@ internal sealed class Streamer(Link link, GroupQuotes[] groups, Fault? fault, Ti
     // The venue answers in order, so the oldest is the one that the next acknowledgment is for.
     private readonly Queue<(string QuoteId, GroupQuotes Sheet)> _unanswered = [];
 
-    private DateTimeOffset Now => clock.GetUtcNow();
+    private readonly long _startedAt = clock.GetTimestamp();
+
+    private TimeSpan Elapsed => clock.GetElapsedTime(_startedAt);
 
     public async Task RunAsync(CancellationToken cancellation)
     {
@@ -65,7 +67,7 @@ internal sealed class Streamer(Link link, GroupQuotes[] groups, Fault? fault, Ti
     {
         foreach (var quotes in groups)
         {
-            if (link.IsUp && _unanswered.Count < MostUnanswered && quotes.TakeDue(Now) is { } quote
+            if (link.IsUp && _unanswered.Count < MostUnanswered && quotes.TakeDue(Elapsed) is { } quote
                 && link.Send(quote) is { } id)
             {
                 _unanswered.Enqueue((id.ToString(CultureInfo.InvariantCulture), quotes));
@@ -93,7 +95,7 @@ internal sealed class Streamer(Link link, GroupQuotes[] groups, Fault? fault, Ti
                 _unanswered.TryDequeue(out _);
                 LeaveIf(StreamFaults.StaysOutAfterThrottle, groups);
                 var pause = fault == StreamFaults.IgnoresThrottle ? TimeSpan.Zero : ThrottleWindow;
-                Array.ForEach(groups, quotes => quotes.SendNextAt(Now + pause));
+                Array.ForEach(groups, quotes => quotes.SendNextAt(Elapsed + pause));
                 break;
             case LinkDown when fault != StreamFaults.NoReconnect:
                 _unanswered.Clear();
@@ -125,11 +127,11 @@ internal sealed class Streamer(Link link, GroupQuotes[] groups, Fault? fault, Ti
         }
         else if (ack.RejectReason is Protection or OverLimit)
         {
-            quotes.OnBlocked(Now);
+            quotes.OnBlocked(Elapsed);
         }
         else
         {
-            quotes.OnClosed(Now);
+            quotes.OnClosed(Elapsed);
         }
     }
 
@@ -140,10 +142,10 @@ internal sealed class Streamer(Link link, GroupQuotes[] groups, Fault? fault, Ti
         switch (cause, Array.Find(groups, quotes => quotes.Group == group))
         {
             case ('F', { } quotes):
-                quotes.OnBlocked(Now);
+                quotes.OnBlocked(Elapsed);
                 break;
             case ('E', { } quotes):
-                quotes.OnClosed(Now);
+                quotes.OnClosed(Elapsed);
                 break;
             case ('C' or 'D', { } quotes):
                 LeaveIf(StreamFaults.StaysOutAfterCancel, quotes);

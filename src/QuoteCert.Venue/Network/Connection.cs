@@ -18,7 +18,7 @@ public sealed class Connection
     private bool _sendEnded;
     private bool _peerGone;
 
-    internal Connection(Socket socket, VenueLimits limits, Timestamp now, Action<Connection> onClosing)
+    internal Connection(Socket socket, VenueLimits limits, TimeSpan now, Action<Connection> onClosing)
     {
         socket.Blocking = false;
         socket.NoDelay = true;
@@ -33,7 +33,8 @@ public sealed class Connection
 
     public string Peer { get; }
 
-    public Timestamp OpenedAt { get; }
+    /// <summary>On the venue's monotonic clock.</summary>
+    public TimeSpan OpenedAt { get; }
 
     public bool IsOpen => CloseReason is null;
 
@@ -44,7 +45,7 @@ public sealed class Connection
 
     internal string? CloseReason { get; private set; }
 
-    internal Timestamp ClosedAt { get; set; }
+    internal TimeSpan ClosedAt { get; set; }
 
     internal ReadOnlySpan<byte> Input => _input.Bytes;
 
@@ -118,7 +119,7 @@ public sealed class Connection
     /// Closing a socket with unread input resets it, and the client may then lose the Logout that gives the reason.
     /// So a closed connection lingers until the client has closed too.
     /// </summary>
-    internal bool IsFinished(Timestamp now) => !IsOpen && ((_peerGone && !HasOutput) || now - ClosedAt > Linger);
+    internal bool IsFinished(TimeSpan now) => !IsOpen && ((_peerGone && !HasOutput) || now - ClosedAt > Linger);
 
     private void EndSending()
     {

@@ -16,7 +16,7 @@ public sealed class QuoteThrottle(int perSecond)
 {
     public const int WindowSeconds = 3;
 
-    private Timestamp _windowEnd;
+    private TimeSpan _windowEnd;
     private long _count;
 
     /// <summary>Zero is no limit. Changing it starts a new window.</summary>
@@ -36,14 +36,14 @@ public sealed class QuoteThrottle(int perSecond)
         (PerSecond == 0 ? "Over the rate limit" : $"Over the limit of {PerSecond} quote messages a second")
         + ", so all quotes are cancelled. Slow down, and then quote again.";
 
-    public Admission Admit(Timestamp now)
+    public Admission Admit(TimeSpan now)
     {
         if (PerSecond == 0 || Rejecting)
         {
             return Rejecting ? Admission.Throttled : Admission.Admitted;
         }
 
-        if (now.UnixNanos >= _windowEnd.UnixNanos)
+        if (now >= _windowEnd)
         {
             _windowEnd = now + TimeSpan.FromSeconds(WindowSeconds);
             _count = 0;

@@ -70,7 +70,7 @@ public sealed class VenueParticipant
     /// <summary>Passes a request's command to the engine, unless it is over the rate limit.</summary>
     public Admission Submit(Request request, ClientCommand command)
     {
-        var admission = command is MassQuote or QuoteCancel ? Throttle.Admit(Exchange.Now) : Admission.Admitted;
+        var admission = command is MassQuote or QuoteCancel ? Throttle.Admit(Exchange.Elapsed) : Admission.Admitted;
         if (admission != Admission.Admitted)
         {
             Exchange.Apply(new PullQuotes(Participant, CancelCause.Throttle));

@@ -5,12 +5,12 @@ namespace QuoteCert.Venue.Simulation;
 /// <summary>Takers who trade with whatever is quoted, as the house. The same seed sends the same takers.</summary>
 public sealed class SimulatedFlow : IVenueTask
 {
-    // After a stall, such as a suspended laptop, the takers that were missed do not all come at once.
+    // After a long step of the clock, the takers that were missed do not all come at once.
     private static readonly TimeSpan LongestCatchUp = TimeSpan.FromSeconds(1);
 
     private readonly Exchange _exchange;
     private readonly TakerModel[] _models;
-    private Timestamp _steppedTo;
+    private TimeSpan _steppedTo;
 
     private SimulatedFlow(Exchange exchange, int seed)
     {
@@ -18,7 +18,7 @@ public sealed class SimulatedFlow : IVenueTask
         _exchange = exchange;
         var groups = exchange.Market.Groups.Where(group => group.Instruments.Count > 0);
         _models = [.. groups.Select(group => new TakerModel(group, seeds.Next()))];
-        _steppedTo = exchange.Now;
+        _steppedTo = exchange.Elapsed;
     }
 
     /// <summary>The flow stops with the venue.</summary>
@@ -27,12 +27,12 @@ public sealed class SimulatedFlow : IVenueTask
 
     public void Poll()
     {
-        if (_exchange.Now - _steppedTo > LongestCatchUp)
+        if (_exchange.Elapsed - _steppedTo > LongestCatchUp)
         {
-            _steppedTo = _exchange.Now + -LongestCatchUp;
+            _steppedTo = _exchange.Elapsed - LongestCatchUp;
         }
 
-        for (; _exchange.Now - _steppedTo >= TakerModel.Step; _steppedTo += TakerModel.Step)
+        for (; _exchange.Elapsed - _steppedTo >= TakerModel.Step; _steppedTo += TakerModel.Step)
         {
             foreach (var model in _models)
             {

@@ -61,6 +61,9 @@ public sealed class Exchange : IDisposable
     /// <inheritdoc cref="VenueClock.Elapsed"/>
     public TimeSpan Elapsed => _clock.Elapsed;
 
+    /// <inheritdoc cref="VenueClock.Jump"/>
+    public TimeSpan ClockJump => _clock.Jump;
+
     internal JournalWriter Journal { get; }
 
     /// <summary>What could not be resumed from the data folder.</summary>

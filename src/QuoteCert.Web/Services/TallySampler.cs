@@ -17,7 +17,7 @@ internal sealed class TallySampler(Exchange exchange) : IVenueTask
 
     // Most recently used last.
     private readonly List<Series> _followed = [];
-    private Timestamp _sampledAt;
+    private TimeSpan _sampledAt;
 
     public TallySample[] Follow(Participant quoter, InstrumentGroup group)
     {
@@ -29,17 +29,17 @@ internal sealed class TallySampler(Exchange exchange) : IVenueTask
             _followed.RemoveAt(0);
         }
 
-        series.AskedAt = exchange.Now;
+        series.AskedAt = exchange.Elapsed;
         Sample(series);
         return [.. series.Samples];
     }
 
     public void Poll()
     {
-        if (_followed.Count > 0 && exchange.Now - _sampledAt >= Interval)
+        if (_followed.Count > 0 && exchange.Elapsed - _sampledAt >= Interval)
         {
-            _sampledAt = exchange.Now;
-            _followed.RemoveAll(series => exchange.Now - series.AskedAt > Interest);
+            _sampledAt = exchange.Elapsed;
+            _followed.RemoveAll(series => exchange.Elapsed - series.AskedAt > Interest);
             _followed.ForEach(Sample);
         }
     }
@@ -51,12 +51,16 @@ internal sealed class TallySampler(Exchange exchange) : IVenueTask
     private void Sample(Series series)
     {
         var tallies = exchange.View.ProtectionOf(series.Quoter, series.Group, exchange.Now).Tallies;
+
+        // Samples stay in order of time when the clock is set back.
+        var now = exchange.Now.ToDateTimeOffset();
+        series.Samples.RemoveAll(sample => sample.Time > now);
         if (series.Samples is [.., var last] && last.Tallies.SequenceEqual(tallies))
         {
             return;
         }
 
-        series.Samples.Add(new TallySample(exchange.Now.ToDateTimeOffset(), tallies));
+        series.Samples.Add(new TallySample(now, tallies));
         if (series.Samples.Count > MaxSamples)
         {
             series.Samples.RemoveAt(0);
@@ -71,6 +75,6 @@ internal sealed class TallySampler(Exchange exchange) : IVenueTask
 
         public List<TallySample> Samples { get; } = [];
 
-        public Timestamp AskedAt { get; set; }
+        public TimeSpan AskedAt { get; set; }
     }
 }

@@ -28,7 +28,7 @@ internal sealed class EchoAcceptor : IFixApplication, IDisposable
 
     public EndPoint Address => _listener.LocalEndpoint;
 
-    public DateTime Now { get; private set; } = new(2024, 1, 8, 14, 30, 0, DateTimeKind.Utc);
+    public FixTime Now { get; private set; } = new(new(2024, 1, 8, 14, 30, 0, DateTimeKind.Utc), TimeSpan.Zero);
 
     public Link Accept()
     {
@@ -38,7 +38,7 @@ internal sealed class EchoAcceptor : IFixApplication, IDisposable
 
     public void Advance(TimeSpan time)
     {
-        Now += time;
+        Now = new FixTime(Now.Utc + time, Now.Elapsed + time);
         _session.Poll(Now);
     }
 

@@ -52,7 +52,7 @@ public sealed partial class QuickFixScriptTests
                 Assert.Null(await peers[name].ReceiveAsync());
                 break;
             case ("I", _):
-                peers[name].Send(FixText.Bytes(Complete(text, acceptor.Now)));
+                peers[name].Send(FixText.Bytes(Complete(text, acceptor.Now.Utc)));
                 break;
             default:
                 var received = await peers[name].ReceiveAsync();
@@ -128,10 +128,10 @@ public sealed partial class QuickFixScriptTests
         /// <summary>Time passes only while the script waits, and for no longer than QuickFIX's runner allows.</summary>
         public async Task<byte[]?> ReceiveAsync()
         {
-            var deadline = _acceptor.Now.AddSeconds(10);
+            var deadline = _acceptor.Now.Utc.AddSeconds(10);
             while (_farEnd.MessagesWritten == _messagesRead && !_farEnd.IsClosed)
             {
-                Assert.True(_acceptor.Now < deadline, "The venue neither sent a message nor closed the connection.");
+                Assert.True(_acceptor.Now.Utc < deadline, "The venue neither sent a message nor closed the connection.");
                 _acceptor.Advance(Tick);
             }
 

@@ -7,7 +7,7 @@ namespace QuoteCert.Fix.Tests;
 /// <summary>The limits of gap recovery, on a session with no socket.</summary>
 public sealed class RecoveryTests : IFixApplication
 {
-    private static readonly DateTime Now = new(2024, 1, 8, 14, 30, 0, DateTimeKind.Utc);
+    private static readonly FixTime Now = new(new(2024, 1, 8, 14, 30, 0, DateTimeKind.Utc), TimeSpan.Zero);
     private static readonly PlainDialect Dialect = new(FixDefinitions.Fix42, "VENUE") { MaxFrameLength = 1 << 20 };
 
     private readonly MemoryStore _store = new();

@@ -17,19 +17,23 @@ public sealed class FixPeer(Protocol protocol, string session, TcpClient socket)
 
     public int NextNumber { get; set; } = 1;
 
+    public string SendingTime { get; set; } = Time;
+
     public string Logon => protocol == Protocol.ILink2 ? PasswordLogon : PlainLogon;
 
     /// <summary>Puts a dialect's header after the message type.</summary>
-    public static string WithHeader(Protocol protocol, string fields, int number = 1, string session = "MM1")
+    public static string WithHeader(
+        Protocol protocol, string fields, int number = 1, string session = "MM1", string time = Time)
     {
         var route = protocol == Protocol.ILink2
             ? $"49={session}001N|50=op1|56=CME|57=G|142=US,IL"
             : $"49={session}|56=VENUE";
-        return $"{fields[..4]}|34={number}|52={Time}|{route}{fields[4..]}";
+        return $"{fields[..4]}|34={number}|52={time}|{route}{fields[4..]}";
     }
 
     /// <summary>The fields with their header, under the next number.</summary>
-    public string Next(string fields) => WithHeader(protocol, fields, NextNumber++, session);
+    public string Next(string fields) =>
+        WithHeader(protocol, fields, NextNumber++, session, SendingTime);
 
     public Task SendAsync(string fields) => SendAsync(FixText.Frame(Next(fields)));
 

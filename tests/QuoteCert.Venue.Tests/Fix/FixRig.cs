@@ -24,10 +24,16 @@ public abstract class FixRig(Protocol protocol) : IAsyncLifetime
 
     protected FakeTimeProvider Clock { get; } = new(new DateTimeOffset(2024, 1, 8, 14, 30, 0, TimeSpan.Zero));
 
+    /// <summary>The machine's clock: <see cref="Clock"/>, with a wall time that can be set.</summary>
+    private protected SettableClock Machine => field ??= new(Clock);
+
+    /// <summary>What the venue reads. May be changed until the venue is first used.</summary>
+    protected TimeProvider VenueClock { get => field ?? Machine; set; }
+
     /// <summary>May be changed until the venue is first used.</summary>
     protected VenueSettings Settings { get; set; } = FixMarket.Create();
 
-    protected VenueHost Host => _venue ??= VenueHost.Start(Settings, AllGateways.Create, Clock, _log);
+    protected VenueHost Host => _venue ??= VenueHost.Start(Settings, AllGateways.Create, VenueClock, _log);
 
     /// <summary>MM1.</summary>
     protected Participant Quoter => Settings.Sessions[0].Participant;

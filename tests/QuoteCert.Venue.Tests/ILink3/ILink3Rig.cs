@@ -10,7 +10,7 @@ public abstract class ILink3Rig() : FixRig(Protocol.ILink3)
 {
     private long _readings;
 
-    protected long Now => Timestamp.From(Clock.GetUtcNow()).UnixNanos;
+    protected long Now => Timestamp.From(Machine.GetUtcNow()).UnixNanos;
 
     protected async Task<ILink3Peer> OpenAsync(string session = "MM1")
     {

@@ -25,12 +25,14 @@ internal sealed class FeedRig : IAsyncDisposable
         Venue = VenueHost.Start(
             FeedMarket.Create(options) with { Feeds = (feeds ?? new()).With(string.Join(',', destinations)) },
             AllGateways.Create,
-            Clock);
+            Machine);
     }
 
     public FakeTimeProvider Clock { get; } = new(new DateTimeOffset(2026, 1, 5, 14, 30, 0, TimeSpan.Zero));
 
-    public long Now => Timestamp.From(Clock.GetUtcNow()).UnixNanos;
+    public SettableClock Machine => field ??= new(Clock);
+
+    public long Now => Timestamp.From(Machine.GetUtcNow()).UnixNanos;
 
     public VenueHost Venue { get; }
 

@@ -204,12 +204,16 @@ public sealed class IncrementalFeedTests
             Assert.Single(request.Groups["NoRelatedSym"]).Show("Symbol SecurityID QuoteType OrderQty Side"));
     }
 
-    [Fact]
-    public async Task ThirtySecondsOfSilenceBringAHeartbeatThatUsesANumber()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(-1)]
+    [InlineData(1)]
+    public async Task ThirtySecondsOfSilenceBringAHeartbeatThatUsesANumber(int hoursClockIsSetBy)
     {
         await using var rig = await FeedRig.OpenedAsync();
         var last = (await rig.PublishAsync(rig.Market.Order(Side.Buy, 99, 1)))[^1].Number;
 
+        rig.Machine.Offset = TimeSpan.FromHours(hoursClockIsSetBy);
         await rig.AdvanceAsync(TimeSpan.FromSeconds(29));
         Assert.Empty(rig.Take(Feed.IncrementalA));
         await rig.AdvanceAsync(TimeSpan.FromSeconds(1), times: 2);

@@ -86,7 +86,9 @@ public readonly record struct FixpNumber(ulong Uuid, uint SeqNum);
 /// <param name="NegotiatedUuid">The latest one negotiated. It becomes current when it is established.</param>
 /// <param name="LastLogonTime">The latest RequestTimestamp accepted, which stops a logon from being replayed.</param>
 /// <param name="Earlier">The last message under each earlier UUID that had any, oldest first.</param>
-public sealed record FixpHistory(ulong NegotiatedUuid, ulong LastLogonTime, IReadOnlyList<FixpNumber> Earlier);
+/// <param name="NegotiatedAt">The RequestTimestamp of the latest Negotiate, or zero if that is not known.</param>
+public sealed record FixpHistory(
+    ulong NegotiatedUuid, ulong LastLogonTime, IReadOnlyList<FixpNumber> Earlier, ulong NegotiatedAt = 0);
 
 public sealed record FixpLimits(TimeSpan LogonTimeout, TimeSpan ShortestKeepAlive)
 {

@@ -4,14 +4,14 @@ namespace QuoteCert.Sbe.ILink3.Sessions;
 
 /// <summary>
 /// The venue's side of one connection: it cuts the stream into frames and sees the client through Negotiate and
-/// Establish. It is handed bytes and the time, in nanoseconds since 1970.
+/// Establish. It is handed bytes and the time.
 /// </summary>
-public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, ulong openedAt)
+public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, TimeSpan openedAt)
 {
     /// <summary>Room for the longest session message.</summary>
     internal const int ReplyLength = 128;
 
-    private ulong _deadline = openedAt + Nanos.Of(limits.LogonTimeout);
+    private TimeSpan _deadline = openedAt + limits.LogonTimeout;
     private (FixpSession Session, ulong Uuid)? _negotiated;
     private FixpLink? _link;
     private bool _turnedAway;
@@ -20,7 +20,7 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
     private bool IsOver => _turnedAway || _link is { IsOver: true };
 
     /// <summary>Takes at most one frame. Returns the bytes used or discarded, or zero to wait for more.</summary>
-    public int Receive(ReadOnlySpan<byte> input, ulong now)
+    public int Receive(ReadOnlySpan<byte> input, FixpTime now)
     {
         if (IsOver)
         {
@@ -59,7 +59,7 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
         return length;
     }
 
-    public void Poll(ulong now)
+    public void Poll(FixpTime now)
     {
         if (IsOver)
         {
@@ -70,7 +70,7 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
         {
             _link.Poll(_unfinishedBytes, now);
         }
-        else if (now >= _deadline)
+        else if (now.Elapsed >= _deadline)
         {
             var reason = $"Send Establish within {limits.LogonTimeout.TotalSeconds} s";
             Reject([], FrameCheck.OfSilence(_unfinishedBytes) ?? new(TerminateCode.EstablishTimedOut, reason), now);
@@ -79,7 +79,7 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
 
     public void OnClosed(string reason) => _link?.End(loggedOut: false, reason);
 
-    private void ReceiveLogon(ReadOnlySpan<byte> frame, in SbeMessage message, ulong now)
+    private void ReceiveLogon(ReadOnlySpan<byte> frame, in SbeMessage message, FixpTime now)
     {
         switch (message.TemplateId, _negotiated)
         {
@@ -101,7 +101,7 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
         }
     }
 
-    private void Negotiate(ReadOnlySpan<byte> frame, in Negotiate500 logon, ulong now)
+    private void Negotiate(ReadOnlySpan<byte> frame, in Negotiate500 logon, FixpTime now)
     {
         var session = transport.FindSession(logon.Session.ToString(), logon.Firm.ToString());
         if (LogonCheck.Of(logon, session, now) is { } rejection)
@@ -114,7 +114,7 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
         session.Store.RecordReceived(frame);
         session.Negotiate(logon);
         _negotiated = (session, logon.UUID);
-        _deadline = now + Nanos.Of(limits.LogonTimeout);
+        _deadline = now.Elapsed + limits.LogonTimeout;
 
         var response = Frame.Write(stackalloc byte[ReplyLength], new NegotiationResponse501
         {
@@ -128,7 +128,7 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
         transport.Send(response);
     }
 
-    private void Establish(ReadOnlySpan<byte> frame, in Establish503 logon, ulong now)
+    private void Establish(ReadOnlySpan<byte> frame, in Establish503 logon, FixpTime now)
     {
         var session = transport.FindSession(logon.Session.ToString(), logon.Firm.ToString());
         if (LogonCheck.Of(logon, session, limits, now) is { } rejection)
@@ -138,11 +138,11 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
         }
 
         ArgumentNullException.ThrowIfNull(session);
-        _link = new FixpLink(session, transport, now);
+        _link = new FixpLink(session, transport, now.Elapsed);
         _link.Establish(frame, logon, now);
     }
 
-    private void Reject(ReadOnlySpan<byte> request, Termination fault, ulong now)
+    private void Reject(ReadOnlySpan<byte> request, Termination fault, FixpTime now)
     {
         if (_link is not null)
         {
@@ -154,11 +154,11 @@ public sealed class FixpConnection(IFixpTransport transport, FixpLimits limits, 
         }
     }
 
-    private void RejectLogon(FixpSession? claimed, ReadOnlySpan<byte> request, LogonRejection rejection, ulong now)
+    private void RejectLogon(FixpSession? claimed, ReadOnlySpan<byte> request, LogonRejection rejection, FixpTime now)
     {
         var message = Frame.Read(request);
         var uuid = message.Field<ulong>(Tags.Uuid) ?? _negotiated?.Uuid ?? 0;
-        var time = message.Field<ulong>(Tags.RequestTimestamp) ?? now;
+        var time = message.Field<ulong>(Tags.RequestTimestamp) ?? now.UnixNanos;
         Span<byte> buffer = stackalloc byte[ReplyLength];
         var reply = rejection.Error switch
         {

@@ -3,12 +3,12 @@ using QuoteCert.Sbe.ILink3.Messages;
 namespace QuoteCert.Sbe.ILink3.Sessions;
 
 /// <summary>A session while one connection carries it: inbound numbers, keep-alive and termination.</summary>
-internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ulong establishedAt)
+internal sealed class FixpLink(FixpSession session, IFixpTransport transport, TimeSpan establishedAt)
 {
     private readonly IFixpApplication _application = session.Application;
-    private ulong _lastReceived = establishedAt;
-    private ulong _lastSent = establishedAt;
-    private ulong? _lapsedAt;
+    private TimeSpan _lastReceived = establishedAt;
+    private TimeSpan _lastSent = establishedAt;
+    private TimeSpan? _lapsedAt;
     private bool _probed;
     private Replay? _replay;
 
@@ -19,7 +19,7 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
 
     public bool HasRoom => transport.HasRoom;
 
-    public void Establish(ReadOnlySpan<byte> frame, in Establish503 logon, ulong now)
+    public void Establish(ReadOnlySpan<byte> frame, in Establish503 logon, FixpTime now)
     {
         _application.OnEstablishing(transport);
         session.Store.RecordReceived(frame);
@@ -44,10 +44,10 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
         }
     }
 
-    public void Receive(ReadOnlySpan<byte> frame, in SbeMessage message, ulong now)
+    public void Receive(ReadOnlySpan<byte> frame, in SbeMessage message, FixpTime now)
     {
         var answersProbe = _probed || _lapsedAt is not null;
-        (_lastReceived, _lapsedAt) = (now, null);
+        (_lastReceived, _lapsedAt) = (now.Elapsed, null);
 
         // A number is used up before its message is recorded, so that a store never holds one without the other.
         var seqNum = ClientTemplate.IsSessionMessage(message.TemplateId) ? null : NumberOf(message);
@@ -75,34 +75,35 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
         }
     }
 
-    public void ReceiveUnreadable(ReadOnlySpan<byte> bytes, Termination fault, ulong now)
+    public void ReceiveUnreadable(ReadOnlySpan<byte> bytes, Termination fault, FixpTime now)
     {
         session.Store.RecordReceived(bytes);
         Reject(default, fault, now);
     }
 
     /// <param name="unfinishedBytes">What has come of a frame that is not yet whole.</param>
-    public void Poll(int unfinishedBytes, ulong now)
+    public void Poll(int unfinishedBytes, FixpTime now)
     {
         ContinueReplay(now);
         if (session.Silent)
         {
-            (_lastReceived, _lapsedAt) = (now, null);
+            (_lastReceived, _lapsedAt) = (now.Elapsed, null);
             return;
         }
 
-        var interval = Nanos.Of(session.KeepAliveInterval);
-        if (now >= _lapsedAt + interval)
+        var interval = session.KeepAliveInterval;
+        if (now.Elapsed >= _lapsedAt + interval)
         {
             const string Idle = "Two silent intervals: send Sequence when idle";
-            Terminate(FrameCheck.OfSilence(unfinishedBytes) ?? new(TerminateCode.KeepAliveLapsed, Idle), now, now);
+            var termination = FrameCheck.OfSilence(unfinishedBytes) ?? new(TerminateCode.KeepAliveLapsed, Idle);
+            Terminate(termination, now.UnixNanos, now);
         }
-        else if (_lapsedAt is null && now >= _lastReceived + interval)
+        else if (_lapsedAt is null && now.Elapsed >= _lastReceived + interval)
         {
-            _lapsedAt = now;
+            _lapsedAt = now.Elapsed;
             Send(SequenceOf(session.Uuid, session.NextOutbound, lapsed: true), now);
         }
-        else if (now >= _lastSent + (interval / 5 * 4))
+        else if (now.Elapsed >= _lastSent + (interval / 5 * 4))
         {
             // Early, so that it arrives before the client's own timer runs out.
             SendSequence(lapsed: false, now);
@@ -117,13 +118,13 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
         KeepAliveIntervalLapsed = lapsed ? BooleanFlag.True : BooleanFlag.False,
     };
 
-    public void SendSequence(bool lapsed, ulong now)
+    public void SendSequence(bool lapsed, FixpTime now)
     {
         _probed |= lapsed;
         Send(SequenceOf(session.Uuid, session.NextOutbound, lapsed), now);
     }
 
-    public void Terminate(Termination termination, ulong requestTime, ulong now)
+    public void Terminate(Termination termination, ulong requestTime, FixpTime now)
     {
         SendTerminate(termination, requestTime, now);
         End(loggedOut: termination.Code == TerminateCode.Finished, termination.Reason);
@@ -140,19 +141,19 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
     }
 
     /// <summary>Records and sends a session message.</summary>
-    public void Send<T>(in T message, ulong now)
+    public void Send<T>(in T message, FixpTime now)
         where T : unmanaged => SendFrame(Frame.Write(stackalloc byte[FixpConnection.ReplyLength], message), now);
 
     /// <summary>Records and sends a frame that takes no new number.</summary>
-    public void SendFrame(ReadOnlySpan<byte> frame, ulong now)
+    public void SendFrame(ReadOnlySpan<byte> frame, FixpTime now)
     {
         session.Store.RecordSent(frame, number: null, transmitted: true);
         Transmit(frame, now);
     }
 
-    public void Transmit(ReadOnlySpan<byte> frame, ulong now)
+    public void Transmit(ReadOnlySpan<byte> frame, FixpTime now)
     {
-        _lastSent = now;
+        _lastSent = now.Elapsed;
         transport.Send(frame);
     }
 
@@ -168,7 +169,7 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
         return null;
     }
 
-    private Termination? OnOutOfSequence(uint seqNum, ulong now)
+    private Termination? OnOutOfSequence(uint seqNum, FixpTime now)
     {
         if (seqNum > FixpLimits.LargestSeqNum)
         {
@@ -184,7 +185,7 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
         return null;
     }
 
-    private Termination? OnSequence(in Sequence506 sequence, bool answersProbe, ulong now)
+    private Termination? OnSequence(in Sequence506 sequence, bool answersProbe, FixpTime now)
     {
         var violation = Reasons.OfUuid(sequence.UUID, session.Uuid)
             ?? Reasons.OfNextSeqNo(sequence.NextSeqNo, session.NextInbound)
@@ -218,13 +219,13 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
         return null;
     }
 
-    private Termination? OnTerminate(in Terminate507 terminate, ulong now)
+    private Termination? OnTerminate(in Terminate507 terminate, FixpTime now)
     {
         var code = (ushort)terminate.ErrorCodes;
         var violation = Reasons.OfUuid(terminate.UUID, session.Uuid)
             ?? (terminate.RequestTimestamp == ulong.MaxValue
                 ? new(TerminateCode.TimestampMissing, Reasons.NullTimestamp)
-            : Nanos.FindSkew(terminate.RequestTimestamp, now) is { } skew ? new(TerminateCode.InvalidTimestamp, skew)
+            : now.FindSkew(terminate.RequestTimestamp) is { } skew ? new(TerminateCode.InvalidTimestamp, skew)
             : code == ushort.MaxValue ? new(TerminateCode.ErrorCodeMissing, "ErrorCodes is null: send 0 to log out")
             : null);
         if (violation is null)
@@ -239,7 +240,7 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
         return violation;
     }
 
-    private Termination? OnRetransmitRequest(in RetransmitRequest508 request, ulong now)
+    private Termination? OnRetransmitRequest(in RetransmitRequest508 request, FixpTime now)
     {
         if (Replay.Begin(session, this, request, isBusy: _replay is not null, now) is { } replay)
         {
@@ -250,7 +251,7 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
         return null;
     }
 
-    private void ContinueReplay(ulong now)
+    private void ContinueReplay(FixpTime now)
     {
         if (_replay?.Continue(now) is true)
         {
@@ -258,7 +259,7 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
         }
     }
 
-    private void SendNotApplied(uint through, uint clientsNext, ulong now)
+    private void SendNotApplied(uint through, uint clientsNext, FixpTime now)
     {
         var from = session.NextInbound;
         _gapEnd = Math.Max(_gapEnd, clientsNext);
@@ -267,14 +268,14 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, ul
     }
 
     /// <summary>The Terminate repeats the time of the message that provoked it.</summary>
-    private void Reject(in SbeMessage message, Termination violation, ulong now)
+    private void Reject(in SbeMessage message, Termination violation, FixpTime now)
     {
         _application.OnViolation(violation.Reason);
         var time = message.Field<ulong>(Tags.RequestTimestamp) ?? message.Field<ulong>(Tags.SendingTimeEpoch);
-        Terminate(violation, time ?? now, now);
+        Terminate(violation, time ?? now.UnixNanos, now);
     }
 
-    private void SendTerminate(Termination termination, ulong requestTime, ulong now) => Send(
+    private void SendTerminate(Termination termination, ulong requestTime, FixpTime now) => Send(
         new Terminate507
         {
             Reason = termination.Reason,

@@ -9,6 +9,11 @@ namespace QuoteCert.Sbe.ILink3.Sessions;
 /// </summary>
 public sealed class FixpSession(IFixpApplication application, IFixpStore store)
 {
+    private const int LogonTimesKept = 256;
+
+    // Those before the last. A clock that is set back passes through these times again.
+    private readonly Queue<ulong> _earlierLogonTimes = [];
+
     public ulong Uuid { get; private set; }
 
     public uint NextInbound { get; internal set; } = 1;
@@ -42,12 +47,12 @@ public sealed class FixpSession(IFixpApplication application, IFixpStore store)
     internal FixpNumber Latest => NextOutbound > 1 ? new FixpNumber(Uuid, NextOutbound - 1) : Previous;
 
     /// <summary>Fills in a business message's SeqNum, UUID and SendingTimeEpoch, stores it and sends it.</summary>
-    public void Send(Span<byte> frame, ulong now)
+    public void Send(Span<byte> frame, FixpTime now)
     {
         var number = new FixpNumber(Uuid, NextOutbound++);
         Stamp(frame, Tags.SeqNum, number.SeqNum);
         Stamp(frame, Tags.Uuid, number.Uuid);
-        Stamp(frame, Tags.SendingTimeEpoch, now);
+        Stamp(frame, Tags.SendingTimeEpoch, now.UnixNanos);
 
         var link = Withholding ? null : Link;
         store.RecordSent(frame, number, transmitted: link is not null);
@@ -55,9 +60,10 @@ public sealed class FixpSession(IFixpApplication application, IFixpStore store)
     }
 
     /// <summary>Sends a Sequence. One marked as lapsed asks for another in return.</summary>
-    public void SendSequence(bool lapsed, ulong now) => Link?.SendSequence(lapsed, now);
+    public void SendSequence(bool lapsed, FixpTime now) => Link?.SendSequence(lapsed, now);
 
-    public void Terminate(Termination termination, ulong now) => Link?.Terminate(termination, requestTime: now, now);
+    public void Terminate(Termination termination, FixpTime now) =>
+        Link?.Terminate(termination, requestTime: now.UnixNanos, now);
 
     /// <summary>Ends the link without a word.</summary>
     public void Disconnect(string reason) => Link?.End(loggedOut: false, reason);
@@ -86,15 +92,21 @@ public sealed class FixpSession(IFixpApplication application, IFixpStore store)
     internal uint? LastSentUnder(ulong earlierUuid) =>
         History.Earlier.Where(last => last.Uuid == earlierUuid).Select(last => (uint?)last.SeqNum).FirstOrDefault();
 
+    internal bool HasUsedUuid(ulong uuid) =>
+        uuid == 0 || uuid == Uuid || uuid == History.NegotiatedUuid || LastSentUnder(uuid) is not null;
+
+    internal bool HasUsedLogonTime(ulong time) => _earlierLogonTimes.Contains(time);
+
     internal void Negotiate(in Negotiate500 logon)
     {
-        History = History with { NegotiatedUuid = logon.UUID, LastLogonTime = logon.RequestTimestamp };
+        UseLogonTime(logon.RequestTimestamp);
+        History = History with { NegotiatedUuid = logon.UUID, NegotiatedAt = logon.RequestTimestamp };
         store.RecordState();
     }
 
     internal void Establish(in Establish503 logon)
     {
-        History = History with { LastLogonTime = logon.RequestTimestamp };
+        UseLogonTime(logon.RequestTimestamp);
         KeepAliveInterval = TimeSpan.FromMilliseconds(logon.KeepAliveInterval);
         if (logon.UUID != Uuid)
         {
@@ -103,5 +115,16 @@ public sealed class FixpSession(IFixpApplication application, IFixpStore store)
         }
 
         store.RecordState();
+    }
+
+    private void UseLogonTime(ulong time)
+    {
+        if (_earlierLogonTimes.Count == LogonTimesKept)
+        {
+            _earlierLogonTimes.Dequeue();
+        }
+
+        _earlierLogonTimes.Enqueue(History.LastLogonTime);
+        History = History with { LastLogonTime = time };
     }
 }

@@ -14,14 +14,14 @@ internal static class LogonCheck
 {
     private const string LoggedOnElsewhere = "Session is logged on: end its other link first";
 
-    public static LogonRejection? Of(Negotiate500 logon, FixpSession? session, ulong now)
+    public static LogonRejection? Of(Negotiate500 logon, FixpSession? session, FixpTime now)
     {
         var claim = new Claim(
             logon.HMACSignature, logon.AccessKeyID, logon.Session, logon.Firm, logon.UUID, logon.RequestTimestamp);
-        return Admit(claim, session, now, secret => Signature.Of(logon, secret), known => InState(logon, known));
+        return Admit(claim, session, now, secret => Signature.Of(logon, secret), known => InState(logon, known, now));
     }
 
-    public static LogonRejection? Of(Establish503 logon, FixpSession? session, FixpLimits limits, ulong now)
+    public static LogonRejection? Of(Establish503 logon, FixpSession? session, FixpLimits limits, FixpTime now)
     {
         var claim = new Claim(
             logon.HMACSignature, logon.AccessKeyID, logon.Session, logon.Firm, logon.UUID, logon.RequestTimestamp);
@@ -32,7 +32,7 @@ internal static class LogonCheck
     private static LogonRejection? Admit(
         Claim claim,
         FixpSession? session,
-        ulong now,
+        FixpTime now,
         Func<byte[], Text<N32>> sign,
         Func<FixpSession, LogonRejection?> inState)
     {
@@ -53,10 +53,20 @@ internal static class LogonCheck
 
         return !Signature.Matches(claim.Signature, sign(secret))
                 ? Reject(LogonError.NotAuthenticated, "Bad signature: check secret and signed fields")
-            : Nanos.FindSkew(claim.Time, now) is { } skew ? Reject(LogonError.InvalidTimestamp, skew)
-            : claim.Time <= session.History.LastLogonTime
-                ? Reject(LogonError.InvalidTimestamp, "RequestTimestamp must exceed the last one used")
+            : InTime(claim.Time, session, now) is { } untimely ? Reject(LogonError.InvalidTimestamp, untimely)
             : inState(session);
+    }
+
+    /// <summary>
+    /// If the last logon's time is still to come, the clock has been set back, and that time need not be exceeded.
+    /// No logon may be ahead even just after a jump, because it could be a recording of that last one.
+    /// </summary>
+    private static string? InTime(ulong time, FixpSession session, FixpTime now)
+    {
+        var last = session.History.LastLogonTime;
+        var isRepeat = (time <= last && !now.IsBefore(last)) || session.HasUsedLogonTime(time);
+        return now.IsBefore(time) ? Reasons.TimestampAhead
+            : now.FindSkew(time) ?? (isRepeat ? "RequestTimestamp must exceed the last one used" : null);
     }
 
     private static LogonRejection? InForm(in Claim claim) =>
@@ -72,10 +82,12 @@ internal static class LogonCheck
         : claim.Uuid == ulong.MaxValue ? Terminate(TerminateCode.UuidMissing, Reasons.NullUuid)
         : null;
 
-    private static LogonRejection? InState(in Negotiate500 logon, FixpSession session) =>
+    /// <summary>UUIDs are made from the clock, so one may be lower than the last once the clock is set back.</summary>
+    private static LogonRejection? InState(in Negotiate500 logon, FixpSession session, FixpTime now) =>
         session.Application.IsLoggedOn ? Reject(LogonError.EstablishedElsewhere, LoggedOnElsewhere)
-        : logon.UUID <= session.History.NegotiatedUuid
+        : logon.UUID <= session.History.NegotiatedUuid && !now.IsBefore(session.History.NegotiatedAt)
             ? Terminate(TerminateCode.InvalidUuid, $"Negotiate a UUID above {session.History.NegotiatedUuid}")
+        : session.HasUsedUuid(logon.UUID) ? Terminate(TerminateCode.InvalidUuid, "UUID has been used: send a new one")
         : logon.UUID > long.MaxValue ? Terminate(TerminateCode.InvalidUuid, "UUID is over 2^63-1: use microseconds")
         : null;
 

@@ -7,6 +7,7 @@ internal static class Reasons
 {
     public const string NullUuid = "UUID is null: send the session's UUID";
     public const string NullTimestamp = "RequestTimestamp is null: send now, in ns";
+    public const string TimestampAhead = "RequestTimestamp is ahead: check your clock";
 
     public static string WrongUuid(ulong current) => $"Wrong UUID: send {current}";
 

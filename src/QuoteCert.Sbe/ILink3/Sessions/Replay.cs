@@ -14,7 +14,7 @@ internal sealed class Replay(FixpSession session, FixpLink link, FixpNumber firs
 
     /// <summary>Answers the request with Retransmission, or with RetransmitReject and no replay.</summary>
     public static Replay? Begin(
-        FixpSession session, FixpLink link, in RetransmitRequest508 request, bool isBusy, ulong now)
+        FixpSession session, FixpLink link, in RetransmitRequest508 request, bool isBusy, FixpTime now)
     {
         var first = new FixpNumber(request.LastUUID.Value ?? session.Uuid, request.FromSeqNo);
         var available = request.LastUUID.Value is { } earlier
@@ -56,7 +56,7 @@ internal sealed class Replay(FixpSession session, FixpLink link, FixpNumber firs
     }
 
     /// <summary>Returns whether the replay is complete.</summary>
-    public bool Continue(ulong now)
+    public bool Continue(FixpTime now)
     {
         for (; _next <= last; _next++)
         {
@@ -80,7 +80,7 @@ internal sealed class Replay(FixpSession session, FixpLink link, FixpNumber firs
     }
 
     private static (RetransmitError Error, string Reason)? InForm(
-        in RetransmitRequest508 request, ulong current, ulong now) =>
+        in RetransmitRequest508 request, ulong current, FixpTime now) =>
         request.UUID == ulong.MaxValue ? (RetransmitError.UuidMissing, Reasons.NullUuid)
         : request.RequestTimestamp == ulong.MaxValue ? (RetransmitError.TimestampMissing, Reasons.NullTimestamp)
         : request.FromSeqNo == uint.MaxValue
@@ -88,7 +88,7 @@ internal sealed class Replay(FixpSession session, FixpLink link, FixpNumber firs
         : request.MsgCount == ushort.MaxValue
             ? (RetransmitError.MsgCountMissing, "MsgCount is null: send a count, or 0 for all")
         : request.UUID != current ? (RetransmitError.UnknownUuid, Reasons.WrongUuid(current))
-        : Nanos.FindSkew(request.RequestTimestamp, now) is { } skew ? (RetransmitError.InvalidTimestamp, skew)
+        : now.FindSkew(request.RequestTimestamp) is { } skew ? (RetransmitError.InvalidTimestamp, skew)
         : request.FromSeqNo == 0 ? (RetransmitError.InvalidFromSeqNo, "FromSeqNo is 0: numbers start at 1")
         : request.MsgCount > Most ? (RetransmitError.TooManyRequested, $"Ask for at most {Most} messages at a time")
         : null;
@@ -104,7 +104,7 @@ internal sealed class Replay(FixpSession session, FixpLink link, FixpNumber firs
             ? (RetransmitError.OutOfRange, $"Ask for no SeqNum above {available}, the last sent")
         : null;
 
-    private void Resend(ulong now)
+    private void Resend(FixpTime now)
     {
         if (!session.Store.TryFindSent(first with { SeqNum = _next }, out var stored))
         {
@@ -120,7 +120,7 @@ internal sealed class Replay(FixpSession session, FixpLink link, FixpNumber firs
     }
 
     /// <summary>A Sequence stands in for messages that the store no longer has.</summary>
-    private void FillGap(ulong now)
+    private void FillGap(FixpTime now)
     {
         if (_missingFrom is { } from)
         {
