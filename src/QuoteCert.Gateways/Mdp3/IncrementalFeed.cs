@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using QuoteCert.Sbe.Mdp3;
 using QuoteCert.Sbe.Values;
-using QuoteCert.Venue.Settings;
 using QuoteCert.Venue.Trading;
 
 namespace QuoteCert.Gateways.Mdp3;

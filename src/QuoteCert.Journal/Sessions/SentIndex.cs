@@ -16,12 +16,23 @@ internal sealed class SentIndex(int stride)
     /// <summary>Just past the message last found, which is where the next of a resend will be.</summary>
     private Mark? _cursor;
 
+    /// <summary>What was sent before the UUID last went down, as it may when the clock is set back.</summary>
+    private SentIndex? _earlier;
+
     public int Marks => _marks.Count;
 
     /// <param name="offset">Where the message's record begins among those of its batch.</param>
     public void Add(MessageNumber number, Position batch, int offset)
     {
         var key = KeyOf(number);
+        if (number.Uuid < _newest >> 64)
+        {
+            var earlier = new SentIndex(stride) { _newest = _newest, _earlier = _earlier };
+            earlier._marks.AddRange(_marks);
+            Clear();
+            _earlier = earlier;
+        }
+
         var wentBack = key <= _newest;
         if (wentBack)
         {
@@ -39,15 +50,23 @@ internal sealed class SentIndex(int stride)
     public void Clear()
     {
         _marks.Clear();
-        (_newest, _cursor) = (0, null);
+        (_newest, _cursor, _earlier) = (0, null, null);
     }
 
-    public void AgeOut(int oldestSegment) =>
+    public void AgeOut(int oldestSegment)
+    {
         _marks.RemoveRange(0, _marks.TakeWhile(mark => mark.Batch.Segment < oldestSegment).Count());
+        _earlier?.AgeOut(oldestSegment);
+        _earlier = _earlier is { Marks: 0 } ? null : _earlier;
+    }
 
     /// <param name="owner">The session's name and the protocol, as the session's records have them.</param>
     /// <param name="open">Gives the records of a batch, or null where its segment has ended.</param>
     public ArraySegment<byte>? Find(
+        MessageNumber number, (byte[] Name, Protocol Protocol) owner, RecordReader reader, BatchSource open) =>
+        FindByMarks(number, owner, reader, open) ?? _earlier?.Find(number, owner, reader, open);
+
+    private ArraySegment<byte>? FindByMarks(
         MessageNumber number, (byte[] Name, Protocol Protocol) owner, RecordReader reader, BatchSource open)
     {
         var key = KeyOf(number);

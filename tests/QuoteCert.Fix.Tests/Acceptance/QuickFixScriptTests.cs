@@ -131,7 +131,7 @@ public sealed partial class QuickFixScriptTests
             var deadline = _acceptor.Now.Utc.AddSeconds(10);
             while (_farEnd.MessagesWritten == _messagesRead && !_farEnd.IsClosed)
             {
-                Assert.True(_acceptor.Now.Utc < deadline, "The venue neither sent a message nor closed the connection.");
+                Assert.True(_acceptor.Now.Utc < deadline, "The venue neither sent a message nor disconnected.");
                 _acceptor.Advance(Tick);
             }
 

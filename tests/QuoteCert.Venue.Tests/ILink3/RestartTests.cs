@@ -46,9 +46,11 @@ public sealed class RestartTests : ILink3Rig
         await (await RegisteredAsync(terms: SelfMatchTerms)).HangUpAsync();
         var peer = await OpenAsync();
         peer.Uuid++;
-        await peer.ExchangeAsync("500", $"503|RequestTimestamp={Now + 500}").Are("501", "504");
+        await peer.ExchangeAsync($"500|RequestTimestamp={Now + 400}", $"503|RequestTimestamp={Now + 500}")
+            .Are("501", "504");
 
-        Assert.Equal(State, await OfSessionAsync(session => session.SessionOn(Protocol).State));
+        var expected = State.Replace("]},", $"],\"negotiatedAt\":{Now + 400}}},", StringComparison.Ordinal);
+        Assert.Equal(expected, await OfSessionAsync(session => session.SessionOn(Protocol).State));
     }
 
     [Fact]

@@ -3,7 +3,7 @@ using QuoteCert.Venue.Trading;
 using static QuoteCert.Venue.Tests.ILink3.Frames;
 using static QuoteCert.Venue.Tests.ILink3.ILink3Peer;
 
-namespace QuoteCert.Venue.Tests.Time;
+namespace QuoteCert.Venue.Tests.Clocks;
 
 /// <summary>An iLink 3 session while the machine's clock is set, and while the machine sleeps.</summary>
 public sealed class ILink3TimeTests : ILink3Rig
@@ -38,7 +38,11 @@ public sealed class ILink3TimeTests : ILink3Rig
 
         await (await ReopenAsync(first)).EndWithAsync("503", "507").Are("504", "507|ErrorCodes=0");
         var peer = await EstablishAsync(uuid: Now / 1_000);
-        await peer.ExchangeAsync($"508|LastUUID={FirstUuid}|FromSeqNo=1|MsgCount=1").Are("509", "519|SeqNum=1");
+        peer.PartyId = 9;
+        await peer.ExchangeAsync(Define).Are("519|SeqNum=1");
+
+        await peer.ExchangeAsync($"508|LastUUID={FirstUuid}|FromSeqNo=1|MsgCount=1", "508|FromSeqNo=1")
+            .Are("509", $"519|UUID={FirstUuid}", "509", $"519|UUID={peer.Uuid}");
     }
 
     [Fact]

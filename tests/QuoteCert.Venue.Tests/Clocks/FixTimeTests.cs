@@ -2,8 +2,9 @@ using System.Globalization;
 using QuoteCert.Venue.Tests.Fix;
 using QuoteCert.Venue.Trading;
 using static QuoteCert.Venue.Tests.Fix.FixMarket;
+using static QuoteCert.Venue.Tests.Fix.Samples;
 
-namespace QuoteCert.Venue.Tests.Time;
+namespace QuoteCert.Venue.Tests.Clocks;
 
 public sealed class PlainFixTimeTests() : FixTimeTests(Protocol.Fix42)
 {

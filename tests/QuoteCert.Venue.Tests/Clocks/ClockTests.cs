@@ -1,7 +1,7 @@
 using Microsoft.Extensions.Time.Testing;
 using QuoteCert.Venue.Trading;
 
-namespace QuoteCert.Venue.Tests.Time;
+namespace QuoteCert.Venue.Tests.Clocks;
 
 public sealed class ClockTests
 {
