@@ -91,11 +91,29 @@ public sealed class ReferenceClientTests
     }
 
     [Fact]
-    public async Task ItHangsUpOnAVenueThatAnswersNoProbe()
+    public async Task ItLogsOnOnceItsClockIsSetBackToTheRightTime()
     {
         await using var rig = await SuiteRig.StartAsync(Protocol.ILink3);
-        await using var tester = await Tester.CreateAsync(rig);
+        var clock = new SettableClock(rig.Options.Clock) { Offset = TimeSpan.FromHours(1) };
+        await using var tester = await Tester.CreateAsync(rig, rig.Options with { Clock = clock });
+        await Assert.ThrowsAnyAsync<ClientException>(tester.LogonAsync);
+
+        clock.Offset = TimeSpan.Zero;
         await tester.LogonAsync();
+
+        Assert.True(tester.Link.IsUp);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(-1)]
+    public async Task ItHangsUpOnAVenueThatAnswersNoProbe(int hoursClockIsSetBy)
+    {
+        await using var rig = await SuiteRig.StartAsync(Protocol.ILink3);
+        var clock = new SettableClock(rig.Options.Clock);
+        await using var tester = await Tester.CreateAsync(rig, rig.Options with { Clock = clock });
+        await tester.LogonAsync();
+        clock.Offset = TimeSpan.FromHours(hoursClockIsSetBy);
         await rig.Venue.InvokeAsync(exchange => rig.Venue.Participants.Find("MM1")!.Current!.Silent = true);
 
         await rig.PassAsync(TimeSpan.FromSeconds(37));
