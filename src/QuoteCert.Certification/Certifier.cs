@@ -1,57 +1,70 @@
-using QuoteCert.Certification.Contract;
-using QuoteCert.Certification.Runs;
+using QuoteCert.Certification.Api;
+using QuoteCert.Certification.Drills;
+using QuoteCert.Certification.Harness;
+using QuoteCert.Certification.History;
 using QuoteCert.Certification.Suite;
+using QuoteCert.Certification.Suite.Cases;
 using QuoteCert.Venue;
 
 namespace QuoteCert.Certification;
 
 /// <summary>
-/// The certification suite of one venue, as the command line, the API and the console all use it. It is safe on any
-/// thread. What the caller got wrong is thrown as a <see cref="UserException"/>.
+/// The suite and the drills of one venue, for the command line, the API and the console. It is safe on any thread. What
+/// the caller got wrong is thrown as a <see cref="UserException"/>. A call that changes a run returns once the history
+/// has the change, or else with <see cref="RunView.SaveError"/> set on the run.
 /// </summary>
 public sealed class Certifier : IAsyncDisposable
 {
     private static readonly TimeSpan LongPoll = TimeSpan.FromSeconds(25);
 
     private readonly VenueHost _venue;
-    private readonly Task<RunRegistry> _registry;
+    private readonly TestHarness _harness;
+    private readonly RunRegistry _runs;
 
-    private Certifier(VenueHost venue)
+    private Certifier(VenueHost venue, TestHarness harness)
     {
-        _venue = venue;
-        _registry = venue.AddTaskAsync(exchange => new RunRegistry(exchange, venue.Participants, id => Changed?.Invoke(id)));
+        (_venue, _harness) = (venue, harness);
+        _runs = new RunRegistry(harness);
+        Drills = new DrillRunner(venue, harness);
     }
 
-    /// <summary>Gives a run's ID when it has changed. It comes on the venue's thread: only signal from it.</summary>
-    public event Action<string>? Changed;
+    public DrillRunner Drills { get; }
 
+    /// <summary>Opens the history, and undoes any test or drill that a crash cut short.</summary>
     public static async Task<Certifier> StartAsync(VenueHost venue)
     {
-        var certifier = new Certifier(venue);
-        await certifier._registry;
-        return certifier;
+        var history = new HistoryStore(await Task.Run(() => new HistoryDatabase(venue.Settings.DataFolder)));
+        var harness = await venue.AddTaskAsync(exchange => new TestHarness(exchange, venue.Participants, history));
+        var certifier = new Certifier(venue, harness);
+        return await venue.RunAsync(async _ =>
+        {
+            await harness.RecoverAsync();
+            await certifier._runs.RecoverAsync();
+            await certifier.Drills.RecoverAsync();
+            await history.FlushAsync();
+            return history.Error is { } error ? throw new UserException(error) : certifier;
+        });
     }
 
     /// <summary>The IDs of the tests that a protocol offers, in order.</summary>
     public static IReadOnlyList<string> TestsOf(Protocol protocol) =>
         [.. Catalog.For(protocol).Select(test => test.Id)];
 
-    public Task<RunView> CreateRunAsync(RunRequest request) => With(runs => runs.Create(request).View());
+    public Task<RunView> CreateRunAsync(RunRequest request) =>
+        _venue.RunAsync(async _ => (await _runs.CreateAsync(request)).View());
 
-    public Task<RunView> GetRunAsync(string id) => With(runs => runs.Find(id).View());
+    public Task<RunView> GetRunAsync(string id) => Read(id, run => run.View());
 
     /// <summary>Newest first.</summary>
     public Task<IReadOnlyList<RunSummary>> ListRunsAsync(int skip = 0, int take = 100) =>
-        With<IReadOnlyList<RunSummary>>(runs => runs.History.List(skip, take));
+        _harness.History.RunAsync<IReadOnlyList<RunSummary>>(database => database.ListRuns(skip, take));
 
     /// <summary>Selects a contract, and keeps its group for the run between tests as well as during them.</summary>
-    public Task<RunView> LockAsync(string id, int securityId) => With(async runs =>
+    public Task<RunView> LockAsync(string id, int securityId) => Change(id, async run =>
     {
-        var run = runs.Find(id);
         var (_, contract) = run.Choose([], securityId);
-        await runs.ClaimAsync(run);
+        await _runs.ClaimAsync(run);
         run.Lock(contract);
-        return run.View();
     });
 
     public Task<RunView> UnlockAsync(string id) => Change(id, run => run.Unlock());
@@ -60,75 +73,74 @@ public sealed class Certifier : IAsyncDisposable
     /// Starts tests that then follow one another, stopping any that the session is in. Returns the first step once the
     /// venue is ready for the client.
     /// </summary>
-    /// <param name="caveat">A warning for each of these attempts to carry.</param>
+    /// <param name="warning">A warning for each of these attempts to carry.</param>
     public Task<CurrentStep> StartTestsAsync(
-        string id, IReadOnlyList<string> tests, int? securityId = null, string? caveat = null) =>
-        With(async runs =>
+        string id, IReadOnlyList<string> tests, int? securityId = null, string? warning = null) =>
+        Advance(id, async run =>
         {
-            var run = runs.Find(id);
             var (cases, contract) = run.Choose(tests, securityId);
-            await runs.ClaimAsync(run);
+            await _runs.ClaimAsync(run);
             await run.StartAsync(cases, contract);
-            run.Warn(caveat);
-            return run.Board.Current;
+            run.Warn(warning);
         });
 
     /// <summary>Fails the running test as interrupted, and drops any that were to follow.</summary>
-    public Task<RunView> StopTestsAsync(string id, string reason = "The tester stopped it.") => With(async runs =>
-    {
-        var run = runs.Find(id);
-        await run.StopAsync(reason);
-        return run.View();
-    });
+    public Task<RunView> StopTestsAsync(string id, string reason = "The tester stopped it.") =>
+        Change(id, run => run.StopAsync(reason));
 
-    /// <summary>The current step, for an onlooker: unlike <see cref="NextStepAsync"/>, it leaves no trace.</summary>
-    public Task<CurrentStep> PeekStepAsync(string id) => With(runs => runs.Find(id).Board.Current);
+    /// <summary>The current step. Unlike <see cref="NextStepAsync"/>, this does not count as showing it.</summary>
+    public Task<CurrentStep> PeekStepAsync(string id) => Read(id, run => run.Steps.Current);
 
-    /// <summary>Waits, as an onlooker, until a step is no longer the current one.</summary>
-    public async Task WaitPastAsync(string id, CurrentStep step, CancellationToken cancellation)
-    {
-        var board = await With(runs => runs.Find(id).Board);
-        await board.Past(step).WaitAsync(cancellation);
-    }
+    /// <summary>Waits until a step is no longer the current one.</summary>
+    public async Task WaitPastAsync(string id, CurrentStep step, CancellationToken cancellation) =>
+        await (await Read(id, run => run.Steps)).Past(step).WaitAsync(cancellation);
 
     /// <summary>Waits up to 25 seconds for a step beyond the cursor, then gives the current one regardless.</summary>
     public async Task<CurrentStep> NextStepAsync(
-        string id, StepCursor cursor = default, CancellationToken cancellation = default)
-    {
-        var board = await With(runs => runs.Find(id).Board);
-        return await board.ShowAsync(cursor, LongPoll, cancellation);
-    }
+        string id, StepCursor cursor = default, CancellationToken cancellation = default) =>
+        await (await Read(id, run => run.Steps)).ShowAsync(cursor, LongPoll, cancellation);
 
     /// <summary>Answers the open confirmation, and returns the step that follows.</summary>
-    public Task<CurrentStep> AnswerAsync(string id, Answer answer) => With(async runs =>
-    {
-        var run = runs.Find(id);
-        await run.AnswerAsync(answer);
-        return run.Board.Current;
-    });
+    public Task<CurrentStep> AnswerAsync(string id, Answer answer) => Advance(id, run => run.AnswerAsync(answer));
 
     /// <summary>Post-certification: closes a run whose mandatory tests are complete.</summary>
-    public Task<RunView> CloseRunAsync(string id, PostCertification details) => Change(id, run => run.Close(details));
+    public async Task<RunView> CloseRunAsync(string id, PostCertification details)
+    {
+        var closed = await Change(id, run => run.Close(details));
+        return closed.SaveError is { } error ? throw new ConflictException($"The run is closed. {error}") : closed;
+    }
 
-    /// <summary>Ends the running tests, so that the market is left as they found it.</summary>
+    /// <summary>Ends the running tests and drills, so that the market is left as they found it.</summary>
     public async ValueTask DisposeAsync()
     {
-        Task stopping = With(async runs =>
+        Task stopping = _venue.RunAsync(async _ =>
         {
-            await Task.WhenAll(runs.Runs.Select(run => run.StopAsync("The venue was stopped.")));
+            await _harness.StopAllAsync("The venue was stopped.");
+            await _harness.History.FlushAsync();
             return true;
         });
         await stopping.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private Task<RunView> Change(string id, Action<Run> change) => With(runs =>
+    private Task<T> Read<T>(string id, Func<Run, T> read) =>
+        _venue.RunAsync(async _ => read(await _runs.FindAsync(id)));
+
+    private Task<RunView> Change(string id, Action<Run> change) => Change(id, run =>
     {
-        var run = runs.Find(id);
         change(run);
-        return run.View();
+        return Task.CompletedTask;
     });
 
-    private Task<T> With<T>(Func<RunRegistry, T> work) => With(runs => Task.FromResult(work(runs)));
+    private Task<RunView> Change(string id, Func<Run, Task> change) => Change(id, change, run => run.View());
 
-    private Task<T> With<T>(Func<RunRegistry, Task<T>> work) => _venue.RunAsync(async _ => await work(await _registry));
+    private Task<CurrentStep> Advance(string id, Func<Run, Task> change) =>
+        Change(id, change, run => run.Steps.Current);
+
+    private Task<T> Change<T>(string id, Func<Run, Task> change, Func<Run, T> read) => _venue.RunAsync(async _ =>
+    {
+        var run = await _runs.FindAsync(id);
+        await change(run);
+        await _harness.History.FlushAsync();
+        return read(run);
+    });
 }

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using QuoteCert.Certification;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Drills;
 using QuoteCert.Gateways.Mdp3;
 using QuoteCert.Venue;
@@ -32,7 +32,7 @@ public sealed class WebServer : IAsyncDisposable
 
     public Uri Address => _clients.Api;
 
-    public Driller Driller => _app.Services.GetRequiredService<Driller>();
+    public DrillRunner Drills => _app.Services.GetRequiredService<DrillRunner>();
 
     /// <summary>The port is listening by the time this returns.</summary>
     /// <exception cref="UserException">The port cannot be used, or the address needs an access token.</exception>
@@ -44,7 +44,7 @@ public sealed class WebServer : IAsyncDisposable
         builder.Services
             .AddSingleton(venue)
             .AddSingleton(certifier)
-            .AddSingleton(await Driller.StartAsync(venue))
+            .AddSingleton(certifier.Drills)
             .AddSingleton(options)
             .AddSingleton(options.Feeds ?? MarketDataFeeds.Off(venue))
             .AddSingleton<Credentials>()
@@ -93,7 +93,6 @@ public sealed class WebServer : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await Driller.DisposeAsync();
         await _app.Services.GetRequiredService<ReferenceClientService>().StopAllAsync();
         await _app.StopAsync();
         await _app.DisposeAsync();

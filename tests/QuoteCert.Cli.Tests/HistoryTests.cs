@@ -13,7 +13,7 @@ public sealed class HistoryTests : IDisposable
     private readonly TempFolder _folder = new();
 
     [Theory]
-    [InlineData("newer", "has schema version 99, and this QuoteCert knows only 1. Use a newer QuoteCert")]
+    [InlineData("newer", "has schema version 99, and this QuoteCert knows only 2. Use a newer QuoteCert")]
     [InlineData("foreign", "Move the file away")]
     [InlineData("cut short", "Move the file away")]
     [InlineData("damaged page", "Move the file away")]

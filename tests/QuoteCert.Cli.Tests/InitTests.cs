@@ -1,5 +1,5 @@
 using QuickFix.DataDictionary;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.Configuration;
 using QuoteCert.Configuration.Instruments;
 using QuoteCert.Gateways.Fix;

@@ -1,4 +1,5 @@
-using QuoteCert.Certification.Drills;
+using QuoteCert.Certification.Api;
+using QuoteCert.Certification.Reports;
 
 namespace QuoteCert.Drill.Tests;
 

@@ -1,8 +1,11 @@
 using System.Net;
 using System.Net.Sockets;
+using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Time.Testing;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification;
+using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Drills;
+using QuoteCert.Certification.Reports;
 using QuoteCert.Configuration.Instruments;
 using QuoteCert.Gateways;
 using QuoteCert.Venue;
@@ -12,7 +15,8 @@ using QuoteCert.Venue.Tests.Fix;
 namespace QuoteCert.Drill.Tests;
 
 /// <summary>The built-in venue and a scripted quoter, on a clock that moves only between their turns.</summary>
-internal sealed class Lockstep(VenueHost venue, Driller driller, FakeTimeProvider clock) : IAsyncDisposable
+internal sealed class Lockstep(VenueHost venue, Certifier certifier, FakeTimeProvider clock, SettableClock wallClock)
+    : IAsyncDisposable
 {
     private const int StepMs = 100;
     private const int LongestMs = 300_000;
@@ -21,34 +25,36 @@ internal sealed class Lockstep(VenueHost venue, Driller driller, FakeTimeProvide
     private ScriptedQuoter? _quoter;
     private int _now;
 
-    /// <summary>Every test but those of the link, which the scripted quoter cannot mend.</summary>
+    /// <summary>Every test but those of the link, which the scripted quoter cannot recover from.</summary>
     public static DrillRequest Request { get; } = new("MM1", Protocol.ILink2)
     {
         Seed = 1,
-        Tests = [.. Driller.Tests.Except(["gap", "dropped-link"])],
+        Tests = [.. DrillRunner.Tests.Except(["gap", "dropped-link"])],
     };
 
     public VenueHost Venue => venue;
 
-    public Driller Driller => driller;
+    public Certifier Certifier => certifier;
+
+    public DrillRunner Drills => certifier.Drills;
+
+    public SettableClock WallClock => wallClock;
 
     public Participant Quoter => venue.Settings.Sessions[0].Participant;
 
     public InstrumentGroup Group => venue.Market.Groups[0];
 
-    public static async Task<Lockstep> StartAsync(Manner? manner, string? dataFolder = null)
+    public static async Task<Lockstep> StartAsync(Manner? manner, string? dataFolder = null, ILogger? log = null)
     {
         var clock = new FakeTimeProvider(new DateTimeOffset(2024, 1, 8, 14, 30, 0, TimeSpan.Zero));
         var settings = BuiltInMarket.Create() with { Ports = PortSettings.Auto, DataFolder = dataFolder };
-        var venue = VenueHost.Start(settings, AllGateways.Create, clock);
-        var rig = new Lockstep(venue, await Driller.StartAsync(venue), clock);
+        var wallClock = new SettableClock(clock);
+        var venue = VenueHost.Start(settings, AllGateways.Create, wallClock, log);
+        var rig = new Lockstep(venue, await Certifier.StartAsync(venue), clock, wallClock);
         if (manner is not null)
         {
-            var socket = new TcpClient { NoDelay = true };
-            await socket.ConnectAsync(IPAddress.Loopback, venue.PortOf(Protocol.ILink2));
-            rig._peer = new FixPeer(Protocol.ILink2, "MM1", socket);
-            rig._quoter = new ScriptedQuoter(rig._peer, [.. rig.Group.Instruments.Skip(48).Take(5)], manner);
-            await rig._peer.LogOnAsync();
+            var peer = await rig.LogOnAsync();
+            rig._quoter = new ScriptedQuoter(peer, [.. rig.Group.Instruments.Skip(48).Take(5)], manner);
         }
 
         return rig;
@@ -57,8 +63,40 @@ internal sealed class Lockstep(VenueHost venue, Driller driller, FakeTimeProvide
     public static async Task<DrillView> DrillAsync(Manner? manner, DrillRequest? request = null)
     {
         await using var rig = await StartAsync(manner);
-        return await rig.RunAsync((await rig.Driller.StartDrillAsync(request ?? Request)).Id);
+        return await rig.RunAsync((await rig.Drills.StartDrillAsync(request ?? Request)).Id);
     }
+
+    /// <summary>A two-sided Mass Quote on so many options of a group.</summary>
+    public static string Quote(string id, InstrumentGroup group, int skip = 48, int take = 2)
+    {
+        var entries = group.Instruments.Skip(skip).Take(take).Select(option =>
+            $"299={option.SecurityId}|107={option.Description}|132={option.Ticks.Step(option.ReferencePrice, -2)}"
+            + $"|134=200|133={option.Ticks.Step(option.ReferencePrice, 2)}|135=200");
+        return $"35=i|117={id}|9771=A|1028=N|204=1|9702=1|296=1|302=1|295={take}|{string.Join('|', entries)}";
+    }
+
+    public async Task<FixPeer> LogOnAsync()
+    {
+        var socket = new TcpClient { NoDelay = true };
+        await socket.ConnectAsync(IPAddress.Loopback, venue.PortOf(Protocol.ILink2));
+        _peer = new FixPeer(Protocol.ILink2, "MM1", socket);
+        await _peer.LogOnAsync();
+        return _peer;
+    }
+
+    /// <summary>Starts a test in a new run that asks only Yes or No, and returns the run's ID.</summary>
+    public async Task<string> StartTestAsync(string test)
+    {
+        var request = new RunRequest("MM1", Protocol.ILink2, Interview.Default);
+        var run = await certifier.CreateRunAsync(request with { Evidence = false, TimeoutSeconds = 2 });
+        await certifier.StartTestsAsync(run.Id, [test]);
+        return run.Id;
+    }
+
+    public async Task<TestView> ResultAsync(string run, string test) =>
+        (await certifier.GetRunAsync(run)).Tests.Single(view => view.Id == test);
+
+    public Task ApplyAsync(Command command) => venue.InvokeAsync(exchange => exchange.Apply(command));
 
     /// <summary>Steps until the drill has ended, or has come to something.</summary>
     public async Task<DrillView> RunAsync(string id, Func<DrillView, bool>? until = null)
@@ -66,7 +104,7 @@ internal sealed class Lockstep(VenueHost venue, Driller driller, FakeTimeProvide
         while (true)
         {
             await StepAsync();
-            var drill = await driller.GetDrillAsync(id);
+            var drill = await Drills.GetDrillAsync(id);
             if (drill.Status != Status.Pending || until?.Invoke(drill) == true)
             {
                 return drill;
@@ -79,12 +117,12 @@ internal sealed class Lockstep(VenueHost venue, Driller driller, FakeTimeProvide
     public async Task StepAsync()
     {
         // On the venue's thread, so that the loop never finds the clock moved in the middle of its turn.
-        var now = await venue.InvokeAsync(_ =>
+        var before = await venue.InvokeAsync(exchange =>
         {
             clock.Advance(TimeSpan.FromMilliseconds(StepMs));
-            return Timestamp.From(clock.GetUtcNow());
+            return exchange.Elapsed;
         });
-        while (await venue.InvokeAsync(exchange => exchange.Now != now))
+        while (await venue.InvokeAsync(exchange => exchange.Elapsed == before))
         {
             await Task.Yield();
         }
@@ -95,7 +133,7 @@ internal sealed class Lockstep(VenueHost venue, Driller driller, FakeTimeProvide
 
     public async ValueTask DisposeAsync()
     {
-        await driller.DisposeAsync();
+        await certifier.DisposeAsync();
         await venue.DisposeAsync();
         _peer?.Dispose();
         await venue.Stopped;

@@ -1,7 +1,8 @@
 using Microsoft.Extensions.Time.Testing;
 using QuoteCert.Certification;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Drills;
+using QuoteCert.Certification.Reports;
 using QuoteCert.Configuration.Instruments;
 using QuoteCert.Gateways;
 using QuoteCert.ReferenceClient;
@@ -56,7 +57,7 @@ public sealed class ReferenceClientTests
 
     [Fact]
     public void EveryFindingHasAFault() => Assert.Equal(
-        Driller.Findings.Select(finding => finding.Id).Order(), StreamFaults.All.Select(fault => fault.Name).Order());
+        DrillRunner.Findings.Select(finding => finding.Id).Order(), StreamFaults.All.Select(fault => fault.Name).Order());
 
     private static async Task<DrillView> DrillAsync(
         Protocol protocol, Fault? fault = null, PartyDetails partyDetails = default)
@@ -67,7 +68,7 @@ public sealed class ReferenceClientTests
         await using var certifier = await Certifier.StartAsync(venue);
         await using var web = await WebServer.StartAsync(venue, certifier, new WebOptions());
         var isAnOmission = fault?.Name.Split('-') is ["no" or "stays" or "gap", ..];
-        var drill = await web.Driller.StartDrillAsync(new DrillRequest("MM1", protocol)
+        var drill = await web.Drills.StartDrillAsync(new DrillRequest("MM1", protocol)
         {
             Tests = fault is null ? null : fault.Test == "habits" ? ["partial-fill", "full-fill"] : [fault.Test],
             ConnectSeconds = fault?.Test == "stream" ? BriefSeconds : PatientSeconds,
@@ -78,7 +79,7 @@ public sealed class ReferenceClientTests
         var options = ClientOptions.FromEnvironment(web.ClientEnvironment(drill));
         options = options with { Fault = fault?.Name, PartyDetails = partyDetails, Clock = clock };
         var client = Task.Run(() => Quoter.StreamAsync(options, over.Token));
-        var ending = web.Driller.WaitAsync(drill.Id);
+        var ending = web.Drills.WaitAsync(drill.Id);
         await KeepTimeAsync(venue, clock, until: Task.WhenAny(ending, client));
         await over.CancelAsync();
         await client;

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using QuoteCert.Certification;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.Configuration.Instruments;
 using QuoteCert.Inspection.Decoding;
 using QuoteCert.Journal.Messages;

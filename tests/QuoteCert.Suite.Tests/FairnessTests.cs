@@ -1,4 +1,4 @@
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.ReferenceClient.Faults;
 using QuoteCert.ReferenceClient.Links;
 using QuoteCert.ReferenceClient.Setup;

@@ -1,7 +1,7 @@
 using System.Text.Json;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.ReferenceClient.Links;
-using Answer = QuoteCert.Certification.Contract.Answer;
+using Answer = QuoteCert.Certification.Api.Answer;
 
 namespace QuoteCert.Suite.Tests;
 

@@ -1,5 +1,4 @@
-using QuoteCert.Certification.Contract;
-using QuoteCert.Certification.Runs;
+using QuoteCert.Certification.Api;
 
 namespace QuoteCert.Suite.Tests;
 

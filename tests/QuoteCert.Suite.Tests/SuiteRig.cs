@@ -1,5 +1,5 @@
 using QuoteCert.Certification;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.Journal.Messages;
 using QuoteCert.ReferenceClient;
 using QuoteCert.ReferenceClient.Setup;

@@ -1,9 +1,9 @@
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.ReferenceClient;
 using QuoteCert.ReferenceClient.Fix;
 using QuoteCert.ReferenceClient.Links;
 using QuoteCert.ReferenceClient.Setup;
-using Answer = QuoteCert.Certification.Contract.Answer;
+using Answer = QuoteCert.Certification.Api.Answer;
 
 namespace QuoteCert.Suite.Tests;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 
 namespace QuoteCert.Web.Tests;
 

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
-using QuoteCert.Certification.Scripts;
+using QuoteCert.Certification.Api;
+using QuoteCert.Certification.Harness;
 using QuoteCert.Venue.Sessions;
 
 namespace QuoteCert.Certification.Drills;
@@ -7,115 +8,131 @@ namespace QuoteCert.Certification.Drills;
 /// <summary>One drill, from the wait for the client to the verdict. It belongs to the venue's thread.</summary>
 internal sealed class Drill
 {
-    private readonly IReadOnlyList<Exercise> _exercises;
-    private readonly DrillLog _log;
-    private readonly DrillStage _stage;
-    private DrillView _header;
+    private const string InterruptedReason = "The drill was interrupted.";
+    private const string NotQuotingReason = "The client was no longer quoting.";
 
-    public Drill(VenueParticipant session, DrillRequest request, Action<string> onChange)
+    private readonly TestHarness _harness;
+    private readonly DrillView _header;
+    private readonly IReadOnlyList<DrillTest> _tests;
+    private readonly DrillLog _log;
+    private readonly DrillContext _context;
+    private DrillView? _ended;
+
+    /// <param name="warning">For the report to carry.</param>
+    public Drill(TestHarness harness, VenueParticipant participant, DrillRequest request, string? warning)
     {
+        _harness = harness;
         _header = new DrillView
         {
             Id = RandomNumberGenerator.GetHexString(12, lowercase: true),
-            Session = session.Name,
+            Session = participant.Name,
             Protocol = request.Protocol,
             Seed = request.Seed ?? Random.Shared.Next(),
             TimeoutSeconds = request.TimeoutSeconds,
             GraceMs = request.GraceMs,
             Allow = request.Allow,
             FailOn = request.FailOn,
-            CreatedAt = session.Exchange.Now.ToDateTimeOffset(),
+            CreatedAt = harness.Exchange.Now.ToDateTimeOffset(),
         };
-        _exercises = Exercises.Chosen(request.Tests);
-        _log = new DrillLog(session.Exchange, request, _exercises, () => onChange(Id));
-        _stage = new DrillStage(session.SessionOn(request.Protocol), request, _log);
-        Playing = PlayAsync();
-    }
-
-    public string Id => _header.Id;
-
-    public Task Playing { get; }
-
-    public DrillView View => _log.FillIn(_header);
-
-    public void Warn(string warning) => _log.Warn(_log.Pages[0], warning);
-
-    public void Poll()
-    {
-        if (!Playing.IsCompleted)
+        _tests = DrillCatalog.Chosen(request.Tests);
+        _log = new DrillLog(harness.Exchange, request, _tests);
+        if (warning is not null)
         {
-            _stage.Poll();
-        }
-        else if (Playing.IsFaulted)
-        {
-            Playing.GetAwaiter().GetResult();
-        }
-    }
-
-    public Task StopAsync(string reason)
-    {
-        _stage.Interrupt(reason);
-        return Playing;
-    }
-
-    private async Task PlayAsync()
-    {
-        _stage.Session.Observer = _stage.Observer;
-        _log.Begin(_log.Habits);
-        foreach (var (exercise, page) in _exercises.Zip(_log.Pages))
-        {
-            var notRun = _log.Current.View.Interrupted ? "The drill was interrupted."
-                : _stage.ClientStayedOut && _stage.Resting == 0 ? Skip()
-                : await PlayAsync(exercise, page);
-            _log.End(page, notRun);
+            _log.Current.Transcript.Warn(warning);
         }
 
-        _stage.Session.Observer = null;
-        _header = _header with { EndedAt = _stage.Now.ToDateTimeOffset() };
-        _log.End(_log.Habits, _stage.Pace.Messages == 0 ? "The client sent no Mass Quote." : null);
+        Job = harness.Claim(_header.Id, participant);
+        _context = new DrillContext(Job, request, _log);
+        Job.MayChange(Setting.Shared(harness.Exchange.Market, _context.Quoter, _context.Quoter.QuotableGroups));
+        Job.Start(RunAsync);
     }
 
-    /// <summary>A client that leaves at its first trade would otherwise pass by missing all that is hard.</summary>
+    public Job Job { get; }
+
+    public DrillView View => _ended ?? _log.FillIn(_header);
+
+    /// <summary>What a stored drill reads as, if it was still running when the venue stopped.</summary>
+    public static DrillView CutShort(DrillView drill) => drill with
+    {
+        EndedAt = drill.Tests.Max(test => test.StartedAt),
+        Tests =
+        [
+            .. drill.Tests.Select(test => test.Status == Status.Pending ? Transcript.CutShort(test)
+                : test.Status == Status.NotTested ? test with { Reason = test.Reason ?? InterruptedReason }
+                : test),
+        ],
+    };
+
+    private async Task RunAsync()
+    {
+        _context.Attach();
+        _log.Habits.Transcript.Begin(attempt: 1);
+        foreach (var (test, log) in _tests.Zip(_log.Tests))
+        {
+            log.Transcript.End(notRun: _log.Current.View.Interrupted ? InterruptedReason
+                : _context.ClientStayedOut && _context.Resting == 0 ? Skip()
+                : await RunAsync(test, log));
+        }
+
+        _context.Detach();
+        _log.Habits.Transcript.End(notRun: _context.QuoteRate.Messages == 0 ? "The client sent no Mass Quote." : null);
+        _ended = View with { EndedAt = _harness.Exchange.Now.ToDateTimeOffset() };
+        _ended = _ended with { SaveError = Save() };
+    }
+
+    /// <summary>A client that leaves at its first trade must not pass because the harder tests were skipped.</summary>
     private string Skip()
     {
-        if (_stage.StayedOutAfterATrade && !_log.HasFound(Offence.NoQuotes))
+        if (_context.StayedOutAfterATrade && !_log.HasFound(FindingKind.NoQuotes))
         {
-            _log.Raise(_log.Habits, Offence.NoQuotes, "none at all after a trade, so the later tests could not be run");
+            const string Actual = "none at all after a trade, so the later tests could not be run";
+            _log.Raise(_log.Habits, FindingKind.NoQuotes, Actual);
         }
 
-        return "The client was no longer quoting.";
+        return NotQuotingReason;
     }
 
     /// <summary>Returns why the test could not be carried out, or null if it was.</summary>
-    private async Task<string?> PlayAsync(Exercise exercise, DrillLog.Page page)
+    private async Task<string?> RunAsync(DrillTest test, TestLog log)
     {
-        _log.Begin(page);
-        _stage.BeginTest(Seeds.Derive(_header.Seed, exercise.Test.Id));
+        _log.Current = log;
+        log.Transcript.Begin(attempt: 1);
+        Save();
         try
         {
-            if (exercise != _exercises[0] && !await _stage.UntilAsync(() => _stage.Resting > 0, _stage.Timeout))
+            var seed = Seeds.Derive(_header.Seed, test.Test.Id);
+            if (await _context.RunAsync(seed, () => RunOnceQuotingAsync(test)) is { } interruption)
             {
-                _stage.StayedOut(Offence.NoQuotes, $"no quote resting for {DrillStage.Seconds(_stage.Timeout)}");
-                return "The client was no longer quoting.";
+                log.Transcript.Fail($"Interrupted. {interruption}", interrupted: true);
             }
 
-            _stage.ClientStayedOut = false;
-            await exercise.Play(_stage);
+            return null;
         }
-        catch (NotRunException obstacle)
+        catch (NotRunException notRun)
         {
-            return obstacle.Message;
+            return notRun.Message;
         }
-        catch (OperationCanceledException interruption)
+        finally
         {
-            _log.Interrupt(interruption.Message);
+            _context.Undo();
         }
-        catch (Exception fault) when (fault is InvalidOperationException or ArgumentException)
+    }
+
+    private async Task RunOnceQuotingAsync(DrillTest test)
+    {
+        if (test != _tests[0] && !await _context.UntilAsync(() => _context.Resting > 0, _context.Timeout))
         {
-            // A test that meets something it did not foresee must cost one drill, not the venue.
-            _log.Interrupt($"A fault in QuoteCert. Please report it: {fault.Message}");
+            _context.StayedOut(FindingKind.NoQuotes, $"no quote resting for {TestContext.Seconds(_context.Timeout)}");
+            throw new NotRunException(NotQuotingReason);
         }
 
-        return null;
+        _context.ClientStayedOut = false;
+        await test.Run(_context);
+    }
+
+    private string? Save()
+    {
+        var view = View;
+        return _harness.Save(view.Id, "drill", database => database.SaveDrill(view));
     }
 }

@@ -1,164 +1,115 @@
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
+using QuoteCert.Certification.Harness;
 using QuoteCert.Journal.Messages;
 using QuoteCert.Venue.Trading;
 
 namespace QuoteCert.Certification.Drills;
 
-/// <summary>The record of a drill as it is played: each test's story, the findings, and the timeline.</summary>
+/// <summary>The record of a drill: a transcript for each test, the findings, and the timeline.</summary>
 internal sealed class DrillLog
 {
-    private const int MaxMessagesInAStep = 12;
-    private const int MaxWarnings = 50;
-
     private readonly Exchange _exchange;
     private readonly DrillRequest _request;
-    private readonly Action _onChange;
     private readonly List<DrillFinding> _findings = [];
     private readonly List<Measurement> _measurements = [];
-    private readonly List<(Timestamp At, TimelineEvent What)> _events = [];
+    private readonly List<(TimeSpan At, TimelineEvent What)> _events = [];
     private readonly RestingHistory _resting = new();
-    private Timestamp _origin;
+    private TimeSpan _origin;
 
-    public DrillLog(Exchange exchange, DrillRequest request, IEnumerable<Exercise> exercises, Action onChange)
+    public DrillLog(Exchange exchange, DrillRequest request, IEnumerable<DrillTest> tests)
     {
-        (_exchange, _request, _onChange, _origin) = (exchange, request, onChange, exchange.Now);
-        Habits = new Page(Exercises.Habits);
-        Pages = [.. exercises.Select(exercise => new Page(exercise.Test)), Habits];
-        Current = Pages[0];
+        (_exchange, _request, _origin) = (exchange, request, exchange.Elapsed);
+        Habits = new TestLog(DrillCatalog.Habits, new Transcript(exchange, []));
+        Tests = [.. tests.Select(test => new TestLog(test.Test, new Transcript(exchange, []))), Habits];
+        Current = Tests[0];
     }
 
-    public IReadOnlyList<Page> Pages { get; }
+    public IReadOnlyList<TestLog> Tests { get; }
 
     /// <summary>Of the test that is running, or the last that ran.</summary>
-    public Page Current { get; private set; }
+    public TestLog Current { get; set; }
 
     /// <summary>Open from the first test to the last.</summary>
-    public Page Habits { get; }
+    public TestLog Habits { get; }
 
     /// <summary>Leaves the wait for the client off the timeline.</summary>
     public void StartTimeline()
     {
-        _origin = _exchange.Now;
+        _origin = _exchange.Elapsed;
         _resting.Clear();
     }
 
-    public void Sample(int resting) => _resting.Add(new RestingSample(Ms(_exchange.Now), resting));
-
-    public void Begin(Page page)
-    {
-        Current = page;
-        Change(page, view => view with { Attempt = 1, Status = Status.Pending, StartedAt = Now });
-    }
-
-    /// <param name="notRun">Why the test could not be carried out, if it could not.</param>
-    public void End(Page page, string? notRun = null) => Change(page, view => view with
-    {
-        Status = view.Reason is not null ? Status.Failed : notRun is null ? Status.Complete : Status.NotTested,
-        Reason = view.Reason ?? notRun,
-        EndedAt = view.StartedAt is null ? null : Now,
-    });
-
-    public void Interrupt(string reason) =>
-        Change(Current, view => view with { Reason = $"Interrupted. {reason}", Interrupted = true });
+    public void Sample(int resting) => _resting.Add(new RestingSample(Ms(_exchange.Elapsed), resting));
 
     /// <param name="sent">What the client was sent as a result.</param>
     public void VenueDid(string text, IReadOnlyList<WireMessage> sent)
     {
-        _events.Add((_exchange.Now, new TimelineEvent(0, Current.View.Id, text)));
-        Add(Current, new StepView(0, Actor.Venue, text, Status.Complete)
-        {
-            Messages = [.. sent.Take(MaxMessagesInAStep).Select(message => MessageView.Of(message))],
-            MessagesOmitted = Math.Max(0, sent.Count - MaxMessagesInAStep),
-        });
+        _events.Add((_exchange.Elapsed, new TimelineEvent(0, Current.Test.Id, text)));
+        Current.Transcript.AddStep(new StepView(0, Actor.Venue, text, Status.Complete), sent);
     }
 
     public void ClientDid(string text) =>
-        Add(Current, new StepView(0, Actor.Client, text, Status.Complete) { Basis = Basis.Observed });
+        Current.Transcript.AddStep(new StepView(0, Actor.Client, text, Status.Complete) { Basis = Basis.Observed }, []);
 
     /// <param name="did">A sentence that the time completes.</param>
     public void ClientTook(Reaction reaction, TimeSpan time, string did)
     {
         var milliseconds = Math.Round(Math.Max(0, time.TotalMilliseconds), 1);
-        _measurements.Add(new Measurement(Current.View.Id, reaction, milliseconds));
+        _measurements.Add(new Measurement(Current.Test.Id, reaction, milliseconds));
         ClientDid($"{did} after {milliseconds:#,0.#} ms.");
     }
 
-    public void Warn(Page page, string warning)
-    {
-        if (page.View.Warnings is { Count: < MaxWarnings } warnings && !warnings.Contains(warning))
-        {
-            Change(page, view => view with { Warnings = [.. warnings, warning] });
-        }
-    }
+    public bool HasFound(FindingKind kind) => _findings.Exists(found => found.Id == kind.Id);
 
-    public bool HasFound(Offence offence) => _findings.Exists(found => found.Id == offence.Id);
-
-    /// <summary>Tells of the first offence of its kind in a test, and only counts the rest.</summary>
+    /// <summary>Reports the first finding of its kind in a test, and only counts the rest.</summary>
     public void Raise(
-        Page page, Offence offence, string actual, WireMessage? message = null, int? tag = null, int? entry = null)
+        TestLog log, FindingKind kind, string actual, WireMessage? message = null, int? tag = null, int? entry = null)
     {
-        var test = page.View.Id;
-        if (_request.Allow.Contains(offence.Id))
+        var (test, transcript) = (log.Test.Id, log.Transcript);
+        if (_request.Allow.Contains(kind.Id))
         {
             return;
         }
 
-        if (_findings.FindIndex(found => found.Id == offence.Id && found.Test == test) is >= 0 and var index)
+        if (_findings.FindIndex(found => found.Id == kind.Id && found.Test == test) is >= 0 and var index)
         {
             _findings[index] = _findings[index] with { Count = _findings[index].Count + 1 };
             return;
         }
 
-        var severity = _request.FailOn.Contains(offence.Id) ? Severity.Failure : offence.Severity;
-        var finding = new Finding(offence.Subject, offence.Expected, actual, offence.Remedy)
-        {
-            Tag = tag,
-            Entry = entry,
-        };
-        _findings.Add(new DrillFinding(offence.Id, severity, test, Count: 1, finding.ToString()));
-        _events.Add((_exchange.Now, new TimelineEvent(0, test, $"{offence.Subject}: {actual}.", offence.Id)));
+        var severity = _request.FailOn.Contains(kind.Id) ? Severity.Failure : kind.Severity;
+        var finding = new Finding(kind.Subject, kind.Expected, actual, kind.Remedy) { Tag = tag, Entry = entry };
+        _findings.Add(new DrillFinding(kind.Id, severity, test, Count: 1, finding.ToString()));
+        _events.Add((_exchange.Elapsed, new TimelineEvent(0, test, $"{kind.Subject}: {actual}.", kind.Id)));
         if (severity == Severity.Warning)
         {
-            Warn(page, $"{offence.Id}. {finding}");
+            transcript.Warn($"{kind.Id}. {finding}");
             return;
         }
 
-        var reason = $"{page.View.Reason}\n{offence.Id}. {finding}".TrimStart();
-        page.View = page.View with { Reason = reason };
-        Add(page, new StepView(0, Actor.Client, offence.Id, Status.Failed)
-        {
-            Finding = finding,
-            Messages = message is null ? [] : [MessageView.Of(message, finding)],
-        });
+        transcript.Fail($"{kind.Id}. {finding}");
+        transcript.AddStep(
+            new StepView(0, Actor.Client, kind.Id, Status.Failed) { Finding = finding },
+            message is null ? [] : [message]);
     }
 
     public DrillView FillIn(DrillView header) => header with
     {
-        Tests = [.. Pages.Select(page => page.View)],
+        Tests = [.. Tests.Select(test => test.View)],
         Findings = [.. _findings],
         Measurements = [.. _measurements],
         Timeline = new Timeline(
-            Ms(header.EndedAt is { } end ? Timestamp.From(end) : _exchange.Now),
+            Ms(_exchange.Elapsed),
             [.. _resting.Samples],
             [.. _events.Select(happened => happened.What with { AtMs = Ms(happened.At) })]),
     };
 
-    private DateTimeOffset Now => _exchange.Now.ToDateTimeOffset();
+    private long Ms(TimeSpan time) => Math.Max(0, (long)(time - _origin).TotalMilliseconds);
+}
 
-    private long Ms(Timestamp time) => Math.Max(0, (long)(time - _origin).TotalMilliseconds);
-
-    private void Add(Page page, StepView step) =>
-        Change(page, view => view with { Steps = [.. view.Steps, step with { Number = view.Steps.Count + 1 }] });
-
-    private void Change(Page page, Func<TestView, TestView> change)
-    {
-        page.View = change(page.View);
-        _onChange();
-    }
-
-    /// <summary>One test's part of the record.</summary>
-    internal sealed class Page(TestView view)
-    {
-        public TestView View { get; set; } = view;
-    }
+/// <summary>One test's part of a drill's record.</summary>
+internal sealed record TestLog(TestView Test, Transcript Transcript)
+{
+    public TestView View =>
+        new(Transcript.View) { Id = Test.Id, Title = Test.Title, Purpose = Test.Purpose, Mandatory = Test.Mandatory };
 }

@@ -1,49 +1,52 @@
+using QuoteCert.Certification.Api;
+using QuoteCert.Certification.Harness;
+
 namespace QuoteCert.Certification.Drills;
 
 /// <summary>The tests in which the client trades.</summary>
 internal static class FillDrills
 {
-    public static async Task PartialAsync(DrillStage stage)
+    public static async Task PartialAsync(DrillContext context)
     {
-        var target = stage.PickTargets(leastSize: 2)[0];
-        var (comeback, filledAt) = (stage.Follow(target.Instrument.Group), stage.Now);
-        stage.Act(() => $"The venue fills {target.Describe(stage.TakePart(target))}.");
+        var target = context.PickTargets(leastSize: 2)[0];
+        var (quotes, filledAt) = (context.Follow(target.Instrument.Group), context.Elapsed);
+        context.Act(() => $"The venue fills {target.Describe(context.TakePart(target))}.");
 
-        Timestamp? requotedAt = null;
-        stage.Listen<Answered>((answered, _) => requotedAt ??=
-            answered.Quote.Entries.Exists(entry => entry.Instrument == target.Instrument) ? stage.Now : null);
-        await stage.ExpectAsync(comeback, filledAt, Offence.StaysOutAfterFill);
+        TimeSpan? requotedAt = null;
+        context.Listen<AnsweredQuote>((answered, _) => requotedAt ??=
+            answered.Quote.Entries.Exists(entry => entry.Instrument == target.Instrument) ? context.Elapsed : null);
+        await context.ExpectRequoteAsync(quotes, filledAt, FindingKind.StaysOutAfterFill);
         if (requotedAt is { } requoted)
         {
-            stage.Log.ClientTook(Reaction.Requote, requoted - filledAt, "The client quoted the instrument again");
+            context.Log.ClientTook(Reaction.Requote, requoted - filledAt, "The client quoted the instrument again");
         }
     }
 
-    public static Task FullAsync(DrillStage stage)
+    public static Task FullAsync(DrillContext context)
     {
-        var target = stage.PickTargets()[0];
-        var (view, client) = (stage.Exchange.View, stage.Session.Participant);
-        var comeback = stage.Follow(
+        var target = context.PickTargets()[0];
+        var (view, client) = (context.Exchange.View, context.Quoter);
+        var quotes = context.Follow(
             "filled sides", () => view.QuoteOf(client, target.Instrument)?[target.Side] is null ? 0 : 1);
-        stage.Act(() => $"The venue fills {target.Describe(stage.TakeAll(target))}.");
-        return stage.ExpectAsync(comeback, stage.Now, Offence.StaysOutAfterFill);
+        context.Act(() => $"The venue fills {target.Describe(context.TakeAll(target))}.");
+        return context.ExpectRequoteAsync(quotes, context.Elapsed, FindingKind.StaysOutAfterFill);
     }
 
-    public static Task BustAsync(DrillStage stage)
+    public static Task BustAsync(DrillContext context)
     {
-        if (stage.Exchange.Market.Rules.BustableTrades == 0)
+        if (context.Exchange.Market.Rules.BustableTrades == 0)
         {
             throw new NotRunException("The venue is set to remember no trades, so it cannot bust one.");
         }
 
-        var target = stage.PickTargets()[0];
-        var comeback = stage.Follow(target.Instrument.Group);
-        stage.Act(() =>
+        var target = context.PickTargets()[0];
+        var quotes = context.Follow(target.Instrument.Group);
+        context.Act(() =>
         {
-            var fill = stage.TakePart(target);
-            stage.Exchange.Apply(new BustTrade(fill.TradeId));
+            var fill = context.TakePart(target);
+            context.Apply(new BustTrade(fill.TradeId));
             return $"The venue fills {target.Describe(fill)}, and busts the trade.";
         });
-        return stage.ExpectAsync(comeback, stage.Now, Offence.StaysOutAfterBust);
+        return context.ExpectRequoteAsync(quotes, context.Elapsed, FindingKind.StaysOutAfterBust);
     }
 }

@@ -1,151 +1,146 @@
-using QuoteCert.Certification.Scripts;
+using QuoteCert.Certification.Api;
+using QuoteCert.Certification.Harness;
 using QuoteCert.Journal.Messages;
 using QuoteCert.Journal.Sessions;
 using QuoteCert.Venue.Sessions;
-using static QuoteCert.Certification.Drills.DrillStage;
+using static QuoteCert.Certification.Harness.TestContext;
 
 namespace QuoteCert.Certification.Drills;
 
 /// <summary>The tests of the client's connection.</summary>
 internal static class LinkDrills
 {
-    /// <summary>How long the client is left in peace, to build its quotes up and show its pace.</summary>
+    /// <summary>How long the client is left undisturbed, to build its quotes up and show its rate.</summary>
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(1.5);
 
-    public static async Task StreamAsync(DrillStage stage)
+    public static async Task StreamAsync(DrillContext context)
     {
-        var (limit, start) = (TimeSpan.FromSeconds(stage.Request.ConnectSeconds), stage.Now);
-        if (await LogonAsync(stage, limit, Offence.NoQuotes) is not null)
+        var (limit, start) = (TimeSpan.FromSeconds(context.Request.ConnectSeconds), context.Elapsed);
+        if (await LogonAsync(context, limit, FindingKind.NoQuotes) is not null)
         {
-            stage.Log.StartTimeline();
-            if (await stage.UntilAsync(() => stage.Resting > 0, limit - (stage.Now - start)))
+            context.Log.StartTimeline();
+            if (await context.UntilAsync(() => context.Resting > 0, limit - (context.Elapsed - start)))
             {
-                await stage.PauseAsync(WarmUp);
-                stage.Pace.Measure(stage.Now);
-                stage.Log.ClientDid(
-                    $"The client had {stage.Resting} quotes resting, at {stage.Pace.Rate:#,0.#} messages a second.");
+                await context.PauseAsync(WarmUp);
+                context.QuoteRate.Measure(context.Elapsed);
+                context.Log.ClientDid(
+                    $"The client had {context.Resting} quotes resting, at {context.QuoteRate.Rate:#,0.#} messages a second.");
                 return;
             }
 
-            var sent = stage.Pace.Messages == 0 ? "no Mass Quote" : "no quote that was accepted";
-            stage.Raise(Offence.NoQuotes, $"a logon, but {sent} in {Seconds(limit)}");
+            var sent = context.QuoteRate.Messages == 0 ? "no Mass Quote" : "no quote that was accepted";
+            context.Raise(FindingKind.NoQuotes, $"a logon, but {sent} in {Seconds(limit)}");
         }
 
-        stage.ClientStayedOut = true;
+        context.ClientStayedOut = true;
     }
 
-    public static async Task GapAsync(DrillStage stage)
+    public static async Task GapAsync(DrillContext context)
     {
-        var target = stage.PickTargets()[0];
-        var (comeback, before, lostAt) = (stage.Follow(target.Instrument.Group), stage.Gateway.Numbers, stage.Now);
-        stage.Act(() =>
+        var target = context.PickTargets()[0];
+        var (quotes, lostAt) = (context.Follow(target.Instrument.Group), context.Elapsed);
+        var before = context.Session.Numbers;
+        context.Act(() =>
         {
-            stage.Gateway.Withholding = true;
-            try
-            {
-                return $"The venue fills {target.Describe(stage.TakePart(target))}, and the report is lost.";
-            }
-            finally
-            {
-                stage.Gateway.Withholding = false;
-            }
+            var (fill, _) = context.Withhold(() => context.TakePart(target));
+            return $"The venue fills {target.Describe(fill)}, and the report is lost.";
         });
 
-        var recovery = new TimedRecovery(stage, before);
-        stage.Gateway.SendKeepAlive();
+        var recovery = new TimedRecovery(context, before);
+        context.Session.SendKeepAlive();
         await recovery.JudgeAsync(lostAt);
-        await stage.ExpectAsync(comeback, lostAt, Offence.NoRequote);
+        await context.ExpectRequoteAsync(quotes, lostAt, FindingKind.NoRequote);
     }
 
-    public static async Task DropAsync(DrillStage stage)
+    public static async Task DropAsync(DrillContext context)
     {
-        var (comeback, before, droppedAt) = (stage.Follow(), stage.Gateway.Numbers, stage.Now);
-        stage.Act(() =>
+        var (quotes, before, droppedAt) = (context.Follow(), context.Session.Numbers, context.Elapsed);
+        context.Act(() =>
         {
-            stage.DropLink();
+            context.DropLink();
             return "The venue drops the link without a word, and cancels the quotes.";
         });
 
-        var recovery = new TimedRecovery(stage, before);
+        var recovery = new TimedRecovery(context, before);
         var startedAfresh = false;
-        stage.Listen<LoggedOn>((logon, _) => startedAfresh = stage.Terms.IsPlainFix && logon.Sequence == 1);
+        context.Listen<LoggedOn>((logon, _) => startedAfresh = context.Terms.IsPlainFix && logon.Sequence == 1);
 
         // QuickFIX waits 30 seconds before it reconnects, unless told otherwise.
-        if (await LogonAsync(stage, 2 * stage.Timeout, Offence.NoReconnect) is not { } backAt)
+        if (await LogonAsync(context, 2 * context.Timeout, FindingKind.NoReconnect) is not { } backAt)
         {
-            stage.ClientStayedOut = true;
+            context.ClientStayedOut = true;
             return;
         }
 
-        stage.Log.ClientTook(Reaction.Reconnect, backAt - droppedAt, "The client logged on again");
+        context.Log.ClientTook(Reaction.Reconnect, backAt - droppedAt, "The client logged on again");
         if (startedAfresh)
         {
-            stage.Log.ClientDid("It reset the sequence numbers, as plain FIX allows, and so gave up what it missed.");
+            context.Log.ClientDid("It reset the sequence numbers, as plain FIX allows, and so gave up what it missed.");
         }
         else
         {
             await recovery.JudgeAsync(backAt);
         }
 
-        await stage.ExpectAsync(comeback, backAt, Offence.NoRequote);
+        await context.ExpectRequoteAsync(quotes, backAt, FindingKind.NoRequote);
     }
 
     /// <summary>Returns the time of the logon; or null, having raised the finding with whatever came nearest.</summary>
-    private static async Task<Timestamp?> LogonAsync(DrillStage stage, TimeSpan limit, Offence otherwise)
+    private static async Task<TimeSpan?> LogonAsync(DrillContext context, TimeSpan limit, FindingKind otherwise)
     {
-        var (actual, loggedOnAt) = ($"no logon in {Seconds(limit)}", stage.Now);
+        var (actual, loggedOnAt) = ($"no logon in {Seconds(limit)}", context.Elapsed);
         WireMessage? attempt = null;
-        stage.Listen<LogonRejected>((rejection, message) =>
+        context.Listen<LogonRejected>((rejection, message) =>
             (actual, attempt) = ($"a logon that was rejected. {rejection.Reason.TrimEnd('.')}", message));
-        stage.Listen<LoggedOn>((_, _) => loggedOnAt = stage.Now);
-        await stage.UntilAsync(() => stage.Session.IsLoggedOn, limit);
-        if (stage.IsLoggedOn)
+        context.Listen<LoggedOn>((_, _) => loggedOnAt = context.Elapsed);
+        await context.UntilAsync(() => context.Participant.IsLoggedOn, limit);
+        if (context.IsLoggedOn)
         {
             return loggedOnAt;
         }
 
-        if (stage.Session is { IsLoggedOn: true, Current.Protocol: var used })
+        if (context.Participant is { IsLoggedOn: true, Current.Protocol: var used })
         {
-            actual = $"a logon over {used.Title()}, in a drill of {stage.Gateway.Protocol.Title()}";
+            actual = $"a logon over {used.Title()}, in a drill of {context.Session.Protocol.Title()}";
         }
 
-        stage.Raise(otherwise, actual, attempt);
+        context.Raise(otherwise, actual, attempt);
         return null;
     }
 
     /// <summary>Follows the recovery of all that the venue has numbered since an earlier moment.</summary>
     private sealed class TimedRecovery
     {
-        private readonly DrillStage _stage;
+        private readonly DrillContext _context;
         private readonly Gap _gap;
         private readonly Recovery _recovery;
-        private Timestamp? _completeAt;
+        private TimeSpan? _completeAt;
         private StepFailedException? _mistake;
 
-        public TimedRecovery(DrillStage stage, SequenceNumbers before)
+        public TimedRecovery(DrillContext context, SequenceNumbers before)
         {
-            _stage = stage;
-            _gap = new Gap(before.Uuid, before.NextOutbound, stage.Gateway.Numbers.NextOutbound - 1);
+            _context = context;
+            _gap = context.GapSince(before);
             _recovery = new Recovery(_gap);
-            stage.Listen<SessionEvent>(Follow);
+            context.Listen<SessionEvent>(Follow);
         }
 
-        public async Task JudgeAsync(Timestamp from)
+        public async Task JudgeAsync(TimeSpan from)
         {
-            await _stage.UntilAsync(() => _completeAt is not null, _stage.Timeout);
+            await _context.UntilAsync(() => _completeAt is not null, _context.Timeout);
             if (_completeAt is { } complete)
             {
-                _stage.Log.ClientTook(Reaction.Recover, complete - from, $"The client had recovered {_gap}");
+                _context.Log.ClientTook(Reaction.Recover, complete - from, $"The client had recovered {_gap}");
             }
             else if (_mistake is { Finding: var finding })
             {
                 var actual = $"{finding.Subject} with {finding.Actual}. {finding.Remedy.TrimEnd('.')}";
-                _stage.Raise(Offence.GapNotRecovered, actual, _mistake.Offender, finding.Tag);
+                _context.Raise(FindingKind.GapNotRecovered, actual, _mistake.Offender, finding.Tag);
             }
             else
             {
-                var actual = $"{Seconds(_stage.Timeout)} without {_recovery.Expected(_stage.Terms)}";
-                _stage.Raise(Offence.GapNotRecovered, actual);
+                var actual = $"{Seconds(_context.Timeout)} without {_recovery.Expected(_context.Terms)}";
+                _context.Raise(FindingKind.GapNotRecovered, actual);
             }
         }
 
@@ -158,8 +153,8 @@ internal static class LinkDrills
             {
                 if (_completeAt is null)
                 {
-                    _recovery.Follow(new Heard<object>(happened, message), _stage.Terms);
-                    _completeAt = _recovery.IsComplete ? _stage.Now : null;
+                    _recovery.Follow(new Inbound<object>(happened, message), _context.Terms);
+                    _completeAt = _recovery.IsComplete ? _context.Elapsed : null;
                 }
             }
             catch (StepFailedException mistake)

@@ -1,3 +1,5 @@
+using QuoteCert.Certification.Api;
+
 namespace QuoteCert.Certification.Drills;
 
 /// <summary>How many quotes rested when. When full it thins itself out, and keeps the peaks and troughs.</summary>

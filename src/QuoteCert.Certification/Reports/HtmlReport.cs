@@ -1,4 +1,4 @@
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.Journal.Messages;
 using static QuoteCert.Certification.Reports.Markup;
 

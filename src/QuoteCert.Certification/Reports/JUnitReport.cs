@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Xml.Linq;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 
 namespace QuoteCert.Certification.Reports;
 
@@ -70,7 +70,7 @@ internal static class JUnitReport
         .. test.Warnings.Select(warning => $"Warning: {warning}"),
     ];
 
-    private static double Seconds(TestView test) => (test.EndedAt - test.StartedAt)?.TotalSeconds ?? 0;
+    private static double Seconds(TestView test) => test.Duration()?.TotalSeconds ?? 0;
 
     private static XAttribute Time(double seconds) =>
         new("time", seconds.ToString("0.000", CultureInfo.InvariantCulture));

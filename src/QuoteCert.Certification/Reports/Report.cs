@@ -1,5 +1,5 @@
 using System.Text.Json;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 
 namespace QuoteCert.Certification.Reports;
 
@@ -9,7 +9,7 @@ public static class Report
     public const string Disclaimer =
         "This is a rehearsal. QuoteCert is not affiliated with CME Group, and grants no certification.";
 
-    private static readonly JsonSerializerOptions Indented = new(ContractJson.Options) { WriteIndented = true };
+    private static readonly JsonSerializerOptions Indented = new(ApiJson.Options) { WriteIndented = true };
 
     /// <summary>One page with no script and no outside resource.</summary>
     public static string Html(RunView run) => HtmlReport.Write(run);

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Threading.Channels;
 using QuoteCert.Certification;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Reports;
 using QuoteCert.Cli.Hosting;
 using QuoteCert.Cli.Terminal;
@@ -80,7 +80,7 @@ internal sealed class CertifyCommand : Command
                 ?? (client is null ? RunRequest.DefaultTimeoutSeconds : UnattendedTimeoutSeconds),
         });
 
-        var cliRun = new CliRun(server, run, folder);
+        var cliRun = new SuiteCliRun(server, run, folder);
         await cliRun.StartAsync(
             chosen ?? [.. run.Tests.Where(test => test.Mandatory).Select(test => test.Id)],
             parsed.GetValue(Contract));
@@ -117,7 +117,7 @@ internal sealed class CertifyCommand : Command
             $"{protocol.Title()} has no test '{unknown}'. Give --tests all, or some of: {string.Join(", ", offered)}.");
     }
 
-    private static async Task GuideAsync(CliRun cliRun, Certifier certifier, CancellationToken interrupt)
+    private static async Task GuideAsync(SuiteCliRun cliRun, Certifier certifier, CancellationToken interrupt)
     {
         await cliRun.GuideAsync(interrupt);
         if (!Screen.IsInteractive)

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using QuoteCert.Certification;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Reports;
 using QuoteCert.Cli.Hosting;
 using QuoteCert.Cli.Terminal;
@@ -60,7 +60,7 @@ internal sealed class DemoCommand : Command
         var port = server.Venue.PortOf(protocol);
         Screen.Line($"Certifying the reference client over {protocol.Title()}, on port {port}.");
         Screen.Line(fault is null ? "" : $"Its fault is {fault.Name}. {fault.Description}\n", Screen.Warning);
-        var cliRun = new CliRun(server, run, folder);
+        var cliRun = new SuiteCliRun(server, run, folder);
         await cliRun.StartAsync(Certifier.TestsOf(protocol));
 
         using var over = new CancellationTokenSource();

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Drills;
 using QuoteCert.Certification.Reports;
 using QuoteCert.Cli.Hosting;
@@ -12,10 +12,9 @@ namespace QuoteCert.Cli.Commands;
 internal sealed class DrillCommand : Command
 {
     private const double UnattendedConnectSeconds = 30;
-    private const int RefreshMs = 100;
 
     private static readonly Option<string[]> Tests = CommonOptions.List(
-        "--tests", $"The tests to run. The default is all: {string.Join(", ", Driller.Tests)}.");
+        "--tests", $"The tests to run. The default is all: {string.Join(", ", DrillRunner.Tests)}.");
 
     private static readonly Option<string[]> Allow = CommonOptions.List(
         "--allow", "Findings that are your firm's policy, such as stays-out-after-trip. They are not raised.");
@@ -63,31 +62,29 @@ internal sealed class DrillCommand : Command
         var session = CommonOptions.ChosenSession(parsed, plan.Settings);
         var request = ReadRequest(parsed, session.Participant.Name);
         var folder = parsed.GetRequiredValue(CommonOptions.Report);
-        request.Validate();
+        DrillRunner.Validate(request);
         Report.Prepare(folder);
 
         await using var server = await Server.StartAsync(plan with { Console = client is null, Log = verbose });
-        var drill = await server.Web.Driller.StartDrillAsync(request);
+        var drill = await server.Certifier.Drills.StartDrillAsync(request);
+        var cliRun = new DrillCliRun(server, drill, folder);
         if (client is null)
         {
             Directions.Show(ConnectionDetails.For(server.Venue, session, request.Protocol));
             Directions.Show(server.Feeds);
             Directions.Row("Console", server.Web.Address.ToString());
             Screen.Line("\nThe drill begins when your system starts quoting.\n");
-            drill = await FollowAsync(server, drill.Id, new TaskCompletionSource<string>().Task, interrupt);
+            await cliRun.FollowAsync(exitReport: null, interrupt);
         }
         else
         {
             var port = server.Venue.PortOf(request.Protocol);
             Screen.Line($"Drilling {drill.Session} over {request.Protocol.Title()}, on port {port}.\n");
             await using var child = new ChildProcess(client, server.Web.ClientEnvironment(drill), echo: verbose);
-            drill = await FollowAsync(server, drill.Id, child.ExitReportAsync(), interrupt);
+            await cliRun.FollowAsync(child.ExitReportAsync(), interrupt);
         }
 
-        var passed = drill.Status == Status.Complete;
-        var took = (drill.EndedAt - drill.CreatedAt) ?? default;
-        Progress.Conclude(DrillReport.Verdict(drill), passed, took, drill.Seed, DrillReport.Save(drill, folder));
-        return passed ? ExitCode.Passed : ExitCode.Failed;
+        return cliRun.Finish();
     }
 
     private static DrillRequest ReadRequest(ParseResult parsed, string session) =>
@@ -103,48 +100,4 @@ internal sealed class DrillCommand : Command
                 ? RunRequest.DefaultTimeoutSeconds
                 : UnattendedConnectSeconds),
         };
-
-    /// <summary>Prints each test as it ends, and returns the drill once they all have.</summary>
-    /// <param name="exitReport">Completes if the client ends, with what there is to say about that.</param>
-    private static async Task<DrillView> FollowAsync(
-        Server server, string id, Task<string> exitReport, CancellationToken interrupt)
-    {
-        var (driller, shown) = (server.Web.Driller, 0);
-        while (true)
-        {
-            var drill = interrupt.IsCancellationRequested ? await driller.StopDrillAsync(id, "The drill was stopped.")
-                : exitReport.IsCompleted ? await driller.StopDrillAsync(id, await exitReport)
-                : await driller.GetDrillAsync(id);
-            foreach (var test in drill.Tests.Skip(shown).TakeWhile(test => (test.EndedAt ?? drill.EndedAt) is not null))
-            {
-                Show(drill, test, ++shown);
-            }
-
-            if (drill.Status != Status.Pending)
-            {
-                Screen.Line();
-                return drill;
-            }
-
-            // A venue that has stopped by itself says why through its task.
-            await await Task.WhenAny(Task.Delay(RefreshMs, CancellationToken.None), server.Venue.Stopped);
-        }
-    }
-
-    private static void Show(DrillView drill, TestView test, int number)
-    {
-        Screen.Write(
-            ($"{number,3}/{drill.Tests.Count}  ", Screen.Quiet),
-            test.Status == Status.Failed ? ("FAIL", Screen.Bad)
-                : test.Status == Status.NotTested ? ("skip", Screen.Warning)
-                : test.Warnings.Count > 0 ? ("warn", Screen.Warning)
-                : ("pass", Screen.Good),
-            ($"  {test.Id.PadRight(drill.Tests.Max(other => other.Id.Length))}", null),
-            ($"  {DrillReport.Reactions(drill, test)}".TrimEnd(), Screen.Quiet),
-            ("\n", null));
-        foreach (var line in (test.Reason?.Split('\n') ?? []).Concat(test.Warnings))
-        {
-            Screen.Line($"              {line}");
-        }
-    }
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Reports;
 using QuoteCert.Cli.Terminal;
 using QuoteCert.Inspection.Explaining;
@@ -74,7 +74,7 @@ internal sealed class ExplainCommand : Command
             }
 
             output.Write(json
-                ? $"{(shown++ == 0 ? '[' : ',')}{JsonSerializer.Serialize(message, ContractJson.Options)}\n"
+                ? $"{(shown++ == 0 ? '[' : ',')}{JsonSerializer.Serialize(message, ApiJson.Options)}\n"
                 : Printable.Of(ExplanationText.Of(message)));
             output.Flush();
         }

@@ -1,6 +1,6 @@
 using System.Threading.Channels;
 using QuoteCert.Certification;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 
 namespace QuoteCert.Cli.Terminal;
 

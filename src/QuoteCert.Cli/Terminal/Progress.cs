@@ -1,5 +1,5 @@
 using System.Globalization;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 
 namespace QuoteCert.Cli.Terminal;
 
@@ -9,14 +9,6 @@ internal sealed class Progress(IReadOnlyList<string> tests, RunView before)
     private readonly Dictionary<string, int> _shown = before.Tests.ToDictionary(test => test.Id, test => test.Attempt);
     private readonly int _width = tests.Max(test => test.Length);
     private int _count;
-
-    public static void Conclude(string verdict, bool passed, TimeSpan took, int seed, string page)
-    {
-        Screen.Write(
-            (verdict, passed ? Screen.Good : Screen.Bad),
-            ($" ({took.TotalSeconds:0.0} s, seed {seed})\n", Screen.Quiet));
-        Screen.Line($"Report: {page}");
-    }
 
     public void Show(RunView run)
     {
@@ -32,7 +24,7 @@ internal sealed class Progress(IReadOnlyList<string> tests, RunView before)
 
     private void Show(TestView test)
     {
-        var seconds = (test.EndedAt - test.StartedAt)?.TotalSeconds;
+        var seconds = test.Duration()?.TotalSeconds;
         var need = test.Mandatory ? "mandatory" : "optional";
         var passed = test.Status == Status.Complete;
         Screen.Write(

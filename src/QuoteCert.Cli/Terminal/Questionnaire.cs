@@ -1,4 +1,4 @@
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using Spectre.Console;
 
 namespace QuoteCert.Cli.Terminal;

@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using Prometheus;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Reports;
 using QuoteCert.Venue;
 using QuoteCert.Web.Services;
@@ -34,7 +34,7 @@ internal static class ApiRoutes
         options.RespectRequiredConstructorParameters = true;
         options.RespectNullableAnnotations = true;
         options.Converters.Add(new NamedEnums());
-        return ContractJson.Configure(options);
+        return ApiJson.Configure(options);
     }
 
     public static void MapApi(this WebApplication app)

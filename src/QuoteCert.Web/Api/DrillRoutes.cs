@@ -1,5 +1,6 @@
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Drills;
+using QuoteCert.Certification.Reports;
 using QuoteCert.Web.Services;
 
 namespace QuoteCert.Web.Api;
@@ -11,19 +12,19 @@ internal static class DrillRoutes
         var drills = api.MapGroup("/drills").WithTags("Drills");
         drills.MapPost(
                 "",
-                (Driller driller, ReferenceClientService client, DrillRequest request, bool referenceClient = false) =>
-                    referenceClient ? client.TakeDrillAsync(request) : driller.StartDrillAsync(request))
+                (DrillRunner runner, ReferenceClientService client, DrillRequest request, bool referenceClient = false) =>
+                    referenceClient ? client.TakeDrillAsync(request) : runner.StartDrillAsync(request))
             .WithSummary("Start a drill, of the user's quoter or of the reference client");
-        drills.MapGet("", async (Driller driller) => (await driller.ListDrillsAsync()).Select(DrillSummary.Of))
+        drills.MapGet("", async (DrillRunner runner) => (await runner.ListDrillsAsync()).Select(DrillSummary.Of))
             .WithSummary("List the latest drills, newest first");
 
         var drill = drills.MapGroup("/{id}");
-        drill.MapGet("", (Driller driller, string id) => driller.GetDrillAsync(id))
+        drill.MapGet("", (DrillRunner runner, string id) => runner.GetDrillAsync(id))
             .WithSummary("Show a drill's tests, findings and timeline");
-        drill.MapPost("/stop", (Driller driller, string id) => driller.StopDrillAsync(id))
+        drill.MapPost("/stop", (DrillRunner runner, string id) => runner.StopDrillAsync(id))
             .WithSummary("Interrupt a drill");
-        drill.MapReports<Driller, DrillView>(
-            (driller, id) => driller.GetDrillAsync(id), DrillReport.Html, DrillReport.Json, DrillReport.JUnit);
+        drill.MapReports<DrillRunner, DrillView>(
+            (runner, id) => runner.GetDrillAsync(id), DrillReport.Html, DrillReport.Json, DrillReport.JUnit);
     }
 
     internal sealed record DrillSummary(

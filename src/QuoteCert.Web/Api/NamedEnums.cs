@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 
 namespace QuoteCert.Web.Api;
 
@@ -17,7 +17,7 @@ internal sealed class NamedEnums : JsonConverterFactory
     public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
         (JsonConverter)Activator.CreateInstance(typeof(Converter<>).MakeGenericType(typeToConvert))!;
 
-    private static string NameOf(object value) => (string)JsonSerializer.SerializeToNode(value, ContractJson.Options)!;
+    private static string NameOf(object value) => (string)JsonSerializer.SerializeToNode(value, ApiJson.Options)!;
 
     private sealed class Converter<T> : JsonConverter<T>
         where T : struct, Enum

@@ -1,9 +1,8 @@
 using System.Text.Json;
 using Microsoft.Extensions.Hosting;
 using QuoteCert.Certification;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Reports;
-using QuoteCert.Certification.Runs;
 using QuoteCert.Web.Services;
 
 namespace QuoteCert.Web.Api;

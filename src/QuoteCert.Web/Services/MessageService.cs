@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Reports;
 using QuoteCert.Inspection.Decoding;
 using QuoteCert.Inspection.Search;

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using QuoteCert.Certification;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Drills;
 using QuoteCert.Web.Settings;
 
@@ -8,7 +8,7 @@ namespace QuoteCert.Web.Services;
 
 /// <summary>Runs the reference client in the place of a user's system, for a run's tests or for a drill.</summary>
 internal sealed class ReferenceClientService(
-    Certifier suite, Driller drills, ClientService clients, SessionService sessions, WebOptions options) : IDisposable
+    Certifier suite, DrillRunner drills, ClientService clients, SessionService sessions, WebOptions options) : IDisposable
 {
     private const string Caveat = "Taken by QuoteCert's reference client. The result says nothing of your system.";
 

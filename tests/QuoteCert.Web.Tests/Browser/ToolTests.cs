@@ -69,7 +69,7 @@ public sealed class ToolTests(Chromium chromium)
         await visit.Button("Drill the reference client").ClickAsync();
         await Expect(visit.Page.Locator(".ledger").Nth(1)).ToContainTextAsync("Complete");
         await visit.InspectAsync("drills");
-        await visit.Rig.Server.Driller.StopDrillAsync(visit.Page.Url.Split('/')[^1]);
+        await visit.Rig.Server.Drills.StopDrillAsync(visit.Page.Url.Split('/')[^1]);
 
         await Expect(visit.Link("Open report")).ToBeVisibleAsync();
         await visit.SeeAsync("No session logged on");

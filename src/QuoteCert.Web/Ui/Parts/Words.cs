@@ -1,5 +1,5 @@
 using System.Globalization;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.Journal.Messages;
 
 namespace QuoteCert.Web.Ui.Parts;

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using QuoteCert.Certification;
-using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Api;
 using QuoteCert.Web.Ui.Parts;
 
 namespace QuoteCert.Web.Ui.Runs;

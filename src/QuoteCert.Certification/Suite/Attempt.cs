@@ -1,0 +1,100 @@
+using QuoteCert.Certification.Api;
+using QuoteCert.Certification.Harness;
+using QuoteCert.Certification.Suite.Steps;
+
+namespace QuoteCert.Certification.Suite;
+
+/// <summary>One attempt at a test, from setting the market up to putting it back.</summary>
+internal sealed class Attempt
+{
+    private readonly TestSetup _setup;
+    private readonly Transcript _transcript;
+    private readonly SuiteContext _context;
+
+    /// <param name="publish">Is given each step that waits for somebody, without its sequence.</param>
+    public Attempt(Job job, TestCase test, int number, TestSetup setup, Action<CurrentStep> publish)
+    {
+        (Test, _setup) = (test, setup);
+        _transcript = new Transcript(job.Participant.Exchange, test.Untested(setup.Protocol));
+        _transcript.Begin(number);
+        _context = new SuiteContext(job, setup, _transcript, (kind, text, action, ask) =>
+            publish(new CurrentStep(test.Id, StepNumber, Sequence: 0, kind, text) { Action = action, Ask = ask }));
+    }
+
+    public TestCase Test { get; }
+
+    public Instrument Contract => _setup.Contract;
+
+    public int StepNumber => _transcript.Current.Number;
+
+    public AttemptView View => _transcript.View with { Contract = TestInstruments.View(Contract) };
+
+    /// <summary>Has the test ready for the client by the time it first yields.</summary>
+    public async Task RunAsync()
+    {
+        SetUp();
+        _context.Attach();
+        if (await _context.RunAsync(_setup.Seed, RunStepsAsync) is { } interruption)
+        {
+            _transcript.FailStep(finding: null, offender: null);
+            _transcript.Fail($"Interrupted at step {StepNumber}. {interruption}", interrupted: true);
+        }
+
+        _context.Detach();
+        CleanUp();
+        _transcript.End();
+    }
+
+    public void Receive(Answer answer) => _context.Receive(answer);
+
+    public void Warn(string warning) => _transcript.Warn(warning);
+
+    /// <summary>Gives the test open, empty, unprotected books of its own.</summary>
+    private void SetUp()
+    {
+        foreach (var group in _setup.Groups)
+        {
+            _context.Apply(new LockGroup(group, _context.Quoter));
+            _context.Apply(new ClearBooks(group));
+            _context.Apply(new SetProtections(_context.Quoter, group, ProtectionLimits.None));
+            _context.Apply(new SetBlock(_context.Quoter, group, Blocked: false));
+            _context.Apply(new SetMarketState(group, MarketState.Open));
+        }
+    }
+
+    private async Task RunStepsAsync()
+    {
+        try
+        {
+            foreach (var step in Test.StepsFor(_setup.Protocol))
+            {
+                _transcript.BeginStep();
+                await step.Run(_context);
+                _context.Observer.NextRequest = null;
+                _transcript.CompleteStep();
+            }
+        }
+        catch (StepFailedException failure)
+        {
+            _transcript.FailStep(failure.Finding, failure.Offender);
+            _transcript.Fail($"Step {StepNumber}. {failure.Finding}");
+        }
+    }
+
+    private void CleanUp()
+    {
+        foreach (var group in _setup.Groups)
+        {
+            _context.Apply(new ClearBooks(group));
+        }
+
+        _context.Undo();
+        foreach (var group in _context.OtherGroups)
+        {
+            if (_context.Exchange.View.QuoteCount(_context.Quoter, group) > 0)
+            {
+                _context.Apply(new PullQuotes(_context.Quoter, CancelCause.OperatorGroup, group));
+            }
+        }
+    }
+}
