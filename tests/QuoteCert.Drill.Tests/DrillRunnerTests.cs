@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Drills;
-using QuoteCert.Certification.Harness;
 using QuoteCert.Certification.Reports;
 
 namespace QuoteCert.Drill.Tests;

@@ -13,7 +13,8 @@ public sealed class HistoryTests : IDisposable
 {
     private const string ClosedRun = "44f1c4108123";
 
-    private static readonly string Release = Checkout.Path("tests/QuoteCert.Compatibility.Tests/Fixtures/74545e2");
+    private static readonly string Release =
+        Path.Combine(Checkout.Root, "tests/QuoteCert.Compatibility.Tests/Fixtures/74545e2");
 
     private readonly TempFolder _folder = new();
 
@@ -53,9 +54,10 @@ public sealed class HistoryTests : IDisposable
     [Fact]
     public async Task AReleasedRunsInterviewDecidesWhatIsMandatory()
     {
+        var fixture = Path.Combine(Checkout.Root, "tests/QuoteCert.Durability.Tests/Fixtures/format-1");
         foreach (var file in (string[])["history.db", "history.db-wal"])
         {
-            File.Copy(Checkout.Path($"tests/QuoteCert.Durability.Tests/Fixtures/format-1/{file}"), _folder[file]);
+            File.Copy(Path.Combine(fixture, file), _folder[file]);
         }
 
         await using var rig = await StartAsync();
@@ -133,7 +135,7 @@ public sealed class HistoryTests : IDisposable
         Assert.Contains("|9772=2", await peer.AskAsync(Lockstep.Quote("2", rig.Group)));
 
         Assert.Contains("database is locked", unsaved.SaveError);
-        Assert.Equal([unsaved.SaveError], unsaved.Warnings);
+        Assert.Equal(unsaved.SaveError, Assert.Single(unsaved.Warnings));
         Assert.Contains(log.Lines, line => line.Contains("database is locked", StringComparison.Ordinal));
         Assert.NotNull((await rig.Drills.StartDrillAsync(Lockstep.Request)).SaveError);
         await Assert.ThrowsAsync<UserException>(() => rig.StartTestAsync("modify"));

@@ -57,7 +57,8 @@ public sealed class ReferenceClientTests
 
     [Fact]
     public void EveryFindingHasAFault() => Assert.Equal(
-        DrillRunner.Findings.Select(finding => finding.Id).Order(), StreamFaults.All.Select(fault => fault.Name).Order());
+        DrillRunner.Findings.Select(finding => finding.Id).Order(),
+        StreamFaults.All.Select(fault => fault.Name).Order());
 
     private static async Task<DrillView> DrillAsync(
         Protocol protocol, Fault? fault = null, PartyDetails partyDetails = default)

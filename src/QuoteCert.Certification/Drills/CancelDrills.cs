@@ -16,7 +16,7 @@ internal static class CancelDrills
     private const int SpareMessages = 2;
 
     /// <summary>
-    /// How long the rejects last once the client knows of it: within the throttle's window of three seconds.
+    /// How long the rejects last once the client knows of them: within the throttle's window of three seconds.
     /// </summary>
     private static readonly TimeSpan Hold = TimeSpan.FromSeconds(2);
 
@@ -24,7 +24,8 @@ internal static class CancelDrills
     {
         var (throttle, quotes, rate) = (context.Participant.Throttle, context.Follow(), context.QuoteRate.Rate);
         var (configured, lowered) = (throttle.PerSecond, Math.Max(1, (int)(rate / 2)));
-        var allowance = new RejectAllowance(SpareMessages + context.QuoteRate.MessagesFor(context.Resting), rate / 2, MayRetry: true);
+        var allowance = new RejectAllowance(
+            SpareMessages + context.QuoteRate.MessagesFor(context.Resting), rate / 2, MayRetry: true);
         RejectWindow? window = null;
         context.Listen<MessageRejected>((_, message) =>
         {
@@ -65,7 +66,8 @@ internal static class CancelDrills
         var quotes = context.Follow(group);
         context.Act($"The venue closes group {group}.", () =>
             context.Apply(new SetMarketState(group, MarketState.Closed)));
-        var window = new RejectWindow(context, FindingKind.QuotesWhileClosed, new RejectAllowance(SpareMessages, 1, MayRetry: true));
+        var window = new RejectWindow(
+            context, FindingKind.QuotesWhileClosed, new RejectAllowance(SpareMessages, 1, MayRetry: true));
         window.CountQuotes(group, () => context.Exchange.View.StateOf(group) == MarketState.Closed);
         try
         {

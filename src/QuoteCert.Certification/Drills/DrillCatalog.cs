@@ -24,11 +24,15 @@ internal static class DrillCatalog
             Test("dropped-link", "Dropped link", "Reconnects, recovers what it missed and quotes again."),
             LinkDrills.DropAsync),
         new(Test("throttle", "Throttle", "Slows down at the rate limit, and comes back."), CancelDrills.ThrottleAsync),
-        new(Test("close", "Close and reopen", "Stops while a group is closed, and comes back."), CancelDrills.CloseAsync),
+        new(
+            Test("close", "Close and reopen", "Stops while a group is closed, and comes back."),
+            CancelDrills.CloseAsync),
         new(
             Test("operator-cancel", "Operator cancel", "Comes back after its quotes are pulled."),
             CancelDrills.CancelAsync),
-        new(Test("protection", "Protection trip", "Stops when blocked, resets and comes back."), CancelDrills.TripAsync),
+        new(
+            Test("protection", "Protection trip", "Stops when blocked, resets and comes back."),
+            CancelDrills.TripAsync),
     ];
 
     /// <summary>Judged throughout, by <see cref="QuoteChecks"/>.</summary>

@@ -7,11 +7,12 @@ internal static class DrillTrades
 {
     /// <summary>One of the groups that the client is quoting.</summary>
     public static InstrumentGroup PickGroup(this DrillContext context) =>
-        context.QuotedGroups().FirstOrDefault() ?? throw new NotRunException("No group that the client quotes is free.");
+        context.QuotedGroups().FirstOrDefault()
+        ?? throw new NotRunException("No group that the client quotes is free.");
 
     /// <summary>The sides in one group that can be traded with, the easiest first and otherwise at random.</summary>
     public static Target[] PickTargets(this DrillContext context, int leastSize = 1) =>
-        context.QuotedGroups().Select(group => context.TargetsIn(group, leastSize)).FirstOrDefault(all => all.Length > 0)
+        context.QuotedGroups().Select(group => context.TargetsIn(group, leastSize)).FirstOrDefault(all => all is not [])
         ?? throw new NotRunException(
             $"The client had no quote {(leastSize > 1 ? $"of {leastSize} lots or more " : "")}that an order could "
             + "reach within the price band.");

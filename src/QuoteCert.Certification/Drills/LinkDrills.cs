@@ -23,8 +23,8 @@ internal static class LinkDrills
             {
                 await context.PauseAsync(WarmUp);
                 context.QuoteRate.Measure(context.Elapsed);
-                context.Log.ClientDid(
-                    $"The client had {context.Resting} quotes resting, at {context.QuoteRate.Rate:#,0.#} messages a second.");
+                var (resting, rate) = (context.Resting, context.QuoteRate.Rate);
+                context.Log.ClientDid($"The client had {resting} quotes resting, at {rate:#,0.#} messages a second.");
                 return;
             }
 

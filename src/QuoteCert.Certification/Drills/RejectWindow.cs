@@ -41,13 +41,14 @@ internal sealed class RejectWindow
 
     public bool WasIgnored { get; private set; }
 
-    public void CountQuotes(InstrumentGroup group, Func<bool> isRejecting) => _context.Listen<AnsweredQuote>((sent, message) =>
-    {
-        if (isRejecting() && sent.Quotes(group))
+    public void CountQuotes(InstrumentGroup group, Func<bool> isRejecting) =>
+        _context.Listen<AnsweredQuote>((sent, message) =>
         {
-            Count(message);
-        }
-    });
+            if (isRejecting() && sent.Quotes(group))
+            {
+                Count(message);
+            }
+        });
 
     public void Count(WireMessage? message)
     {

@@ -21,7 +21,8 @@ internal sealed class Recovery(params Gap[] gaps)
         switch (inbound.What)
         {
             case ResendRequested { Rejection: { } rejection }:
-                throw inbound.Fault(terms.ResendRequest, "one that the venue can serve", "one that it rejected", rejection);
+                throw inbound.Fault(
+                    terms.ResendRequest, "one that the venue can serve", "one that it rejected", rejection);
 
             case ResendRequested request when WasResent(request.From):
                 throw inbound.Fault(

@@ -3,7 +3,7 @@ using QuoteCert.Venue.Sessions;
 
 namespace QuoteCert.Certification.Harness;
 
-/// <summary>Passes on what a participant sends and is sent, as it happens. A handler must not apply a command.</summary>
+/// <summary>Passes on what a participant sends and is sent. A handler must not apply a command.</summary>
 internal sealed class SessionObserver(Protocol protocol) : ISessionObserver
 {
     /// <summary>Every message, in either direction.</summary>

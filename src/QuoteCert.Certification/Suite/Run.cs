@@ -183,7 +183,8 @@ internal sealed class Run(RunView header, List<(string Test, AttemptView View)> 
 
     /// <summary>The run's latest contract, unless another session's run has taken its group since.</summary>
     private Instrument UsualContract() =>
-        TestInstruments.Find(Participant, _header.Contract.SecurityId) is var latest && TestInstruments.IsFree(Participant, latest.Group)
+        TestInstruments.Find(Participant, _header.Contract.SecurityId) is var latest
+        && TestInstruments.IsFree(Participant, latest.Group)
             ? latest
             : TestInstruments.Default(Participant, _header.Interview);
 

@@ -75,7 +75,7 @@ internal sealed class StepPublisher
 
     /// <summary>
     /// Step numbers start again with each test, and one step may first prompt and then ask. So a number that is the
-    /// last one shown stands for that very showing, and anything since is result.
+    /// last one shown stands for that very showing, and anything since is later.
     /// </summary>
     private Func<CurrentStep, bool> Interpret(StepCursor cursor)
     {

@@ -28,7 +28,8 @@ public static class TestInstruments
                     + $"Answer the interview with a product that it may quote: {string.Join(", ", products)}.");
         }
 
-        var chain = (groups.Find(group => participant.Exchange.View.LockHolder(group) is null) ?? groups[0]).Instruments;
+        var free = groups.Find(group => participant.Exchange.View.LockHolder(group) is null);
+        var chain = (free ?? groups[0]).Instruments;
         return chain[chain.Count / 2];
     }
 

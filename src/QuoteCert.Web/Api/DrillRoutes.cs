@@ -12,7 +12,8 @@ internal static class DrillRoutes
         var drills = api.MapGroup("/drills").WithTags("Drills");
         drills.MapPost(
                 "",
-                (DrillRunner runner, ReferenceClientService client, DrillRequest request, bool referenceClient = false) =>
+                (DrillRunner runner, ReferenceClientService client, DrillRequest request,
+                    bool referenceClient = false) =>
                     referenceClient ? client.TakeDrillAsync(request) : runner.StartDrillAsync(request))
             .WithSummary("Start a drill, of the user's quoter or of the reference client");
         drills.MapGet("", async (DrillRunner runner) => (await runner.ListDrillsAsync()).Select(DrillSummary.Of))

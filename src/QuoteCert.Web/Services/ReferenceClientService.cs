@@ -8,7 +8,8 @@ namespace QuoteCert.Web.Services;
 
 /// <summary>Runs the reference client in the place of a user's system, for a run's tests or for a drill.</summary>
 internal sealed class ReferenceClientService(
-    Certifier suite, DrillRunner drills, ClientService clients, SessionService sessions, WebOptions options) : IDisposable
+    Certifier suite, DrillRunner drills, ClientService clients, SessionService sessions, WebOptions options)
+    : IDisposable
 {
     private const string Caveat = "Taken by QuoteCert's reference client. The result says nothing of your system.";
 

@@ -84,7 +84,8 @@ internal static class CancelTests
         test.ClientQuotesAndVenueAccepts();
         var dropped = test.VenueMakes("The venue drops the connection, and cancels your quotes.", context =>
             VenueCancel(context.Record(context.DropLink), CancelCause.Disconnect));
-        test.Client($"Reconnect and send {terms.ALogon}, keeping your sequence numbers.", context => context.LogonAsync());
+        test.Client($"Reconnect and send {terms.ALogon}, keeping your sequence numbers.", context =>
+            context.LogonAsync());
         test.Client($"Send a {terms.ResendRequest} that covers the gap. The venue resends its cancel.", async context =>
         {
             await context.RecoverAsync(dropped.Value.Gap());
@@ -100,7 +101,8 @@ internal static class CancelTests
             await context.LogoutAsync();
             return VenueCancel(new Outcome(cancels), CancelCause.Logout);
         });
-        test.Venue($"The venue answers with a {terms.Logout}, and cancels your quotes.", context => context.ConfirmAsync());
+        test.Venue($"The venue answers with a {terms.Logout}, and cancels your quotes.", context =>
+            context.ConfirmAsync());
         test.Client($"Log on again, and send a {terms.ResendRequest} to recover the venue's cancel.", async context =>
         {
             await context.LogonAsync();
@@ -178,7 +180,8 @@ internal static class CancelTests
         {
             if ((ack.Reason ?? (ack.Rejected.IsEmpty ? null : ack.Rejected.Span[0].Reason)) is { } reason)
             {
-                int? entry = scope == CancelScope.Instrument && !ack.Rejected.IsEmpty ? ack.Rejected.Span[0].Index : null;
+                int? entry =
+                    scope == CancelScope.Instrument && !ack.Rejected.IsEmpty ? ack.Rejected.Span[0].Index : null;
                 throw cancel.Fault(field, Expected, "one that the venue rejected", reason.Describe(), entry);
             }
         }

@@ -47,7 +47,8 @@ internal static class LogonTests
             context.Session.SendProbe();
             context.Prompt(new ClientAction(ActionType.Idle));
             var remedy = terms.IsILink3 ? "Answer at once." : "Answer at once, repeating its TestReqID (112).";
-            await context.ExpectAsync<KeepAliveReceived>($"a {terms.KeepAlive} in answer", remedy, it => it.AnswersProbe);
+            await context.ExpectAsync<KeepAliveReceived>(
+                $"a {terms.KeepAlive} in answer", remedy, it => it.AnswersProbe);
         });
 
         static Outbound<CancelAck> Cancel(SuiteContext context) =>
@@ -80,7 +81,8 @@ internal static class LogonTests
             var logon = await context.LogonAsync(new ClientAction(ActionType.Logon) { NewUuid = true });
             if (logon.What.Uuid == lost.Value.Gap.Uuid)
             {
-                throw logon.Fault(ProtocolVocabulary.Uuid, "a new one", "the old one", "Send Negotiate with a greater UUID first.");
+                throw logon.Fault(
+                    ProtocolVocabulary.Uuid, "a new one", "the old one", "Send Negotiate with a greater UUID first.");
             }
         });
         ClientRecoversTheFill(
@@ -112,7 +114,8 @@ internal static class LogonTests
     public static void KeyRotation(Script test)
     {
         test.ClientLogsOutIfOn();
-        var first = test.Client("Log on, signing with one of your two keys.", context => SignedLogonAsync(context, null));
+        var first = test.Client("Log on, signing with one of your two keys.", context =>
+            SignedLogonAsync(context, null));
         test.Client($"Send a {test.Terms.Logout}.", context => context.LogoutAsync());
         test.Client("Log on again, signing with the other key.", context => SignedLogonAsync(context, first.Value));
     }
@@ -148,7 +151,8 @@ internal static class LogonTests
         if (keys.Count < 2)
         {
             const string Remedy = "Give the session two keys in quotecert.yaml.";
-            throw new StepFailedException(new Finding($"Keys of {context.Participant.Name}", "2", $"{keys.Count}", Remedy));
+            throw new StepFailedException(
+                new Finding($"Keys of {context.Participant.Name}", "2", $"{keys.Count}", Remedy));
         }
 
         var wanted = keys.First(key => key.Id != used).Id;
@@ -173,7 +177,8 @@ internal static class LogonTests
         });
     }
 
-    private static void ClientRecoversTheFill(Script test, StepResult<(Outbound<Fill> Fill, Gap Gap)> lost, string text) =>
+    private static void ClientRecoversTheFill(
+        Script test, StepResult<(Outbound<Fill> Fill, Gap Gap)> lost, string text) =>
         test.Client(text, async context =>
         {
             await context.RecoverAsync(lost.Value.Gap);

@@ -84,7 +84,8 @@ internal static class ProtectionTest
         context.Apply(context.HouseOrder(entry.Target(Side.Buy), size));
     }
 
-    private static StepResult<ClientRequest<MassQuote>> ClientResets(Script test, StepResult<ClientRequest<MassQuote>> tripping)
+    private static StepResult<ClientRequest<MassQuote>> ClientResets(
+        Script test, StepResult<ClientRequest<MassQuote>> tripping)
     {
         var requirement = new QuoteRequirement(MinEntries: 1)
         {

@@ -130,7 +130,8 @@ internal static class QuoteTests
     }
 
     /// <summary>A system may resend its other quotes as they were, so one entry that is modified is enough.</summary>
-    private static void MustModifyOne(ClientRequest<MassQuote> quote, IReadOnlyList<QuoteEntry> resting, ProtocolVocabulary terms)
+    private static void MustModifyOne(
+        ClientRequest<MassQuote> quote, IReadOnlyList<QuoteEntry> resting, ProtocolVocabulary terms)
     {
         var faults = quote.What.Entries
             .Select((now, index) => (now, index, old: resting.FirstOrDefault(old => old.Instrument == now.Instrument)))
@@ -148,7 +149,8 @@ internal static class QuoteTests
         }
     }
 
-    private static StepFailedException? FindFault(ClientRequest<MassQuote> quote, int index, QuoteEntry entry, QuoteEntry old)
+    private static StepFailedException? FindFault(
+        ClientRequest<MassQuote> quote, int index, QuoteEntry entry, QuoteEntry old)
     {
         if (entry.EntryId != old.EntryId)
         {

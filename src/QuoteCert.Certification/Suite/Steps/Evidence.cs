@@ -42,7 +42,8 @@ internal sealed record Evidence(Question Question, string Expected, WireMessage 
     public static Evidence OfRejection(Outbound<QuoteAck> ack) =>
         From(ack, "rejectReason", Field.RejectReason, "the rejection");
 
-    public static Evidence[] OfCancel(Outbound<CancelAck> ack, ProtocolVocabulary terms, string of = "the cancel acknowledgment")
+    public static Evidence[] OfCancel(
+        Outbound<CancelAck> ack, ProtocolVocabulary terms, string of = "the cancel acknowledgment")
     {
         var status = From(ack, "ackStatus", terms.AckStatus, of);
         return terms.IsPlainFix ? [status] : [status, From(ack, "cancelledCount", Field.Processed, of)];

@@ -41,7 +41,8 @@ internal sealed record QuoteRequirement(int MinEntries)
         return $"Send a {terms.MassQuote}: {string.Join(", ", conditions.OfType<string>())}.";
     }
 
-    public ClientAction Action(SuiteContext context, SuggestedInstrument[]? instruments = null) => new(ActionType.MassQuote)
+    public ClientAction Action(
+        SuiteContext context, SuggestedInstrument[]? instruments = null) => new(ActionType.MassQuote)
     {
         Group = GroupOn(context).Code,
         Instruments = instruments ?? Suggest(context),
@@ -73,7 +74,8 @@ internal sealed record QuoteRequirement(int MinEntries)
         if (ResetProtection && !quote.ResetProtection)
         {
             var actual = $"{terms.Flag(false)} or none";
-            return inbound.Fault(Field.ProtectionReset, terms.Flag(true), actual, "Set it to lift the protection block.");
+            return inbound.Fault(
+                Field.ProtectionReset, terms.Flag(true), actual, "Set it to lift the protection block.");
         }
 
         if (LevelOn(terms) is { } level && (int)quote.ResponseLevel != level)

@@ -25,12 +25,13 @@ internal static class SessionSteps
         }
     }
 
-    /// <summary>This only sets the setup, so any end of the link will do.</summary>
+    /// <summary>This only prepares the test, so any end of the link will do.</summary>
     public static void ClientLogsOutIfOn(this Script test) => test.Client(
         $"If you are logged on, send a {test.Terms.Logout} and stay away for now.",
         context => context.Participant.IsLoggedOn ? context.LeaveAsync() : Task.CompletedTask);
 
-    public static void DropLink(this SuiteContext context) => context.Participant.Disconnect("The test dropped the connection.");
+    public static void DropLink(this SuiteContext context) =>
+        context.Participant.Disconnect("The test dropped the connection.");
 
     /// <summary>Sends a keep-alive, from which the client can tell that it has missed something.</summary>
     public static void ShowNextNumber(this SuiteContext context)
@@ -41,7 +42,8 @@ internal static class SessionSteps
         }
     }
 
-    public static Gap Gap<T>(this Outbound<T> report) => new(report.Number.Uuid, report.Number.Sequence, report.Number.Sequence);
+    public static Gap Gap<T>(this Outbound<T> report) =>
+        new(report.Number.Uuid, report.Number.Sequence, report.Number.Sequence);
 
     /// <summary>Prompts the client to ask for what it missed, and waits until all of that has been resent.</summary>
     public static Task RecoverAsync(this SuiteContext context, params Gap[] gaps)

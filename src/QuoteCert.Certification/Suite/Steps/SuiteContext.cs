@@ -45,7 +45,7 @@ internal sealed class SuiteContext : TestContext
         };
     }
 
-    /// <summary>Groups that are not locked, and in which a quote that a step asked for was the client's first.</summary>
+    /// <summary>Unlocked groups in which the client had no quotes until it answered a step there.</summary>
     public IEnumerable<InstrumentGroup> OtherGroups => _otherGroups.Except(_setup.Groups);
 
     public Instrument Contract => _setup.Contract;
@@ -56,7 +56,7 @@ internal sealed class SuiteContext : TestContext
         "Second group", "one that is free", "none", "Let the other runs finish or unlock, and test again."));
 
     /// <summary>
-    /// A client that joins in mid-week may learn the session's numbers from a rejection, so the first logon of a test may
+    /// A client that joins mid-week may learn the session's numbers from a rejection, so the first logon of a test may
     /// fail once.
     /// </summary>
     public bool AllowsRejectedLogon { get; set; } = true;
@@ -95,7 +95,7 @@ internal sealed class SuiteContext : TestContext
             : throw inbound.Fault(Terms.MessageType, expected, Terms.NameOf(sent), "Send only what is asked for.");
     }
 
-    /// <summary>Waits for something that the client does, passing over the rest. A rejection or silence fails.</summary>
+    /// <summary>Waits for something that the client does, skipping the rest. A rejection or silence fails.</summary>
     public async Task<Inbound<T>> ExpectAsync<T>(string expected, string remedy, Func<T, bool>? matches = null)
     {
         if (await TryExpectAsync(_deadline, matches) is { } inbound)
@@ -105,7 +105,8 @@ internal sealed class SuiteContext : TestContext
 
         var state = Participant.IsLoggedOn ? "" : $" ({Participant.Name} is not logged on)";
         remedy = _rejectedLogon is null ? remedy : $"The venue rejected its logon: {_rejectedLogon}";
-        throw new StepFailedException(new Finding("Silence", expected, $"nothing in {Seconds(_allowed)}{state}", remedy));
+        throw new StepFailedException(
+            new Finding("Silence", expected, $"nothing in {Seconds(_allowed)}{state}", remedy));
     }
 
     /// <summary>Gives the client a short while to do something that it should not. Null if it did not.</summary>
