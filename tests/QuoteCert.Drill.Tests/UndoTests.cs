@@ -92,6 +92,19 @@ public sealed class UndoTests
         Assert.Equal(MarketState.Open, (await StateAsync(rig)).State);
     }
 
+    [Fact]
+    public async Task ABlockThatADrillCausedIsLiftedIfTheClientNeverResetsIt()
+    {
+        await using var rig = await Lockstep.StartAsync(new Manner { StaysOutAfterATrip = true });
+        var id = (await rig.Drills.StartDrillAsync(Lockstep.Request with { Tests = ["protection"] })).Id;
+        await rig.RunAsync(id, until: drill => drill.Timeline.Events.Count > 0);
+        Assert.True((await StateAsync(rig)).Blocked);
+
+        await rig.Drills.StopDrillAsync(id);
+
+        Assert.False((await StateAsync(rig)).Blocked);
+    }
+
     private static async Task<string> CloseAsync(Lockstep rig)
     {
         var id = (await rig.Drills.StartDrillAsync(Lockstep.Request with { Tests = ["close"] })).Id;
@@ -109,7 +122,7 @@ public sealed class UndoTests
         return (run, peer);
     }
 
-    private static async Task<(MarketState, ProtectionLimits, bool)> AfterATestAsync(
+    private static async Task<(MarketState, ProtectionLimits, bool Blocked)> AfterATestAsync(
         bool crash, Func<Lockstep, Command[]> meanwhile)
     {
         using var folder = new TempFolder();
@@ -131,7 +144,7 @@ public sealed class UndoTests
         return await StateAsync(again);
     }
 
-    private static Task<(MarketState State, ProtectionLimits, bool)> StateAsync(Lockstep rig) =>
+    private static Task<(MarketState State, ProtectionLimits, bool Blocked)> StateAsync(Lockstep rig) =>
         rig.Venue.InvokeAsync(exchange => (
             exchange.View.StateOf(rig.Group),
             exchange.View.ProtectionOf(rig.Quoter, rig.Group, exchange.Now).Limits,
