@@ -43,15 +43,15 @@ internal sealed record QuoteRequirement(int MinEntries)
 
     public ClientAction Action(
         SuiteContext context, SuggestedInstrument[]? instruments = null) => new(ActionType.MassQuote)
-    {
-        Group = GroupOn(context).Code,
-        Instruments = instruments ?? Suggest(context),
-        MinEntries = MinEntries,
-        MinSize = SizeOver + 1,
-        Manual = Manual,
-        ResetProtection = ResetProtection ? true : null,
-        ResponseLevel = LevelOn(context.Terms),
-    };
+        {
+            Group = GroupOn(context).Code,
+            Instruments = instruments ?? Suggest(context),
+            MinEntries = MinEntries,
+            MinSize = SizeOver + 1,
+            Manual = Manual,
+            ResetProtection = ResetProtection ? true : null,
+            ResponseLevel = LevelOn(context.Terms),
+        };
 
     /// <summary>The first thing wrong with the message itself, whatever the engine made of it.</summary>
     public StepFailedException? FindFault(Inbound<MassQuote> inbound, SuiteContext context)
