@@ -27,6 +27,6 @@ static Action<byte[]>? Target(string name) => name switch
 {
     "fix" => bytes => WireTargets.ReadFix(bytes),
     "sbe" => bytes => WireTargets.ReadSbe(bytes),
-    "journal" => bytes => JournalTarget.Read(bytes),
+    "journal" => bytes => _ = JournalTarget.Read(bytes) | JournalTarget.Read(bytes, format: 1),
     _ => null,
 };

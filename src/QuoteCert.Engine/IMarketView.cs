@@ -23,7 +23,7 @@ public interface IMarketView
 
     bool IsBlocked(Participant participant, InstrumentGroup group);
 
-    ProtectionStatus ProtectionOf(Participant participant, InstrumentGroup group, Timestamp now);
+    ProtectionStatus ProtectionOf(Participant participant, InstrumentGroup group, EngineTime now);
 
     /// <summary>A trade that is still remembered.</summary>
     TradeRecord? FindTrade(long tradeId);

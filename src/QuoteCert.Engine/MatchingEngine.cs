@@ -37,7 +37,7 @@ public sealed class MatchingEngine : IMarketView
     public EngineState Capture() => StateCapture.Of(_books);
 
     /// <summary>Carries out the whole command, and then tells the listener what happened.</summary>
-    public void Apply(Command command, Timestamp now)
+    public void Apply(Command command, EngineTime now)
     {
         _books.Changes.BeginCommand();
         Dispatch(command, now);
@@ -72,7 +72,7 @@ public sealed class MatchingEngine : IMarketView
     public bool IsBlocked(Participant participant, InstrumentGroup group) =>
         _books.StateOf(participant).FindQuotes(group) is { Blocked: true };
 
-    public ProtectionStatus ProtectionOf(Participant participant, InstrumentGroup group, Timestamp now)
+    public ProtectionStatus ProtectionOf(Participant participant, InstrumentGroup group, EngineTime now)
     {
         var quotes = _books.StateOf(participant).FindQuotes(group);
         var counters = quotes?.Counters ?? ProtectionCounters.Initial(participant, group);
@@ -87,7 +87,7 @@ public sealed class MatchingEngine : IMarketView
     private ReadOnlySpan<Quote> LiveQuotes(Participant participant, InstrumentGroup group) =>
         _books.StateOf(participant).FindQuotes(group) is { } quotes ? quotes.Live : [];
 
-    private void Dispatch(Command command, Timestamp now)
+    private void Dispatch(Command command, EngineTime now)
     {
         switch (command)
         {
@@ -129,6 +129,9 @@ public sealed class MatchingEngine : IMarketView
                 break;
             case BustTrade bust:
                 _operator.Apply(bust);
+                break;
+            case AddInstrument addition:
+                _operator.Apply(addition);
                 break;
             default:
                 throw new ArgumentException(

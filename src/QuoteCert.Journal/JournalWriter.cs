@@ -24,7 +24,8 @@ public sealed class JournalWriter : IDisposable
     private readonly RecordReader _resendRecords = new();
     private readonly BatchReader _resendBatches = new();
     private readonly BatchSource _openBatch;
-    private readonly byte[] _market;
+    private readonly Market _market;
+    private (int Instruments, byte[] Bytes)? _storedMarket;
     private int _checkpointBytes;
 
     /// <summary>Claims the folder, and changes nothing in it before <see cref="Begin"/>.</summary>
@@ -33,7 +34,7 @@ public sealed class JournalWriter : IDisposable
     public JournalWriter(string? dataFolder, JournalSettings settings, Market market, Action<string> inform)
     {
         _inform = inform;
-        _market = [.. MarketCodec.Write(new RecordWriter(), market).Written];
+        _market = market;
         _openBatch = OpenBatch;
         _folder = JournalFolder.Claim(dataFolder);
         _appender = new Appender(_folder, settings);
@@ -60,15 +61,18 @@ public sealed class JournalWriter : IDisposable
 
     private RecordWriter Pending => _appender.Pending;
 
-    /// <summary>Verifies the folder, and gives the engine's last state. Null for a new folder.</summary>
+    /// <summary>
+    /// Verifies the folder, and gives the engine's last state and time. Null for a new folder. Instruments that were
+    /// added while an earlier venue ran are added to the market.
+    /// </summary>
     /// <param name="notify">Is told what had to be left behind.</param>
-    public EngineState? Recover(Market market, Action<string> notify) =>
+    public (EngineState State, EngineTime Time)? Recover(Market market, Action<string> notify) =>
         JournalRecovery.Run(_folder, _sessions, market, notify);
 
     public SessionRecord RecordOf(string session, Protocol protocol) => _sessions[session][(int)protocol];
 
     /// <summary>The first change to the folder.</summary>
-    public void Begin(Timestamp now, EngineState state)
+    public void Begin(EngineTime now, EngineState state)
     {
         foreach (var session in _sessions.All)
         {
@@ -101,7 +105,7 @@ public sealed class JournalWriter : IDisposable
     public void AppendSession(Timestamp time, SessionRecord session, in SavedSession saved) =>
         session.Update(Pending, time, saved);
 
-    public void AppendCommand(Timestamp time, Command command) =>
+    public void AppendCommand(EngineTime time, Command command) =>
         CommandEncoder.Write(Pending.Begin(RecordKind.Command, time), command).End();
 
     /// <summary>Records what came of the latest command.</summary>
@@ -128,7 +132,7 @@ public sealed class JournalWriter : IDisposable
 
     /// <summary>Hands everything appended to the operating system.</summary>
     /// <param name="capture">Gives the engine's state, if a new file begins and needs its checkpoint.</param>
-    public void Commit(Timestamp now, Func<EngineState> capture)
+    public void Commit(EngineTime now, Func<EngineState> capture)
     {
         if (_appender.PendingRecords.Count == 0)
         {
@@ -149,7 +153,7 @@ public sealed class JournalWriter : IDisposable
     }
 
     /// <summary>A last checkpoint leaves the next start nothing to replay, even under newer rules.</summary>
-    public void End(Timestamp now, Func<EngineState> capture)
+    public void End(EngineTime now, Func<EngineState> capture)
     {
         if (Failure is null && !_folder.IsScratch)
         {
@@ -166,15 +170,18 @@ public sealed class JournalWriter : IDisposable
         _folder.Dispose();
     }
 
-    /// <param name="isStart">The state need not follow from what came before: the market may be new.</param>
-    private void AppendCheckpoint(Timestamp now, EngineState state, bool isStart)
+    private void AppendCheckpoint(EngineTime now, EngineState state, bool isStart)
     {
+        if (_storedMarket?.Instruments != _market.Instruments.Count)
+        {
+            _storedMarket = (_market.Instruments.Count, [.. MarketCodec.Write(new RecordWriter(), _market).Written]);
+        }
+
         var before = Pending.Length;
-        Pending.Begin(RecordKind.Checkpoint, now).Flag(isStart).Rest(_market);
-        StateCodec.Write(Pending, state).End();
+        CheckpointCodec.Write(Pending, now, isStart, _storedMarket.Value.Bytes, state);
         foreach (var session in _sessions.All)
         {
-            session.Write(Pending, now, withState: true);
+            session.Write(Pending, now.Wall, withState: true);
         }
 
         _checkpointBytes = Pending.Length - before;
@@ -191,9 +198,9 @@ public sealed class JournalWriter : IDisposable
             + "and a resend gap-fills them. Raise journal.maxMegabytes to keep more.");
     }
 
-    private ArraySegment<byte>? OpenBatch(Position batch) =>
-        batch == _appender.Position ? _appender.PendingRecords
+    private (ArraySegment<byte>, int)? OpenBatch(Position batch) =>
+        batch == _appender.Position ? (_appender.PendingRecords, RecordWriter.Format)
         : _folder.Find(batch.Segment) is { } segment && batch.Offset < segment.Length
-            ? _resendBatches.Read(segment, batch.Offset)
-            : (ArraySegment<byte>?)null;
+            ? (_resendBatches.Read(segment, batch.Offset), segment.Format)
+            : null;
 }

@@ -81,7 +81,7 @@ public sealed class DrillRunnerTests
         Assert.Empty(stopped.Findings);
         Assert.Equal((MarketState.Open, limits, 0, false, null), await rig.Venue.InvokeAsync(exchange => (
             exchange.View.StateOf(rig.Group),
-            exchange.View.ProtectionOf(rig.Quoter, rig.Group, exchange.Now).Limits,
+            exchange.ProtectionOf(rig.Quoter, rig.Group).Limits,
             rig.Venue.Participants[0].Throttle.PerSecond,
             rig.Venue.Participants[0].Throttle.Rejecting,
             rig.Venue.Participants[0].Observer)));

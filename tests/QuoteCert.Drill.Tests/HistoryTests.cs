@@ -82,7 +82,7 @@ public sealed class HistoryTests : IDisposable
         var tested = again.Venue.Market.FindGroup("NA")!;
         Assert.True((await again.ResultAsync("1170111160ed", "submission")).Interrupted);
         Assert.Equal((40, true), await again.Venue.InvokeAsync(exchange => (
-            exchange.View.ProtectionOf(again.Quoter, tested, exchange.Now).Limits.Execution,
+            exchange.ProtectionOf(again.Quoter, tested).Limits.Execution,
             exchange.View.IsBlocked(again.Quoter, again.Group))));
     }
 

@@ -147,6 +147,6 @@ public sealed class UndoTests
     private static Task<(MarketState State, ProtectionLimits, bool Blocked)> StateAsync(Lockstep rig) =>
         rig.Venue.InvokeAsync(exchange => (
             exchange.View.StateOf(rig.Group),
-            exchange.View.ProtectionOf(rig.Quoter, rig.Group, exchange.Now).Limits,
+            exchange.ProtectionOf(rig.Quoter, rig.Group).Limits,
             exchange.View.IsBlocked(rig.Quoter, rig.Group)));
 }

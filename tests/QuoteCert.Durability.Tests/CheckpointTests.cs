@@ -29,14 +29,10 @@ public sealed class CheckpointTests
     [Fact]
     public void ADescriptionThatIsTooLongIsDamage()
     {
-        var market = SmallMarket.Create().Market;
-        var stored = MarketCodec.Write(new RecordWriter(), market).Written.ToArray();
-        var name = new RecordWriter().Text(market.Instruments[0].Description).Written;
-        var at = stored.AsSpan().IndexOf(name);
-        byte[] spoiled =
-            [.. stored[..at], .. new RecordWriter().Text(new string('x', 40)).Written, .. stored[(at + name.Count)..]];
+        var fields = new RecordWriter().Number(1).Text(new string('x', 40)).Written;
 
-        var fault = Assert.Throws<InvalidDataException>(() => MarketCodec.Read(new RecordReader().OpenFields(spoiled)));
+        var fault = Assert.Throws<InvalidDataException>(() =>
+            InstrumentCodec.Read(new RecordReader().OpenFields(fields), groups: []));
 
         Assert.EndsWith("too long", fault.Message);
     }
@@ -48,9 +44,9 @@ public sealed class CheckpointTests
         var empty = new MatchingEngine(market, new EventEncoder()).Capture();
         var saved = orders.Select(order => new SavedOrder(option, default, default, false, order));
         var state = empty with { Participants = [empty.Participants[0] with { Orders = [.. saved] }] };
-        var writer = new RecordWriter().Begin(RecordKind.Checkpoint, default).Flag(true);
-        writer.Part(market, MarketCodec.Write).Part(state, StateCodec.Write).End();
-        var reader = new RecordReader().Open(writer.Written);
+        var writer = new RecordWriter();
+        CheckpointCodec.Write(writer, default, true, [.. MarketCodec.Write(new RecordWriter(), market).Written], state);
+        var reader = new RecordReader().Open(writer.Written, RecordWriter.Format);
         reader.Next();
         return Record.Exception(() => new Replayer().Read(reader))?.Message;
     }

@@ -35,7 +35,7 @@ public sealed class CodecTests
         AssertSurvives((EngineState)Make(typeof(EngineState)), StateCodec.Write, StateCodec.Read);
 
     [Fact]
-    public void EveryFieldOfTheMarketThatTheEngineUsesIsStored()
+    public void EveryFieldOfTheMarketIsStored()
     {
         var group = (InstrumentGroup)Fill(typeof(InstrumentGroup));
         var option = (Instrument)Fill(typeof(Instrument), group);
@@ -47,9 +47,7 @@ public sealed class CodecTests
         Assert.Equal(Fields(group), Fields(read.Groups[0]));
         Assert.Equal(Fields(participant), Fields(read.Participants[1]));
         Assert.Equal(market.Rules, read.Rules);
-        Assert.Equal(
-            [nameof(Instrument.Expiry), nameof(Instrument.Underlying)],
-            Fields(option).Except(Fields(read.Instruments[0])).Select(field => field.Split('=')[0]));
+        Assert.Equal(Fields(option), Fields(read.Instruments[0]));
     }
 
     [Theory]
@@ -64,25 +62,35 @@ public sealed class CodecTests
         Assert.Equal(number, new RecordReader().OpenFields(Convert.FromHexString(hex)).Number());
     }
 
-    /// <summary>Journals hold these by their numbers, so a new member goes at the end.</summary>
     [Theory]
-    [InlineData(typeof(CancelCause), "Disconnect Logout Throttle OperatorAll OperatorGroup GroupClosed Protection "
-        + "SelfMatch TooManyRejects")]
-    [InlineData(typeof(CancelScope), "Instrument Group All QuoteSet")]
-    [InlineData(typeof(MarketState), "Open PreOpen Paused Closed")]
-    [InlineData(typeof(OrderOutcome), "Accepted Replaced Cancelled Expired Rejected CancelRejected ReplaceRejected")]
-    [InlineData(typeof(ProtectionCounter), "NewQuoteFill Execution TradedQuantity BuySell Delta Vega FillPercent")]
-    [InlineData(typeof(PutCall), "Put Call")]
-    [InlineData(typeof(QuoteDialect), "Globex PlainFix")]
-    [InlineData(typeof(ResponseLevel), "Never OnError Always")]
-    [InlineData(typeof(Side), "Buy Sell")]
-    [InlineData(typeof(TimeInForce), "Day FillAndKill")]
-    [InlineData(typeof(RejectReason), "UnknownInstrument UnknownGroup OtherGroup SeveralGroups NotPermitted "
-        + "GroupLocked MarketNotOpen ProtectionBlock TooManyRejects RepeatedInstrument EntryIdChanged NoSuchQuote "
-        + "SizeNotPositive SizeTooLarge PriceNotPositive OffTick OutsideBand BidNotBelowOffer NoSuchOrder SideChanged "
-        + "DuplicateOrderId TooManyOrders WouldCrossBeforeOpen NoEntries PriceTooLarge")]
-    public void StoredCodesKeepTheirNumbers(Type code, string names) =>
-        Assert.Equal(names, string.Join(' ', names.Split(' ').Select((_, number) => Enum.GetName(code, number))));
+    [InlineData(0)]
+    [InlineData(127)]
+    [InlineData(128)]
+    [InlineData(16_383)]
+    [InlineData(16_384)]
+    [InlineData(2_097_152)]
+    public void APartOfAnyLengthEndsWhereItShould(int length)
+    {
+        var bytes = Enumerable.Range(1, length).Select(number => (byte)number).ToArray();
+        var written = new RecordWriter().Part(bytes, (w, all) => w.Rest(all)).Number(7).Written;
+
+        var reader = new RecordReader().OpenFields(written);
+
+        Assert.True(bytes.AsSpan().SequenceEqual(reader.Part(r => r.Rest())));
+        Assert.Equal((7, false), (reader.Int(), reader.HasMore));
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(0L)]
+    [InlineData(-1L)]
+    [InlineData(long.MinValue)]
+    public void NoPriceStandsForAnAbsentOne(long? nanos)
+    {
+        Price? price = nanos is { } present ? new Price(present) : null;
+
+        Assert.Equal(price, RoundTrip(price, (w, value) => w.Price(value), r => r.OptionalPrice()));
+    }
 
     private static void AssertSurvives<T>(
         T value, Func<RecordWriter, T, RecordWriter> write, Func<RecordReader, T> read) =>
@@ -92,7 +100,7 @@ public sealed class CodecTests
     {
         var reader = new RecordReader().OpenFields(write(new RecordWriter(), value).Written);
         var copy = read(reader);
-        Assert.False(reader.HasMore);
+        Assert.False(reader.HasMore || reader.HasSkipped);
         return copy;
     }
 
@@ -124,6 +132,7 @@ public sealed class CodecTests
         var t when t == typeof(Int128) => Int128.MinValue + _next++,
         var t when t == typeof(ulong) => ulong.MaxValue - (ulong)_next++,
         var t when t == typeof(decimal) => -0.25m * _next++,
+        var t when t == typeof(TimeSpan) => TimeSpan.FromTicks(_next++),
         var t when t == typeof(DateOnly) => DateOnly.MaxValue,
         { IsPrimitive: true } t => Convert.ChangeType(_next++, t, null),
         var t when t == typeof(Instrument) => _market.Instruments[^1],

@@ -38,7 +38,7 @@ public sealed class DamageTests : VenueRig
     [InlineData("a whole file", "00000002.qcj, which comes before it, is missing")]
     [InlineData("a foreign file", "it is not a journal file")]
     [InlineData("a file out of place", "has been renamed")]
-    [InlineData("the version", "is in journal format 2, which is newer")]
+    [InlineData("the version", "is in journal format 3, which is newer")]
     public async Task DamageElsewhereIsRefusedAndNothingIsChanged(string harm, string message)
     {
         Settings = Settings with { Journal = new JournalSettings { MaxMegabytes = 1 } };
@@ -104,7 +104,7 @@ public sealed class DamageTests : VenueRig
             "a foreign file" => () => File.WriteAllText(files[^1], "Dear diary, today I quoted some options."),
             "a file out of place" => () => File.Copy(files[0], files[1], overwrite: true),
             _ => () =>
-                DataFolder.Edit(files[^1], bytes => [.. bytes[..VersionOffset], 2, .. bytes[(VersionOffset + 1)..]]),
+                DataFolder.Edit(files[^1], bytes => [.. bytes[..VersionOffset], 3, .. bytes[(VersionOffset + 1)..]]),
         };
         act();
     }

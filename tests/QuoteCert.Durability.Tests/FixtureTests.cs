@@ -3,8 +3,8 @@ using QuoteCert.Certification;
 using QuoteCert.Certification.Api;
 using QuoteCert.Configuration.Instruments;
 using QuoteCert.Inspection.Decoding;
+using QuoteCert.Journal.Codecs;
 using QuoteCert.Journal.Messages;
-using QuoteCert.Journal.Storage;
 using QuoteCert.Venue.Sessions;
 using QuoteCert.Venue.Trading;
 
@@ -16,12 +16,9 @@ namespace QuoteCert.Durability.Tests;
 /// </summary>
 public sealed class FixtureTests : VenueRig
 {
-    private static readonly string Fixtures =
-        Path.Combine(Checkout.Root, "tests", "QuoteCert.Durability.Tests", "Fixtures");
-
     public FixtureTests() => Settings = BuiltInMarket.Create();
 
-    public static TheoryData<int> Formats { get; } = [.. Enumerable.Range(1, Segment.FormatVersion)];
+    public static TheoryData<int> Formats { get; } = [.. Enumerable.Range(1, RecordWriter.Format)];
 
     [Theory]
     [MemberData(nameof(Formats))]
@@ -34,10 +31,11 @@ public sealed class FixtureTests : VenueRig
         Assert.StartsWith("venue: Resumed", Assert.Single(Log));
     }
 
+    /// <summary>Until a format is released, its fixture may be deleted and made again by this.</summary>
     [Fact(Explicit = true)]
     public async Task MakeTheFixtureOfANewFormat()
     {
-        var fixture = FolderOf(Segment.FormatVersion);
+        var fixture = FolderOf(RecordWriter.Format);
         Assert.SkipWhen(Directory.Exists(fixture), "This format has its fixture.");
         foreach (var protocol in Enum.GetValues<Protocol>())
         {
@@ -54,7 +52,7 @@ public sealed class FixtureTests : VenueRig
         File.WriteAllLines($"{fixture}.txt", await DescribeAsync());
     }
 
-    private static string FolderOf(int format) => Path.Combine(Fixtures, $"format-{format}");
+    private static string FolderOf(int format) => DataFolder.Fixture($"format-{format}");
 
     private static IEnumerable<string> Describe(VenueParticipant session, byte[] stored)
     {
@@ -76,7 +74,7 @@ public sealed class FixtureTests : VenueRig
 
         foreach (var group in session.Participant.QuotableGroups)
         {
-            if (exchange.View.ProtectionOf(session.Participant, group, exchange.Now)
+            if (exchange.ProtectionOf(session.Participant, group)
                 is { Limits.TradedQuantity: > 0 } set)
             {
                 yield return $"{session.Name} {group} threshold {set.Limits.TradedQuantity}"

@@ -195,5 +195,5 @@ public sealed class RecoveryTests : VenueRig
         Host.InvokeAsync(exchange => exchange.View.Levels(option, Side.Buy));
 
     private Task<ProtectionStatus> ProtectionAsync(InstrumentGroup? group = null) =>
-        Host.InvokeAsync(exchange => exchange.View.ProtectionOf(Quoter, group ?? Group, exchange.Now));
+        Host.InvokeAsync(exchange => exchange.ProtectionOf(Quoter, group ?? Group));
 }

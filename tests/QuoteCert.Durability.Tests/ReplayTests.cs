@@ -5,7 +5,6 @@ using QuoteCert.Inspection.Search;
 using QuoteCert.Journal.Codecs;
 using QuoteCert.Journal.Messages;
 using QuoteCert.Journal.Reading;
-using QuoteCert.Journal.Storage;
 
 namespace QuoteCert.Durability.Tests;
 
@@ -17,12 +16,13 @@ public sealed class ReplayTests : VenueRig
         await SampleJournal.WriteAsync(Data);
 
         var lines = new List<string>();
-        for (var reader = new RecordReader().Open(SampleJournal.Records(Data)); reader.Next();)
+        for (var reader = new RecordReader().Open(SampleJournal.Records(Data), RecordWriter.Format); reader.Next();)
         {
-            lines.AddRange(reader.Kind == RecordKind.Events ? EventText.Describe(reader.Rest(), Market) : []);
+            var events = reader.Kind == RecordKind.Events ? StoredEvent.ReadAll(reader.Rest(), reader.Format) : [];
+            lines.AddRange(events.Select(stored => stored.Describe(Market)));
         }
 
-        Assert.Equal((14, null), (DataFolder.Replay(Data).Commands, DataFolder.Replay(Data).Difference));
+        Assert.Equal((15, null), (DataFolder.Replay(Data).Commands, DataFolder.Replay(Data).Difference));
         Assert.Equal(Enum.GetNames<EventKind>().Order(), lines.Select(line => line.Split(' ')[0]).Distinct().Order());
         Assert.Contains("ProtectionTripped session=MM1 group=IA counter=TradedQuantity tally=10 threshold=6", lines);
     }
@@ -107,20 +107,8 @@ public sealed class ReplayTests : VenueRig
         Assert.Equal(before, DataFolder.Fingerprint(Data));
     }
 
-    private void Rewrite(Func<Command, Command> change)
-    {
-        var writer = new RecordWriter();
-        writer.Take(Batch.HeaderLength);
-        for (var reader = new RecordReader().Open(SampleJournal.Records(Data)); reader.Next(); writer.End())
-        {
-            writer.Begin(reader.Kind, reader.Time);
-            _ = reader.Kind == RecordKind.Command
-                ? CommandEncoder.Write(writer, change(new CommandDecoder(Market).Read(reader)))
-                : writer.Rest(reader.Rest());
-        }
-
-        writer.Take(Batch.TrailerLength);
-        Batch.Seal(writer.Written, Segment.HeaderLength);
-        DataFolder.Edit(DataFolder.Segments(Data)[0], bytes => [.. bytes[..Segment.HeaderLength], .. writer.Written]);
-    }
+    private void Rewrite(Func<Command, Command> change) => DataFolder.Rewrite(Data, (reader, writer) =>
+        _ = reader.Kind == RecordKind.Command
+            ? CommandEncoder.Write(writer.Number(reader.Number()), change(new CommandDecoder(Market).Read(reader)))
+            : writer.Rest(reader.Rest()));
 }

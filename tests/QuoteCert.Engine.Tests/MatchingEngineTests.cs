@@ -25,7 +25,7 @@ public sealed class MatchingEngineTests
             var before = GC.GetAllocatedBytesForCurrentThread();
             for (var step = 0; step < rounds * round.Length; step++)
             {
-                engine.Apply(round[step % round.Length], new Timestamp(step));
+                engine.Apply(round[step % round.Length], new EngineTime(default, TimeSpan.FromTicks(step)));
             }
 
             return GC.GetAllocatedBytesForCurrentThread() - before;

@@ -10,7 +10,8 @@ public sealed class RecentTradesTests
             .Do(new BustTrade(1)).Gives().Shows("CALL", "5@99 | -");
         var trade = new Trade(1, 1, script.Option("CALL"), Price.From(99), 4, Side.Sell, 2, 1);
         Assert.Equal(
-            new TradeRecord(trade, script.Now, script.Who("MM1"), script.Who("TK1"), true), script.Engine.FindTrade(1));
+            new TradeRecord(trade, script.Now.Wall, script.Who("MM1"), script.Who("TK1"), true),
+            script.Engine.FindTrade(1));
     }
 
     [Theory]

@@ -23,7 +23,7 @@ internal sealed class Script
 
     public int NowMs { get; set; }
 
-    public Timestamp Now => new(NowMs * 1_000_000L);
+    public EngineTime Now => default(EngineTime) + TimeSpan.FromMilliseconds(NowMs);
 
     /// <summary>Those of the last command.</summary>
     public IReadOnlyList<IEngineEvent> Events => _events;

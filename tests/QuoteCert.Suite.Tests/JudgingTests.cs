@@ -212,8 +212,8 @@ public sealed class JudgingTests
         Assert.Equal(("98", "98", "Market Maker Protection"), (rejection[300], rejection[368], rejection.Text));
         var test = await rig.ResultAsync("protection-execution");
         Assert.Equal(["Execution tally 1, threshold 1."], test.Steps[3].Notes);
-        var protection = await rig.Venue.InvokeAsync(exchange => exchange.View.ProtectionOf(
-            rig.Venue.Participants.Find("MM1")!.Participant, exchange.Market.FindGroup("IA")!, exchange.Now));
+        var protection = await rig.Venue.InvokeAsync(exchange => exchange.ProtectionOf(
+            rig.Venue.Participants.Find("MM1")!.Participant, exchange.Market.FindGroup("IA")!));
         Assert.Equal((false, Engine.Markets.ProtectionLimits.None), (protection.Blocked, protection.Limits));
     }
 

@@ -12,17 +12,17 @@ namespace QuoteCert.Fuzz;
 internal static class JournalTarget
 {
     /// <summary>False if the bytes are rejected. Any exception is a finding.</summary>
-    public static bool Read(byte[] records)
+    public static bool Read(byte[] records, int format = RecordWriter.Format)
     {
         var (sessions, replayer) = (new SessionStore(maxBytes: 1 << 20), new Replayer());
         try
         {
-            for (var reader = new RecordReader().Open(records); reader.Next();)
+            for (var reader = new RecordReader().Open(records, format); reader.Next();)
             {
                 sessions.Read(reader, new Position(1, reader.Offset));
             }
 
-            for (var reader = new RecordReader().Open(records); reader.Next();)
+            for (var reader = new RecordReader().Open(records, format); reader.Next();)
             {
                 replayer.Read(reader);
             }
@@ -34,7 +34,7 @@ internal static class JournalTarget
 
             return true;
         }
-        catch (InvalidDataException)
+        catch (Exception e) when (e is InvalidDataException or NewerJournalException)
         {
             return false;
         }

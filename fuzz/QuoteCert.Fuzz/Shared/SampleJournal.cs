@@ -12,14 +12,13 @@ internal static class SampleJournal
     /// <summary>Two runs, so that the second begins with a checkpoint that has something in it.</summary>
     public static async Task WriteAsync(string dataFolder)
     {
-        var settings = SmallMarket.Create() with { DataFolder = dataFolder };
-        var commands = Commands(settings.Market);
-        foreach (var run in (Command[][])[commands[..4], commands[4..]])
+        foreach (var run in new[] { ..5, 5.. })
         {
+            var settings = SmallMarket.Create() with { DataFolder = dataFolder };
             await using var venue = VenueHost.Start(settings, AllGateways.Create);
             await venue.InvokeAsync(exchange => venue.Participants[0].StartNewWeek(Protocol.Fix42));
             await venue.InvokeAsync(exchange => venue.Participants[1].StartNewWeek(Protocol.Fix42));
-            foreach (var command in run)
+            foreach (var command in Commands(settings.Market)[run])
             {
                 await venue.InvokeAsync(exchange => exchange.Apply(command));
             }
@@ -70,6 +69,7 @@ internal static class SampleJournal
         };
         return
         [
+            new AddInstrument(SmallMarket.Option(group, strike: 104)),
             new SetProtections(quoter, group, new ProtectionLimits { TradedQuantity = 6, WindowMs = 3_600_000 }),
             Quote(quoter, [option, market.Instruments[1], option]),
             order with { ClientOrderId = "A" },

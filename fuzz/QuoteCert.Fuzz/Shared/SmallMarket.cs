@@ -32,15 +32,19 @@ internal static class SmallMarket
         };
     }
 
-    private static IEnumerable<Instrument> Options(InstrumentGroup group) => Enumerable.Range(100, 4).Select(strike =>
-        new Instrument
+    public static Instrument Option(
+        InstrumentGroup group, int strike, int? securityId = null, Underlying? future = null) => new()
         {
-            SecurityId = (group.Code == "IA" ? 1_000 : 2_000) + strike,
+            SecurityId = securityId ?? (group.Code == "IA" ? 1_000 : 2_000) + strike,
             Description = $"{group.Code}Z9 C{strike}",
             Group = group,
             PutCall = PutCall.Call,
             Strike = Price.From(strike),
             Ticks = TickTable.Fixed(Price.From(0.25m)),
             ReferencePrice = Price.From(25),
-        });
+            Underlying = future,
+        };
+
+    private static IEnumerable<Instrument> Options(InstrumentGroup group) =>
+        Enumerable.Range(100, 4).Select(strike => Option(group, strike));
 }

@@ -57,7 +57,7 @@ internal sealed record LockSetting(InstrumentGroup Group) : Setting
 internal sealed record LimitsSetting(Participant Quoter, InstrumentGroup Group) : Setting
 {
     public override ProtectionLimits Read(Exchange exchange) =>
-        exchange.View.ProtectionOf(Quoter, Group, exchange.Now).Limits;
+        exchange.ProtectionOf(Quoter, Group).Limits;
 
     protected override Command Set(object? value) => new SetProtections(Quoter, Group, (ProtectionLimits)value!);
 }

@@ -8,7 +8,7 @@ internal sealed class Listing
     private const int MaxInstruments = 500_000;
 
     // The widths of the fields that carry them in iLink 3 and MDP 3.0.
-    private const int DescriptionLength = 20;
+    private const int DescriptionLength = Instrument.MaxNameLength;
     private const int GroupLength = 6;
 
     private const int MostLots = 999_999_999;

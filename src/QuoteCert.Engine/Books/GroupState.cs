@@ -14,7 +14,7 @@ internal sealed class GroupState(InstrumentGroup group, Market market)
     public bool TakesOrders => State is MarketState.Open or MarketState.PreOpen;
 
     public bool LocksOut(Participant participant) =>
-        LockHolder is { } holder && holder != participant && holder != market.House && participant != market.House;
+        LockHolder is { } holder && holder != participant && participant != market.House;
 
     /// <summary>A quote may rest beyond the band on its passive side, and a test must still trade with it.</summary>
     public bool WaivesBand(Participant participant) => LockHolder is not null && participant == market.House;

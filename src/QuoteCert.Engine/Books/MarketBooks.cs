@@ -3,7 +3,7 @@ namespace QuoteCert.Engine.Books;
 /// <summary>All that the engine remembers between commands. The handlers hold the rules that change it.</summary>
 internal sealed class MarketBooks
 {
-    private readonly Book?[] _books;
+    private Book?[] _books;
 
     public MarketBooks(Market market, EngineListener listener)
     {
@@ -35,11 +35,23 @@ internal sealed class MarketBooks
 
     public ParticipantState StateOf(Participant participant) => Participants[participant.Index];
 
-    public Book? FindBook(Instrument instrument) => _books[instrument.Index];
+    public Book? FindBook(Instrument instrument) =>
+        (uint)instrument.Index < (uint)_books.Length ? _books[instrument.Index] : null;
 
     /// <summary>A book is made when its instrument is first used.</summary>
-    public Book BookOf(Instrument instrument) =>
-        FindBook(instrument) ?? (_books[instrument.Index] = new Book(instrument, GroupOf(instrument.Group), Changes));
+    public Book BookOf(Instrument instrument) => FindBook(instrument) ?? NewBook(instrument);
+
+    // The arrays grow here and not in AddInstrument, because a dry run's engine shares the venue's growing market.
+    private Book NewBook(Instrument instrument)
+    {
+        if (instrument.Index >= _books.Length)
+        {
+            Array.Resize(ref _books, Market.Instruments.Count);
+            Changes.MakeRoomFor(_books.Length);
+        }
+
+        return _books[instrument.Index] = new Book(instrument, GroupOf(instrument.Group), Changes);
+    }
 }
 
 /// <summary>The venue's identifiers. Each kind counts from 1.</summary>

@@ -9,7 +9,7 @@ internal sealed class ParticipantState
     private readonly GroupQuotes?[] _groups;
 
     // Paged by instrument, so that a session pays only for the part of the market that it quotes.
-    private readonly Quote?[]?[] _quotes;
+    private Quote?[]?[] _quotes;
 
     public ParticipantState(Participant participant, GroupState[] groupStates, int instruments)
     {
@@ -51,12 +51,20 @@ internal sealed class ParticipantState
     public Quote QuoteOn(Book book) => FindQuote(book.Instrument) ?? NewQuote(book);
 
     /// <summary>Live or not.</summary>
-    public Quote? FindQuote(Instrument instrument) =>
-        _quotes[(uint)instrument.Index / PageSize]?[(uint)instrument.Index % PageSize];
+    public Quote? FindQuote(Instrument instrument)
+    {
+        var (page, slot) = Math.DivRem((uint)instrument.Index, PageSize);
+        return page < (uint)_quotes.Length ? _quotes[page]?[slot] : null;
+    }
 
     private Quote NewQuote(Book book)
     {
         var (page, slot) = Math.DivRem(book.Instrument.Index, PageSize);
+        if (page >= _quotes.Length)
+        {
+            Array.Resize(ref _quotes, page + 1);
+        }
+
         var quotes = _quotes[page] ??= new Quote?[PageSize];
         return quotes[slot] = new Quote(this, book, QuotesIn(book.Instrument.Group));
     }

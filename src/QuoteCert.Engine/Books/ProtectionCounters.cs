@@ -18,8 +18,8 @@ internal sealed class ProtectionCounters(ProtectionLimits limits)
 
     public ProtectionLimits Limits { get; } = limits;
 
-    /// <summary>The time of the window's first fill.</summary>
-    public Timestamp? WindowStart { get; private set; }
+    /// <summary>The monotonic time of the window's first fill.</summary>
+    public TimeSpan? WindowStart { get; private set; }
 
     /// <summary>By counter.</summary>
     public IReadOnlyList<Int128> Units => _units;
@@ -35,12 +35,12 @@ internal sealed class ProtectionCounters(ProtectionLimits limits)
 
     /// <summary>Counts a fill that a quote side has just had, and returns the first counter at its threshold.</summary>
     /// <param name="sweep">Identifies the aggressor, all of whose fills are one execution.</param>
-    public ProtectionCounter? Count(BookOrder side, int lots, long sweep, Timestamp now)
+    public ProtectionCounter? Count(BookOrder side, int lots, long sweep, EngineTime now)
     {
         if (!IsOpenAt(now))
         {
             Clear();
-            WindowStart = now;
+            WindowStart = now.Monotonic;
         }
 
         var book = side.Owner.Book;
@@ -58,7 +58,7 @@ internal sealed class ProtectionCounters(ProtectionLimits limits)
         return FirstAtThreshold();
     }
 
-    public IReadOnlyDictionary<ProtectionCounter, decimal> ReadAt(Timestamp now) =>
+    public IReadOnlyDictionary<ProtectionCounter, decimal> ReadAt(EngineTime now) =>
         Counters.ToDictionary(counter => counter, counter => IsOpenAt(now) ? this[counter] : 0);
 
     public void Clear()
@@ -71,11 +71,11 @@ internal sealed class ProtectionCounters(ProtectionLimits limits)
     public void Resume(SavedCounters saved)
     {
         WindowStart = saved.WindowStart;
-        saved.Billionths.ToArray().CopyTo(_units, 0);
+        saved.Billionths.Take(_units.Length).ToArray().CopyTo(_units, 0);
     }
 
-    private bool IsOpenAt(Timestamp now) =>
-        WindowStart is { } start && now.UnixNanos - start.UnixNanos < Limits.WindowMs * 1_000_000L;
+    private bool IsOpenAt(EngineTime now) =>
+        WindowStart is { } start && now.Monotonic - start < TimeSpan.FromMilliseconds(Limits.WindowMs);
 
     private ProtectionCounter? FirstAtThreshold()
     {

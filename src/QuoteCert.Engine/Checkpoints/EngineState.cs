@@ -39,8 +39,9 @@ public sealed record SavedGroupQuotes(
     PartyInfo LastParty,
     IReadOnlyList<SavedQuote> Quotes);
 
+/// <param name="WindowStart">In <see cref="EngineTime.Monotonic"/> time.</param>
 /// <param name="Billionths">Each count, in the order of <see cref="ProtectionCounter"/>.</param>
-public sealed record SavedCounters(Timestamp? WindowStart, IReadOnlyList<Int128> Billionths);
+public sealed record SavedCounters(TimeSpan? WindowStart, IReadOnlyList<Int128> Billionths);
 
 /// <summary>A value, as its sides are, because a large market has hundreds of thousands.</summary>
 public readonly record struct SavedQuote(

@@ -18,8 +18,8 @@ public abstract record ClientCommand : Command
 public enum QuoteDialect : byte
 {
     /// <summary>One group to a message, a replacement repeats its entry ID, and cancel-all answers per group.</summary>
-    Globex,
+    Globex = 0,
 
     /// <summary>Groups may mix, any new quote replaces the old, and cancel-all has one answer.</summary>
-    PlainFix,
+    PlainFix = 1,
 }

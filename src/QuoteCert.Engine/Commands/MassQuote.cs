@@ -32,7 +32,7 @@ public sealed record MassQuote : ClientCommand
 
 public enum ResponseLevel : byte
 {
-    Never,
-    OnError,
-    Always,
+    Never = 0,
+    OnError = 1,
+    Always = 2,
 }

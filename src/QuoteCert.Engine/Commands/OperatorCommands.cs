@@ -21,25 +21,25 @@ public sealed record PullQuotes(Participant Participant, CancelCause Cause, Inst
 /// <summary>Empties a group's books. Owners get an operator cancel for quotes, and a cancel for each order.</summary>
 public sealed record ClearBooks(InstrumentGroup Group) : Command;
 
-/// <summary>
-/// Reserves a group for one participant and the house, or frees it if the holder is null. The house's own lock keeps
-/// nobody out: it marks a group that a drill has closed.
-/// </summary>
+/// <summary>Reserves a group for one participant and the house, or frees it if the holder is null.</summary>
 public sealed record LockGroup(InstrumentGroup Group, Participant? Holder) : Command;
 
 /// <summary>A trade that is unknown, forgotten or busted already is left alone, with no event.</summary>
 public sealed record BustTrade(long TradeId) : Command;
 
+/// <summary>Lists an instrument in one of the market's groups. If the market cannot take it, nothing happens.</summary>
+public sealed record AddInstrument(Instrument Instrument) : Command;
+
 /// <summary>Why the venue cancelled quotes that the quoter had not asked it to.</summary>
 public enum CancelCause : byte
 {
-    Disconnect,
-    Logout,
-    Throttle,
-    OperatorAll,
-    OperatorGroup,
-    GroupClosed,
-    Protection,
-    SelfMatch,
-    TooManyRejects,
+    Disconnect = 0,
+    Logout = 1,
+    Throttle = 2,
+    OperatorAll = 3,
+    OperatorGroup = 4,
+    GroupClosed = 5,
+    Protection = 6,
+    SelfMatch = 7,
+    TooManyRejects = 8,
 }

@@ -60,6 +60,6 @@ public sealed record RequestForQuote : InstrumentCommand
 
 public enum TimeInForce : byte
 {
-    Day,
-    FillAndKill,
+    Day = 0,
+    FillAndKill = 1,
 }

@@ -16,10 +16,10 @@ public sealed record QuoteCancel : ClientCommand
 
 public enum CancelScope : byte
 {
-    Instrument,
-    Group,
-    All,
-    QuoteSet,
+    Instrument = 0,
+    Group = 1,
+    All = 2,
+    QuoteSet = 3,
 }
 
 /// <summary>An instrument, a group, or a quote set of a group, according to the cancel's scope.</summary>

@@ -35,6 +35,8 @@ public abstract class EngineListener
 
     public virtual void OnMarketStateChanged(in MarketStateChanged change) { }
 
+    public virtual void OnInstrumentAdded(in InstrumentAdded added) { }
+
     /// <summary>The command is finished and the books are at rest. Each changed book is listed once.</summary>
     public virtual void OnCommandDone(ReadOnlySpan<Instrument> changedBooks) { }
 

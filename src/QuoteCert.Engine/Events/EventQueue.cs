@@ -19,6 +19,7 @@ internal sealed class EventQueue(EngineListener listener)
     private readonly Lane<TradeBusted> _tradeBusts = new(listener.OnTradeBusted);
     private readonly Lane<FillBusted> _fillBusts = new(listener.OnFillBusted);
     private readonly Lane<MarketStateChanged> _stateChanges = new(listener.OnMarketStateChanged);
+    private readonly Lane<InstrumentAdded> _additions = new(listener.OnInstrumentAdded);
 
     private delegate void Handler<T>(in T item);
 
@@ -43,6 +44,8 @@ internal sealed class EventQueue(EngineListener listener)
     public void Add(in FillBusted bust) => _order.Add(_fillBusts.With(bust));
 
     public void Add(in MarketStateChanged change) => _order.Add(_stateChanges.With(change));
+
+    public void Add(in InstrumentAdded added) => _order.Add(_additions.With(added));
 
     public void Deliver(ReadOnlySpan<Instrument> changedBooks)
     {

@@ -22,4 +22,6 @@ public sealed class EventRecorder(Action<IEngineEvent> record) : EngineListener
     public override void OnTradeBusted(in TradeBusted bust) => record(bust);
 
     public override void OnMarketStateChanged(in MarketStateChanged change) => record(change);
+
+    public override void OnInstrumentAdded(in InstrumentAdded added) => record(added);
 }

@@ -16,6 +16,8 @@ public readonly record struct TradeBusted(Trade Trade) : IEngineEvent;
 
 public readonly record struct MarketStateChanged(InstrumentGroup Group, MarketState State) : IEngineEvent;
 
+public readonly record struct InstrumentAdded(Instrument Instrument) : IEngineEvent;
+
 /// <summary>A trade that the engine still remembers.</summary>
 public readonly record struct TradeRecord(
     Trade Trade, Timestamp Time, Participant Buyer, Participant Seller, bool Busted);

@@ -87,15 +87,15 @@ public readonly record struct OrderReport : IParticipantEvent
 
 public enum OrderOutcome : byte
 {
-    Accepted,
-    Replaced,
-    Cancelled,
+    Accepted = 0,
+    Replaced = 1,
+    Cancelled = 2,
 
     /// <summary>The rest of a fill-and-kill order, or a day order at the close.</summary>
-    Expired,
-    Rejected,
-    CancelRejected,
-    ReplaceRejected,
+    Expired = 3,
+    Rejected = 4,
+    CancelRejected = 5,
+    ReplaceRejected = 6,
 }
 
 /// <summary>The answer to a request for quote. One that was accepted is also public, under the venue's ID.</summary>

@@ -22,7 +22,7 @@ internal sealed class MassQuoteHandler(MarketBooks books, QuoteEntryHandler entr
         TooManyRejects,
     }
 
-    public void Apply(MassQuote message, Timestamp now)
+    public void Apply(MassQuote message, EngineTime now)
     {
         var owner = books.StateOf(message.Participant);
         var entries = CollectionsMarshal.AsSpan(message.Entries);
@@ -102,7 +102,7 @@ internal sealed class MassQuoteHandler(MarketBooks books, QuoteEntryHandler entr
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Ending ApplyEntries(
-        MassQuote message, ParticipantState owner, ReadOnlySpan<QuoteEntry> entries, Timestamp now)
+        MassQuote message, ParticipantState owner, ReadOnlySpan<QuoteEntry> entries, EngineTime now)
     {
         Prefetch(owner, entries);
         var party = owner.Parties.Share(message.Party);

@@ -75,6 +75,15 @@ internal sealed class OperatorHandler(MarketBooks books, VenueCancels cancels)
         }
     }
 
+    public void Apply(AddInstrument command)
+    {
+        if (books.Market.WhyNotAdd(command.Instrument) is null)
+        {
+            books.Market.Add([command.Instrument]);
+            books.Events.Add(new InstrumentAdded(command.Instrument));
+        }
+    }
+
     /// <param name="orderOutcome">Null leaves orders where they are.</param>
     private void Empty(InstrumentGroup group, CancelCause cause, OrderOutcome? orderOutcome)
     {

@@ -6,7 +6,7 @@ namespace QuoteCert.Engine.Handlers;
 /// <summary>Limit orders, changes to them, and requests for quote.</summary>
 internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCancels cancels)
 {
-    public void Apply(NewOrder command, Timestamp now)
+    public void Apply(NewOrder command, EngineTime now)
     {
         var orders = books.StateOf(command.Participant).Orders;
         if (command.Instrument is not { } instrument)
@@ -47,7 +47,7 @@ internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCanc
         }
     }
 
-    public void Apply(ReplaceOrder command, Timestamp now)
+    public void Apply(ReplaceOrder command, EngineTime now)
     {
         if (Find(command, OrderOutcome.ReplaceRejected) is not { } order)
         {
@@ -116,7 +116,7 @@ internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCanc
     private static ShortText NewClientId(OrderChange command, Order order) =>
         command.ClientOrderId.IsEmpty ? order.ClientId : command.ClientOrderId;
 
-    private void Enter(Order order, Timestamp now)
+    private void Enter(Order order, EngineTime now)
     {
         matcher.Sweep(order.Resting, now);
         if (order.Resting.Leaves == 0)

@@ -9,7 +9,7 @@ internal sealed class QuoteEntryHandler(MarketBooks books, Matcher matcher)
 {
     /// <summary>An entry is atomic: one bad side rejects both.</summary>
     public RejectReason? Apply(
-        Quote quote, in QuoteEntry entry, SharedPartyInfo party, QuoteDialect dialect, Timestamp now)
+        Quote quote, in QuoteEntry entry, SharedPartyInfo party, QuoteDialect dialect, EngineTime now)
     {
         if (dialect == QuoteDialect.Globex && quote.IsLive && quote.ClientId != entry.EntryId)
         {
@@ -70,7 +70,7 @@ internal sealed class QuoteEntryHandler(MarketBooks books, Matcher matcher)
         bid.Size > 0 && offer.Size > 0 && bid.Price >= offer.Price;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Replace(Quote quote, in QuoteEntry entry, SharedPartyInfo party, Timestamp now)
+    private void Replace(Quote quote, in QuoteEntry entry, SharedPartyInfo party, EngineTime now)
     {
         // Both old sides leave before either new one trades, so a quote that shifts cannot hit its former self.
         Restate(quote.Bid, entry.Bid, party);
@@ -111,7 +111,7 @@ internal sealed class QuoteEntryHandler(MarketBooks books, Matcher matcher)
         side.ForgetFills();
     }
 
-    private void Enter(Book book, BookOrder side, Timestamp now)
+    private void Enter(Book book, BookOrder side, EngineTime now)
     {
         if (side.IsQueued || side.Leaves == 0)
         {

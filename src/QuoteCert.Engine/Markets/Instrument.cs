@@ -5,7 +5,11 @@ public sealed class Instrument
 {
     public const int DefaultMaxSize = 99_999;
 
+    /// <summary>The length of a symbol in MDP 3.0.</summary>
+    public const int MaxNameLength = 20;
+
     private readonly ShortText _name;
+    private InstrumentGroup _group = null!;
 
     public required int SecurityId { get; init; }
 
@@ -16,7 +20,7 @@ public sealed class Instrument
         init => (field, _name) = (value, value);
     }
 
-    public required InstrumentGroup Group { get; init; }
+    public required InstrumentGroup Group { get => _group; init => _group = value; }
 
     public required PutCall PutCall { get; init; }
 
@@ -52,13 +56,21 @@ public sealed class Instrument
     public bool IsOutsideBand(Side side, Price price) =>
         Band is { } band && (side == Side.Buy ? price - ReferencePrice : ReferencePrice - price) > band;
 
+    /// <summary>The same terms, for another market's group.</summary>
+    public Instrument CopyTo(InstrumentGroup group)
+    {
+        var copy = (Instrument)MemberwiseClone();
+        copy._group = group;
+        return copy;
+    }
+
     public override string ToString() => Description;
 }
 
 public enum PutCall : byte
 {
-    Put,
-    Call,
+    Put = 0,
+    Call = 1,
 }
 
 /// <summary>The future under an option. It is published in definitions but does not trade here.</summary>

@@ -18,6 +18,7 @@ public sealed class InstrumentGroup
     /// <summary>Position in <see cref="Market.Groups"/>, for array lookups.</summary>
     public int Index { get; internal set; }
 
+    /// <inheritdoc cref="Market.Instruments"/>
     public IReadOnlyList<Instrument> Instruments { get; internal set; } = [];
 
     public override string ToString() => Code;
@@ -25,8 +26,8 @@ public sealed class InstrumentGroup
 
 public enum MarketState : byte
 {
-    Open,
-    PreOpen,
-    Paused,
-    Closed,
+    Open = 0,
+    PreOpen = 1,
+    Paused = 2,
+    Closed = 3,
 }

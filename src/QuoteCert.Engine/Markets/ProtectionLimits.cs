@@ -48,11 +48,11 @@ public sealed record ProtectionLimits
 
 public enum ProtectionCounter : byte
 {
-    NewQuoteFill,
-    Execution,
-    TradedQuantity,
-    BuySell,
-    Delta,
-    Vega,
-    FillPercent,
+    NewQuoteFill = 0,
+    Execution = 1,
+    TradedQuantity = 2,
+    BuySell = 3,
+    Delta = 4,
+    Vega = 5,
+    FillPercent = 6,
 }

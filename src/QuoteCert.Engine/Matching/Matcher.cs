@@ -12,7 +12,7 @@ internal sealed class Matcher(MarketBooks books, QuoteProtection protection, Ven
     /// Trades until it is filled or no longer crosses. A protection or self-match may cancel it, or anything in its
     /// way, between two fills; that shows as nothing left open.
     /// </summary>
-    public void Sweep(BookOrder aggressor, Timestamp now)
+    public void Sweep(BookOrder aggressor, EngineTime now)
     {
         _sweep++;
         var book = aggressor.Owner.Book;
@@ -61,7 +61,7 @@ internal sealed class Matcher(MarketBooks books, QuoteProtection protection, Ven
         return cancelled;
     }
 
-    private void Trade(BookOrder aggressor, BookOrder resting, int lots, Timestamp now)
+    private void Trade(BookOrder aggressor, BookOrder resting, int lots, EngineTime now)
     {
         var id = books.Ids.NextTrade();
         if (_summary.Sweep != _sweep || _summary.Price != resting.Price)
@@ -83,7 +83,7 @@ internal sealed class Matcher(MarketBooks books, QuoteProtection protection, Ven
         books.Events.Add(trade);
         books.Events.Add(aggressorFill);
         books.Events.Add(restingFill);
-        books.Trades.Remember(new RecentTrade(aggressorFill, restingFill, now));
+        books.Trades.Remember(new RecentTrade(aggressorFill, restingFill, now.Wall));
         protection.OnFill(aggressor, lots, _sweep, now);
         protection.OnFill(resting, lots, _sweep, now);
     }

@@ -21,7 +21,7 @@ internal sealed class QuoteProtection
     }
 
     /// <summary>The check follows the fill, so the fill that trips a protection stands.</summary>
-    public void OnFill(BookOrder filled, int lots, long sweep, Timestamp now)
+    public void OnFill(BookOrder filled, int lots, long sweep, EngineTime now)
     {
         if (filled.Owner is not Quote { GroupQuotes: var quotes } quote)
         {

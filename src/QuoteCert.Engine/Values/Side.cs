@@ -2,8 +2,8 @@ namespace QuoteCert.Engine.Values;
 
 public enum Side : byte
 {
-    Buy,
-    Sell,
+    Buy = 0,
+    Sell = 1,
 }
 
 public static class SideExtensions

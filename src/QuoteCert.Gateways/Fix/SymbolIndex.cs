@@ -6,14 +6,14 @@ namespace QuoteCert.Gateways.Fix;
 /// <summary>Finds options as plain FIX names them: under a symbol, which is a group's or an underlying's.</summary>
 internal sealed class SymbolIndex
 {
-    private static readonly ConditionalWeakTable<Market, SymbolIndex> ByMarket = [];
+    private static readonly ConditionalWeakTable<IReadOnlyList<Instrument>, SymbolIndex> ByList = [];
 
     private readonly Dictionary<(ShortText Symbol, PutCall PutCall, Price Strike), List<Instrument>> _byTerms = [];
     private readonly Dictionary<ShortText, HashSet<InstrumentGroup>> _groups = [];
 
-    private SymbolIndex(Market market)
+    private SymbolIndex(IReadOnlyList<Instrument> instruments)
     {
-        foreach (var instrument in market.Instruments)
+        foreach (var instrument in instruments)
         {
             string[] symbols = [instrument.Group.Code, instrument.Underlying?.Symbol ?? instrument.Group.Code];
             foreach (var symbol in symbols.Distinct().Where(symbol => symbol.Length <= ShortText.Capacity))
@@ -24,8 +24,8 @@ internal sealed class SymbolIndex
         }
     }
 
-    /// <summary>Built on first use, since most clients name instruments by ID or description.</summary>
-    public static SymbolIndex Of(Market market) => ByMarket.GetValue(market, static market => new SymbolIndex(market));
+    /// <summary>Built on first use, and again after an addition. Most clients never name options this way.</summary>
+    public static SymbolIndex Of(Market market) => ByList.GetValue(market.Instruments, static all => new(all));
 
     public IReadOnlyCollection<InstrumentGroup> Groups(ReadOnlySpan<byte> symbol) =>
         _groups.GetValueOrDefault(ShortText.Clipped(symbol)) ?? [];

@@ -9,13 +9,15 @@ internal sealed class Backlog(Market market)
     public const int BatchSize = 64;
 
     private readonly Queue<Instrument> _waiting = new(market.Instruments.Count);
-    private readonly bool[] _isWaiting = new bool[market.Instruments.Count];
     private readonly Instrument[] _batch = new Instrument[BatchSize];
+    private bool[] _isWaiting = new bool[market.Instruments.Count];
 
     public int Count => _waiting.Count;
 
     /// <summary>Changes that joined an earlier one of the same book.</summary>
     public long Merged { get; private set; }
+
+    public void GrowWithMarket() => Array.Resize(ref _isWaiting, market.Instruments.Count);
 
     public void Add(ReadOnlySpan<Instrument> instruments)
     {

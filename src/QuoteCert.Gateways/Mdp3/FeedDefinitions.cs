@@ -5,7 +5,10 @@ using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Gateways.Mdp3;
 
-/// <summary>The market's instrument definitions, in one order: the underlying futures, then the options.</summary>
+/// <summary>
+/// The market's instrument definitions, in one order: the underlying futures, then the options, then whatever has been
+/// added since. A position never changes, so an addition does not disturb a pass of the replay feed.
+/// </summary>
 internal sealed class FeedDefinitions
 {
     private const string Currency = "USD";
@@ -13,28 +16,33 @@ internal sealed class FeedDefinitions
     private static readonly Price9 DisplayFactor = Price9.From(1);
     private static readonly Attributes Attributes = new() { InstAttribValue = Eligibility.ElectronicMatch };
 
-    private readonly Market _market;
     private readonly FeedSettings _settings;
 
     // A future has no terms of its own here, so it borrows those of its first option.
-    private readonly Instrument[] _firstOptions;
-    private readonly Dictionary<int, int> _unannouncedFutures;
+    private readonly List<(Instrument Option, bool IsFuture)> _all = [];
+    private readonly List<int> _optionPositions = [];
+    private readonly HashSet<int> _futures = [];
+    private readonly Dictionary<int, int> _unannouncedFutures = [];
 
     public FeedDefinitions(Market market, FeedSettings settings, Timestamp now)
     {
-        _market = market;
         _settings = settings;
-        _firstOptions =
-            [.. market.Instruments.Where(i => i.Underlying is not null).DistinctBy(i => i.Underlying!.SecurityId)];
-        _unannouncedFutures = _firstOptions.Index().ToDictionary(o => o.Item.Underlying!.SecurityId, o => o.Index);
         UpdatedAt = (ulong)now.UnixNanos;
+        List<Instrument> options = [.. market.Instruments];
+        options.ForEach(AddFutureOf);
+        options.ForEach(Add);
     }
 
-    public int Count => FutureCount + _market.Instruments.Count;
+    public int Count => _all.Count;
 
     public ulong UpdatedAt { get; }
 
-    private int FutureCount => _firstOptions.Length;
+    public void Add(Instrument option)
+    {
+        AddFutureOf(option);
+        _optionPositions.Add(_all.Count);
+        _all.Add((option, IsFuture: false));
+    }
 
     /// <summary>Adds the option's definition to the current event, after its future's if that is still to go.</summary>
     public void Announce(Instrument option, EventPacker packer)
@@ -44,14 +52,13 @@ internal sealed class FeedDefinitions
             packer.WriteDefinition(this, position);
         }
 
-        packer.WriteDefinition(this, FutureCount + option.Index);
+        packer.WriteDefinition(this, _optionPositions[option.Index]);
     }
 
     /// <param name="replay">Given for the replay feed, which alone carries the count and the trading status.</param>
     public Span<byte> Write(Span<byte> buffer, int position, IMarketView? replay)
     {
-        var isFuture = position < FutureCount;
-        var option = isFuture ? _firstOptions[position] : _market.Instruments[position - FutureCount];
+        var (option, isFuture) = _all[position];
         var header = new DefinitionHeader
         {
             TotNumReports = replay is null ? null : (uint)Count,
@@ -78,6 +85,15 @@ internal sealed class FeedDefinitions
         EventType = LifeEventType.LastEligibleTrade,
         EventTime = (ulong)Timestamp.From(new DateTimeOffset(expiry, new TimeOnly(21, 0), TimeSpan.Zero)).UnixNanos,
     };
+
+    private void AddFutureOf(Instrument option)
+    {
+        if (option.Underlying is { } future && _futures.Add(future.SecurityId))
+        {
+            _unannouncedFutures.Add(future.SecurityId, _all.Count);
+            _all.Add((option, IsFuture: true));
+        }
+    }
 
     private Span<byte> WriteFuture(Span<byte> buffer, DefinitionHeader header, Instrument option)
     {

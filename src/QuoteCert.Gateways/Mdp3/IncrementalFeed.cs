@@ -31,7 +31,7 @@ internal sealed class IncrementalFeed : EngineListener
     private readonly TradeTape _tape;
     private readonly TokenBucket _bookAllowance;
     private readonly TokenBucket _openingPace;
-    private readonly Instrument[] _opening;
+    private readonly List<Instrument> _opening;
     private readonly List<MarketStateChanged> _stateChanges = [];
     private int _opened;
     private bool _hadCommands;
@@ -64,6 +64,14 @@ internal sealed class IncrementalFeed : EngineListener
     public override void OnTradeBusted(in TradeBusted bust) => _tape.Add(bust.Trade, isBust: true);
 
     public override void OnMarketStateChanged(in MarketStateChanged change) => _stateChanges.Add(change);
+
+    /// <summary>Its definition goes out as the opening ones do: at their pace, or ahead of any news of it.</summary>
+    public override void OnInstrumentAdded(in InstrumentAdded added)
+    {
+        Published.Add(added.Instrument);
+        Backlog.GrowWithMarket();
+        _opening.Add(added.Instrument);
+    }
 
     public override void OnQuoteRequestAck(in QuoteRequestAck ack)
     {
@@ -126,9 +134,10 @@ internal sealed class IncrementalFeed : EngineListener
     /// <summary>Writes more of the opening definitions, or a heartbeat.</summary>
     private void Tick()
     {
-        while (_opened < _opening.Length && Packets.Count < BusyPackets && _openingPace.TryTake(1, _exchange.Elapsed))
+        while (_opened < _opening.Count && Packets.Count < BusyPackets && _openingPace.TryTake(1, _exchange.Elapsed))
         {
-            var some = _opening.AsSpan(_opened, Math.Min(DefinitionsInEvent, _opening.Length - _opened));
+            var some = CollectionsMarshal.AsSpan(_opening)
+                .Slice(_opened, Math.Min(DefinitionsInEvent, _opening.Count - _opened));
             Published.Introduce(some);
             _opened += some.Length;
         }

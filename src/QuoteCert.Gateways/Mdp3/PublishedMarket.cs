@@ -7,7 +7,7 @@ namespace QuoteCert.Gateways.Mdp3;
 /// <summary>What listeners have been told about every instrument, and the messages that tell them more.</summary>
 internal sealed class PublishedMarket(Exchange exchange, FeedDefinitions definitions, EventPacker packer)
 {
-    private readonly PublishedBook[] _books =
+    private readonly List<PublishedBook> _books =
         [.. exchange.Market.Instruments.Select(i => new PublishedBook(i, exchange.Settings.Feeds.Depth))];
 
     private readonly List<PublishedBook> _active = new(exchange.Market.Instruments.Count);
@@ -15,12 +15,21 @@ internal sealed class PublishedMarket(Exchange exchange, FeedDefinitions definit
     private readonly List<VolumeEntry> _volumes = [];
     private readonly List<LimitsEntry> _limits = [];
     private readonly BookEntry[] _entries = new BookEntry[PublishedBook.MaxEntries];
-    private readonly bool[] _isDefined = new bool[exchange.Market.Instruments.Count];
+    private bool[] _isDefined = new bool[exchange.Market.Instruments.Count];
     private int _undefined = exchange.Market.Instruments.Count;
     private int _owedResends;
 
     /// <summary>The books with any activity since the channel was reset, oldest first.</summary>
     public IReadOnlyList<PublishedBook> Active => _active;
+
+    /// <summary>Takes in a new instrument. It is defined when it is first introduced.</summary>
+    public void Add(Instrument instrument)
+    {
+        _books.Add(new PublishedBook(instrument, exchange.Settings.Feeds.Depth));
+        Array.Resize(ref _isDefined, _books.Count);
+        _undefined++;
+        definitions.Add(instrument);
+    }
 
     /// <summary>The instrument's book, which the current event is about to update.</summary>
     public PublishedBook Touch(Instrument instrument)

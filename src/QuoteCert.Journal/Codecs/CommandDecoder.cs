@@ -15,6 +15,7 @@ internal sealed class CommandDecoder(Market market)
         CommandKind.ClearBooks => new ClearBooks(r.One(market.Groups)),
         CommandKind.LockGroup => new LockGroup(r.One(market.Groups), r.OneOrNone(market.Participants)),
         CommandKind.BustTrade => new BustTrade(r.Number()),
+        CommandKind.AddInstrument => new AddInstrument(r.Part(_ => InstrumentCodec.Read(r, market.Groups))),
         var kind => FromClient(r, kind, r.One(market.Participants), r.Party()),
     };
 
@@ -96,6 +97,7 @@ internal sealed class CommandDecoder(Market market)
         ShortText set = default;
         for (var count = r.Count(); count > 0; count--)
         {
+            var outerEnd = r.BeginPart();
             var numbers = r.Packed<EntryNumbers>();
             var parts = numbers.Parts;
             _entries.Add(new QuoteEntry
@@ -107,6 +109,7 @@ internal sealed class CommandDecoder(Market market)
                 SetId = (parts & EntryParts.SetId) != 0 ? set = r.Id() : set,
                 UnknownName = (parts & EntryParts.UnknownName) != 0 ? r.Id() : default,
             });
+            r.EndPart(outerEnd);
         }
 
         return _entries;

@@ -17,6 +17,7 @@ internal enum CommandKind : byte
     ClearBooks = 11,
     LockGroup = 12,
     BustTrade = 13,
+    AddInstrument = 14,
 }
 
 /// <summary>Which of a quote entry's optional fields follow.</summary>
@@ -48,7 +49,7 @@ internal struct EntryNumbers
 
 /// <summary>
 /// Writes commands as the engine received them, which a test may have made different from what the client sent.
-/// Instruments, groups and participants are indexes into the market of the latest checkpoint.
+/// Instruments, groups and participants are indexes into the market of the latest checkpoint, as it has grown since.
 /// </summary>
 internal static class CommandEncoder
 {
@@ -72,6 +73,7 @@ internal static class CommandEncoder
         ClearBooks c => w.Code(CommandKind.ClearBooks).Number(c.Group.Index),
         LockGroup c => w.Code(CommandKind.LockGroup).Number(c.Group.Index).Number(c.Holder?.Index ?? -1),
         BustTrade c => w.Code(CommandKind.BustTrade).Number(c.TradeId),
+        AddInstrument c => w.Code(CommandKind.AddInstrument).Part(c.Instrument, InstrumentCodec.Write),
         _ => throw new ArgumentException($"The journal has no form for {command.GetType().Name}.", nameof(command)),
     };
 
@@ -95,6 +97,7 @@ internal static class CommandEncoder
                 | (entry.SetId == set ? 0 : EntryParts.SetId)
                 | (entry.UnknownName.IsEmpty ? 0 : EntryParts.UnknownName);
             var (bid, offer) = (entry.Bid.GetValueOrDefault(), entry.Offer.GetValueOrDefault());
+            var start = w.BeginPart();
             ref var numbers = ref w.Take<EntryNumbers>();
             (numbers.Parts, numbers.Instrument) = (parts, entry.Instrument?.Index ?? -1);
             (numbers.BidNanos, numbers.BidSize) = (bid.Price.Nanos, bid.Size);
@@ -110,6 +113,8 @@ internal static class CommandEncoder
             {
                 w.Id(entry.UnknownName);
             }
+
+            w.EndPart(start);
         }
 
         return w;
@@ -120,8 +125,9 @@ internal static class CommandEncoder
         w.Code(cancel.Dialect).Id(cancel.QuoteId).Code(cancel.Scope).Number(cancel.Targets.Count);
         foreach (var target in cancel.Targets)
         {
+            var start = w.BeginPart();
             w.Number(target.Instrument?.Index ?? -1).Number(target.Group?.Index ?? -1)
-                .Id(target.UnknownName).Id(target.SetId).Code(target.Side);
+                .Id(target.UnknownName).Id(target.SetId).Code(target.Side).EndPart(start);
         }
 
         return w;

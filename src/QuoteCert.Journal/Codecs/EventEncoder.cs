@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace QuoteCert.Journal.Codecs;
 
+/// <summary>A new kind takes the next number: a checkpoint records the last that its writer knew.</summary>
 internal enum EventKind : byte
 {
     QuoteAck = 1,
@@ -15,11 +16,12 @@ internal enum EventKind : byte
     Trade = 9,
     TradeBusted = 10,
     MarketStateChanged = 11,
+    InstrumentAdded = 12,
 }
 
 /// <summary>
-/// Writes what the engine decided, so that a replay can be compared with it. Each event is its kind, the client's
-/// identifier and some numbers, which <see cref="EventText"/> names. An absent value is -1.
+/// Writes what the engine decided, so that a replay can be compared with it. Each event is its kind and a part,
+/// with the client's identifier and some optional numbers, which <see cref="StoredEvent"/> names.
 /// </summary>
 internal sealed class EventEncoder : EngineListener
 {
@@ -38,7 +40,7 @@ internal sealed class EventEncoder : EngineListener
     public override void OnCancelAck(in CancelAck ack)
     {
         Write(EventKind.CancelAck, ack.QuoteId, ack.Participant.Index, Code(ack.Reason), (long)ack.Scope,
-            Code(ack.Cause), ack.Group?.Index ?? -1, ack.Cancelled);
+            Code(ack.Cause), ack.Group?.Index, ack.Cancelled);
         foreach (ref readonly var rejected in ack.Rejected.Span)
         {
             Write(EventKind.RejectedEntry, rejected.Target.SetId, rejected.Index, (long)rejected.Reason);
@@ -59,8 +61,8 @@ internal sealed class EventEncoder : EngineListener
 
     public override void OnOrderReport(in OrderReport report) => Write(
         EventKind.OrderReport, report.Order.ClientOrderId, report.Participant.Index, (long)report.Outcome,
-        Code(report.Reason), Code(report.Cause), report.Instrument?.SecurityId ?? -1, report.Order.OrderId,
-        report.ExecId, (long)report.Order.Side, report.Order.Price.Nanos, report.Order.Size, report.Order.Filled,
+        Code(report.Reason), Code(report.Cause), report.Instrument?.SecurityId, report.Order.OrderId,
+        report.ExecId, (long)report.Order.Side, PriceOf(report), report.Order.Size, report.Order.Filled,
         report.Order.Leaves);
 
     public override void OnQuoteRequestAck(in QuoteRequestAck ack) => Write(
@@ -75,17 +77,27 @@ internal sealed class EventEncoder : EngineListener
     public override void OnMarketStateChanged(in MarketStateChanged change) =>
         Write(EventKind.MarketStateChanged, default, change.Group.Index, (long)change.State);
 
+    public override void OnInstrumentAdded(in InstrumentAdded added) =>
+        Write(EventKind.InstrumentAdded, default, added.Instrument.SecurityId, added.Instrument.Group.Index);
+
+    /// <summary>The reject of a change to an unknown order has no price.</summary>
+    private static long? PriceOf(in OrderReport report) =>
+        report is { Outcome: not OrderOutcome.Rejected, Order.OrderId: 0 } ? null : report.Order.Price.Nanos;
+
     private static long Flag(bool value) => value ? 1 : 0;
 
-    private static long Code<T>(T? value)
-        where T : struct, Enum => value is { } present ? Unsafe.BitCast<T, byte>(present) : -1;
+    private static long? Code<T>(T? value)
+        where T : struct, Enum => value is { } present ? Unsafe.BitCast<T, byte>(present) : null;
 
-    private void Write(EventKind kind, in ShortText id, params ReadOnlySpan<long> numbers)
+    private void Write(EventKind kind, in ShortText id, params ReadOnlySpan<long?> numbers)
     {
-        Output.Code(kind).Id(id);
+        var start = Output.Code(kind).BeginPart();
+        Output.Id(id);
         foreach (var number in numbers)
         {
-            Output.Number(number);
+            Output.OptionalNumber(number);
         }
+
+        Output.EndPart(start);
     }
 }

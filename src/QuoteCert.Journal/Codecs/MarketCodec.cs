@@ -8,18 +8,21 @@ internal static class MarketCodec
 {
     public static RecordWriter Write(RecordWriter w, Market market) => w
         .List(market.Groups, Write)
-        .List(market.Instruments, Write)
+        .List([.. market.Instruments.SkipLast(market.AddedInstruments.Count)], InstrumentCodec.Write)
         .List([.. market.Participants.Where(participant => participant != market.House)], Write)
-        .Part(market.Rules, Write);
+        .Part(market.Rules, Write)
+        .List(market.AddedInstruments, InstrumentCodec.Write);
 
     public static Market Read(RecordReader r)
     {
         try
         {
             var groups = r.List(ReadGroup);
-            var instruments = r.List(_ => ReadInstrument(r, groups));
+            var instruments = r.List(_ => InstrumentCodec.Read(r, groups));
             var participants = r.List(_ => ReadParticipant(r, groups));
-            return new Market(groups, instruments, participants, ReadRules(r));
+            var market = new Market(groups, instruments, participants, r.Part(ReadRules));
+            market.Add(r.Appended(_ => r.List(_ => InstrumentCodec.Read(r, groups)), otherwise: []));
+            return market;
         }
         catch (ArgumentException e)
         {
@@ -29,9 +32,7 @@ internal static class MarketCodec
 
     private static RecordWriter Write(RecordWriter w, InstrumentGroup group) => w
         .Text(group.Code).Text(group.Product).Text(group.ProductLine).Code(group.InitialState)
-        .Code(group.Matching.Algorithm).Number(group.Matching.TopMinimum).Number(group.Matching.TopCap)
-        .Number(group.Matching.ProRataMinimum)
-        .List(group.Matching.LeadMarketMakers, (_, share) => w.Text(share.Key).Number(share.Value));
+        .Part(group.Matching, Write);
 
     private static InstrumentGroup ReadGroup(RecordReader r) => new()
     {
@@ -39,35 +40,19 @@ internal static class MarketCodec
         Product = r.Text(),
         ProductLine = r.OptionalText(),
         InitialState = r.Code<MarketState>(),
-        Matching = new MatchingRule(r.Code<MatchingAlgorithm>())
-        {
-            TopMinimum = r.Int(),
-            TopCap = r.Int(),
-            ProRataMinimum = r.Int(),
-            LeadMarketMakers = r.Map(_ => (r.Text(), r.Int())),
-        },
+        Matching = r.Part(ReadMatching),
     };
 
-    private static RecordWriter Write(RecordWriter w, Instrument option) => w
-        .Number(option.SecurityId).Text(option.Description).Number(option.Group.Index).Code(option.PutCall)
-        .Price(option.Strike)
-        .Number(option.Ticks.Code).Price(option.Ticks.Small).Price(option.Ticks.Boundary).Price(option.Ticks.Large)
-        .Price(option.ReferencePrice).Number(option.Band?.Nanos ?? -1).Number(option.MaxSize)
-        .Decimal(option.Delta).Decimal(option.Vega);
+    private static RecordWriter Write(RecordWriter w, MatchingRule rule) => w
+        .Code(rule.Algorithm).Number(rule.TopMinimum).Number(rule.TopCap).Number(rule.ProRataMinimum)
+        .List(rule.LeadMarketMakers, (_, share) => w.Text(share.Key).Number(share.Value));
 
-    private static Instrument ReadInstrument(RecordReader r, List<InstrumentGroup> groups) => new()
+    private static MatchingRule ReadMatching(RecordReader r) => new(r.Code<MatchingAlgorithm>())
     {
-        SecurityId = r.Int(),
-        Description = r.Text(),
-        Group = r.One(groups),
-        PutCall = r.Code<PutCall>(),
-        Strike = r.Price(),
-        Ticks = new TickTable(r.Int(), r.Price(), r.Price(), r.Price()),
-        ReferencePrice = r.Price(),
-        Band = r.Price() is { Nanos: not -1 } band ? band : null,
-        MaxSize = r.Int(),
-        Delta = r.Decimal(),
-        Vega = r.Decimal(),
+        TopMinimum = r.Int(),
+        TopCap = r.Int(),
+        ProRataMinimum = r.Int(),
+        LeadMarketMakers = r.Map(_ => (r.Text(), r.Int())),
     };
 
     private static RecordWriter Write(RecordWriter w, Participant participant) => w

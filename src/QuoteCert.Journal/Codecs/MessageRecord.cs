@@ -13,17 +13,20 @@ public readonly record struct MessageRecord(
     internal static RecordWriter WriteLabel(
         RecordWriter writer, ReadOnlySpan<byte> session, Protocol protocol, Direction direction, MessageNumber? number)
     {
+        var start = writer.BeginPart();
         writer.Bytes(session).Code(protocol).Code(direction).Flag(number.HasValue);
-        return number is { } key ? writer.Unsigned(key.Uuid).Number(key.Sequence) : writer;
+        return (number is { } key ? writer.Unsigned(key.Uuid).Number(key.Sequence) : writer).EndPart(start);
     }
 
-    internal static MessageRecord Read(RecordReader reader) => new(
+    internal static MessageRecord Read(RecordReader reader) => reader.Part(ReadLabel) with { Bytes = reader.Rest() };
+
+    public WireMessage ToWireMessage(Timestamp time) =>
+        new(time, Session.Count == 0 ? null : Encoding.UTF8.GetString(Session), Protocol, Direction, [.. Bytes]);
+
+    private static MessageRecord ReadLabel(RecordReader reader) => new(
         reader.Bytes(),
         reader.Code<Protocol>(),
         reader.Code<Direction>(),
         reader.Flag() ? new MessageNumber(reader.Unsigned(), reader.Int()) : null,
-        reader.Rest());
-
-    public WireMessage ToWireMessage(Timestamp time) =>
-        new(time, Session.Count == 0 ? null : Encoding.UTF8.GetString(Session), Protocol, Direction, [.. Bytes]);
+        Bytes: default);
 }

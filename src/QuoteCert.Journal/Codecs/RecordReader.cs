@@ -7,12 +7,21 @@ namespace QuoteCert.Journal.Codecs;
 
 /// <summary>
 /// Steps through the records of a batch and the fields of each. Whatever the bytes, it throws only
-/// <see cref="InvalidDataException"/>, and allocates in proportion to them.
+/// <see cref="InvalidDataException"/> or <see cref="NewerJournalException"/>, and allocates in proportion to them.
 /// </summary>
 internal sealed class RecordReader
 {
+    /// <summary>Some thousands of years, which leaves room to add and subtract times.</summary>
+    private const long MostTicks = long.MaxValue / 4;
+
     private ArraySegment<byte> _records;
     private int _position;
+
+    /// <summary>The end of the innermost part, or else of the record.</summary>
+    private int _end;
+
+    /// <summary>That of the file which the records came from.</summary>
+    public int Format { get; private set; }
 
     public RecordKind Kind { get; private set; }
 
@@ -23,24 +32,27 @@ internal sealed class RecordReader
 
     public int NextOffset { get; private set; }
 
-    public bool HasMore => _position < NextOffset;
+    public bool HasMore => _position < _end;
 
-    public RecordReader Open(ArraySegment<byte> records, int offset = 0)
+    /// <summary>A part of this record had fields beyond those that were read.</summary>
+    public bool HasSkipped { get; private set; }
+
+    public RecordReader Open(ArraySegment<byte> records, int format, int offset = 0)
     {
-        (_records, _position, NextOffset) = (records, offset, offset);
+        (_records, Format, _position, _end, NextOffset) = (records, format, offset, offset, offset);
         return this;
     }
 
     /// <summary>Reads fields that are in no record.</summary>
-    public RecordReader OpenFields(ArraySegment<byte> fields)
+    public RecordReader OpenFields(ArraySegment<byte> fields, int format = RecordWriter.Format)
     {
-        (_records, _position, NextOffset) = (fields, 0, fields.Count);
+        (_records, Format, _position, _end) = (fields, format, 0, fields.Count);
         return this;
     }
 
     public bool Next()
     {
-        (Offset, _position, NextOffset) = (NextOffset, NextOffset, _records.Count);
+        (Offset, _position, _end, HasSkipped) = (NextOffset, NextOffset, _records.Count, false);
         if (!HasMore)
         {
             return false;
@@ -49,27 +61,55 @@ internal sealed class RecordReader
         var header = Take(RecordWriter.HeaderLength).AsSpan();
         Kind = (RecordKind)header[4];
         Time = new Timestamp(BinaryPrimitives.ReadInt64LittleEndian(header[5..]));
-        NextOffset = _position + Fitting(BinaryPrimitives.ReadInt32LittleEndian(header));
-        return Kind is >= RecordKind.Message and <= RecordKind.Checkpoint
+        NextOffset = _end = _position + Fitting(BinaryPrimitives.ReadInt32LittleEndian(header));
+        return Format > 1 || Kind is >= RecordKind.Message and <= RecordKind.Checkpoint
             ? true
             : throw new InvalidDataException($"a record is of unknown kind {Kind}");
     }
 
-    public long Number()
+    /// <summary>Returns what <see cref="EndPart"/> needs. In format 1 a part has no length.</summary>
+    public int BeginPart()
     {
-        ulong bits = 0;
-        for (var shift = 0; shift < 64; shift += 7)
+        var outerEnd = _end;
+        if (Format > 1)
         {
-            var next = Byte();
-            bits |= (ulong)(next & 0x7F) << shift;
-            if (next < 0x80)
-            {
-                return (long)(bits >> 1) ^ -(long)(bits & 1);
-            }
+            var length = Fitting(int.CreateSaturating(Varint()));
+            _end = _position + length;
         }
 
-        throw new InvalidDataException("a number has no end");
+        return outerEnd;
     }
+
+    /// <summary>Passes over any fields that a later version appended to the part.</summary>
+    public void EndPart(int outerEnd)
+    {
+        if (Format > 1)
+        {
+            HasSkipped |= HasMore;
+            (_position, _end) = (_end, outerEnd);
+        }
+    }
+
+    public T Part<T>(Func<RecordReader, T> read)
+    {
+        var outerEnd = BeginPart();
+        var part = read(this);
+        EndPart(outerEnd);
+        return part;
+    }
+
+    /// <summary>A field at the end of a record or part, which those written before it was added do not have.</summary>
+    public T Appended<T>(Func<RecordReader, T> read, T otherwise) => Format > 1 && HasMore ? read(this) : otherwise;
+
+    public long Number()
+    {
+        var bits = Varint();
+        return (long)(bits >> 1) ^ -(long)(bits & 1);
+    }
+
+    public long? OptionalNumber() =>
+        Format > 1 ? Flag() ? Number() : null
+        : Number() is not -1 and var value ? value : null;
 
     public int Int() => Number() is >= int.MinValue and <= int.MaxValue and var value
         ? (int)value
@@ -91,7 +131,14 @@ internal sealed class RecordReader
         }
     }
 
-    public Price Price() => new(Number());
+    public Price Price() => Format == 1 ? new(Number()) : OptionalPrice() ?? throw Unknown("an absent price");
+
+    public Price? OptionalPrice() => OptionalNumber() is { } nanos ? new Price(nanos) : null;
+
+    /// <summary>The record's time by both clocks. Format 1 has one time, which serves as both.</summary>
+    public EngineTime EngineTime() => new(Time, Monotonic(Format == 1 ? Time.UnixNanos : Number()));
+
+    public TimeSpan? OptionalMonotonic() => OptionalNumber() is { } stored ? Monotonic(stored) : null;
 
     public byte Byte() => HasMore ? _records[_position++] : throw Overrun();
 
@@ -101,14 +148,14 @@ internal sealed class RecordReader
     public bool Flag() => Byte() != 0;
 
     public T Code<T>()
-        where T : struct, Enum => OptionalCode<T>() ?? throw new InvalidDataException($"a {typeof(T).Name} is missing");
+        where T : struct, Enum => OptionalCode<T>() ?? throw Unknown($"an absent {typeof(T).Name}");
 
     public T? OptionalCode<T>()
         where T : struct, Enum => Byte() switch
         {
             RecordWriter.NoCode => null,
             var code when Enum.IsDefined(Unsafe.BitCast<byte, T>(code)) => Unsafe.BitCast<byte, T>(code),
-            var code => throw new InvalidDataException($"{code} is not a {typeof(T).Name}"),
+            var code => throw Unknown($"{typeof(T).Name} {code}"),
         };
 
     public ShortText Id() => Byte() is <= ShortText.Capacity and var length
@@ -121,29 +168,29 @@ internal sealed class RecordReader
 
     public string? OptionalText() => Int() is not -1 and var length ? Encoding.UTF8.GetString(Take(length)) : null;
 
-    public ArraySegment<byte> Rest() => Take(NextOffset - _position);
+    public ArraySegment<byte> Rest() => Take(_end - _position);
 
-    public PartyInfo Party() => new()
+    public PartyInfo Party() => Part(static r => new PartyInfo
     {
-        Account = Id(),
-        Operator = Id(),
-        Manual = Flag(),
-        SelfMatchId = Unsigned(),
-        PartyDetailsId = Unsigned(),
-        RequestId = Unsigned(),
-    };
+        Account = r.Id(),
+        Operator = r.Id(),
+        Manual = r.Flag(),
+        SelfMatchId = r.Unsigned(),
+        PartyDetailsId = r.Unsigned(),
+        RequestId = r.Unsigned(),
+    });
 
-    public ProtectionLimits Limits() => new()
+    public ProtectionLimits Limits() => Part(static r => new ProtectionLimits
     {
-        NewQuoteFill = Int(),
-        Execution = Int(),
-        TradedQuantity = Int(),
-        BuySell = Int(),
-        Delta = Int(),
-        Vega = Int(),
-        FillPercent = Int(),
-        WindowMs = Int(),
-    };
+        NewQuoteFill = r.Int(),
+        Execution = r.Int(),
+        TradedQuantity = r.Int(),
+        BuySell = r.Int(),
+        Delta = r.Int(),
+        Vega = r.Int(),
+        FillPercent = r.Int(),
+        WindowMs = r.Int(),
+    });
 
     /// <summary>Every item takes at least a byte, so a count beyond the record's end is false.</summary>
     public int Count() => Fitting(Int());
@@ -153,7 +200,7 @@ internal sealed class RecordReader
         var items = new List<T>();
         for (var count = Count(); count > 0; count--)
         {
-            items.Add(read(this));
+            items.Add(Part(read));
         }
 
         return items;
@@ -177,9 +224,34 @@ internal sealed class RecordReader
             _ => throw new InvalidDataException($"the market has no {typeof(T).Name} {index}"),
         };
 
+    /// <summary>In format 1 this is damage. In any other, a later version may have added it.</summary>
+    public Exception Unknown(string what) =>
+        Format == 1 ? new InvalidDataException($"a record holds {what}") : new NewerJournalException(what);
+
     private static InvalidDataException Overrun() => new("a field runs past the end of its record");
 
-    private int Fitting(int count) => count >= 0 && count <= NextOffset - _position ? count : throw Overrun();
+    private ulong Varint()
+    {
+        ulong bits = 0;
+        for (var shift = 0; shift < 64; shift += 7)
+        {
+            var next = Byte();
+            bits |= (ulong)(next & 0x7F) << shift;
+            if (next < 0x80)
+            {
+                return bits;
+            }
+        }
+
+        throw new InvalidDataException("a number has no end");
+    }
+
+    private TimeSpan Monotonic(long stored) =>
+        Format == 1 ? TimeSpan.FromTicks(stored / TimeSpan.NanosecondsPerTick)
+        : stored is > -MostTicks and < MostTicks ? TimeSpan.FromTicks(stored)
+        : throw new InvalidDataException("a time is out of range");
+
+    private int Fitting(int count) => count >= 0 && count <= _end - _position ? count : throw Overrun();
 
     private ArraySegment<byte> Take(int count)
     {

@@ -5,30 +5,12 @@ using System.Text;
 
 namespace QuoteCert.Journal.Codecs;
 
-internal enum RecordKind : byte
-{
-    /// <summary>A message that crossed the wire, or was withheld.</summary>
-    Message = 1,
-
-    /// <summary>What the engine was given.</summary>
-    Command = 2,
-
-    /// <summary>What the engine made of the command before.</summary>
-    Events = 3,
-
-    /// <summary>The numbers of one session on one protocol.</summary>
-    Session = 4,
-
-    /// <summary>Those numbers start again, and nothing earlier may be resent.</summary>
-    Forget = 5,
-
-    /// <summary>The market and the engine's state, from which a replay can begin.</summary>
-    Checkpoint = 6,
-}
-
 /// <summary>Builds records in one reusable buffer. <see cref="RecordReader"/> is its mirror.</summary>
 internal sealed class RecordWriter
 {
+    /// <summary>The format that is written. docs/durability.md says how to extend it without raising this.</summary>
+    public const int Format = 2;
+
     /// <summary>The length of the body, the kind and the time.</summary>
     public const int HeaderLength = 13;
 
@@ -57,6 +39,9 @@ internal sealed class RecordWriter
         return this;
     }
 
+    /// <summary>Begins a record that has both times. The monotonic one is its first field.</summary>
+    public RecordWriter Begin(RecordKind kind, EngineTime time) => Begin(kind, time.Wall).Number(time.Monotonic.Ticks);
+
     public void End() =>
         BinaryPrimitives.WriteInt32LittleEndian(_bytes.AsSpan(_recordStart), _length - _recordStart - HeaderLength);
 
@@ -82,7 +67,7 @@ internal sealed class RecordWriter
     public RecordWriter Number(long value)
     {
         var bits = (ulong)((value << 1) ^ (value >> 63));
-        return bits < 0x80 ? Byte((byte)bits) : LongNumber(bits);
+        return bits < 0x80 ? Byte((byte)bits) : Varint(bits);
     }
 
     public RecordWriter Unsigned(ulong value) => Number(unchecked((long)value));
@@ -95,7 +80,10 @@ internal sealed class RecordWriter
         return this;
     }
 
-    public RecordWriter Price(Price price) => Number(price.Nanos);
+    public RecordWriter OptionalNumber(long? value) => value is { } present ? Flag(true).Number(present) : Flag(false);
+
+    /// <summary>Any price may be absent, so that zero and negative prices are ordinary ones.</summary>
+    public RecordWriter Price(Price? price) => OptionalNumber(price?.Nanos);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RecordWriter Byte(byte value)
@@ -144,15 +132,20 @@ internal sealed class RecordWriter
         return this;
     }
 
-    public RecordWriter Party(in PartyInfo party) => Id(party.Account).Id(party.Operator).Flag(party.Manual)
-        .Unsigned(party.SelfMatchId).Unsigned(party.PartyDetailsId).Unsigned(party.RequestId);
+    public RecordWriter Party(in PartyInfo party)
+    {
+        var start = BeginPart();
+        return Id(party.Account).Id(party.Operator).Flag(party.Manual)
+            .Unsigned(party.SelfMatchId).Unsigned(party.PartyDetailsId).Unsigned(party.RequestId).EndPart(start);
+    }
 
-    public RecordWriter Limits(ProtectionLimits limits) => Number(limits.NewQuoteFill).Number(limits.Execution)
-        .Number(limits.TradedQuantity).Number(limits.BuySell).Number(limits.Delta).Number(limits.Vega)
-        .Number(limits.FillPercent).Number(limits.WindowMs);
+    public RecordWriter Limits(ProtectionLimits limits) => Part(limits, static (w, limits) => w
+        .Number(limits.NewQuoteFill).Number(limits.Execution).Number(limits.TradedQuantity).Number(limits.BuySell)
+        .Number(limits.Delta).Number(limits.Vega).Number(limits.FillPercent).Number(limits.WindowMs));
 
+    /// <summary>A count, and then each item as a part.</summary>
     public RecordWriter List<T>(IReadOnlyCollection<T> items, Func<RecordWriter, T, RecordWriter> write) =>
-        items.Aggregate(Number(items.Count), write);
+        List((IReadOnlyList<T>)[.. items], write);
 
     /// <summary>By index, since an enumerator would copy each of a checkpoint's large items twice more.</summary>
     public RecordWriter List<T>(IReadOnlyList<T> items, Func<RecordWriter, T, RecordWriter> write)
@@ -160,16 +153,50 @@ internal sealed class RecordWriter
         Number(items.Count);
         for (var index = 0; index < items.Count; index++)
         {
-            write(this, items[index]);
+            var start = BeginPart();
+            write(this, items[index]).EndPart(start);
         }
 
         return this;
     }
 
-    /// <summary>Lets a part with a method of its own take its place in a chain.</summary>
-    public RecordWriter Part<T>(T part, Func<RecordWriter, T, RecordWriter> write) => write(this, part);
+    /// <summary>Fields with their length before them, so that more can be appended by a later version.</summary>
+    public RecordWriter Part<T>(T part, Func<RecordWriter, T, RecordWriter> write)
+    {
+        var start = BeginPart();
+        return write(this, part).EndPart(start);
+    }
 
-    private RecordWriter LongNumber(ulong bits)
+    /// <summary>Leaves one byte for the length, which is enough for nearly every part.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int BeginPart() => Byte(0)._length;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public RecordWriter EndPart(int start)
+    {
+        if (_length - start >= 0x80)
+        {
+            return EndLongPart(start);
+        }
+
+        _bytes[start - 1] = (byte)(_length - start);
+        return this;
+    }
+
+    /// <summary>Moves the fields along to make room for a length of several bytes.</summary>
+    private RecordWriter EndLongPart(int start)
+    {
+        var count = _length - start;
+        var extra = int.Log2(count) / 7;
+        Take(extra);
+        _bytes.AsSpan(start, count).CopyTo(_bytes.AsSpan(start + extra));
+        _length = start - 1;
+        Varint((ulong)count);
+        _length += count;
+        return this;
+    }
+
+    private RecordWriter Varint(ulong bits)
     {
         var space = Take(LongestNumber);
         var used = 0;

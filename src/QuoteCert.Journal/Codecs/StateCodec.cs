@@ -6,17 +6,19 @@ namespace QuoteCert.Journal.Codecs;
 internal static class StateCodec
 {
     public static RecordWriter Write(RecordWriter w, EngineState state) => w
-        .Number(state.LastIds.Order).Number(state.LastIds.Exec).Number(state.LastIds.Trade)
-        .Number(state.LastIds.QuoteRequest)
+        .Part(state.LastIds, Write)
         .List(state.Groups, static (w, group) => w.Text(group.Code).Code(group.State).Text(group.LockHolder))
         .List(state.Participants, Write)
         .List(state.Trades, Write);
 
     public static EngineState Read(RecordReader r) => new(
-        new SavedIds(r.Number(), r.Number(), r.Number(), r.Number()),
+        r.Part(static r => new SavedIds(r.Number(), r.Number(), r.Number(), r.Number())),
         r.List(static r => new SavedGroup(r.Text(), r.Code<MarketState>(), r.OptionalText())),
         r.List(ReadParticipant),
         r.List(ReadTrade));
+
+    private static RecordWriter Write(RecordWriter w, SavedIds last) =>
+        w.Number(last.Order).Number(last.Exec).Number(last.Trade).Number(last.QuoteRequest);
 
     private static RecordWriter Write(RecordWriter w, SavedParticipant participant) => w
         .Text(participant.Name)
@@ -24,21 +26,21 @@ internal static class StateCodec
         .List(participant.LineCounters, static (w, line) => w.Text(line.Key).Part(line.Value, Write))
         .List(participant.Orders, Write);
 
-    private static SavedParticipant ReadParticipant(RecordReader r) =>
-        new(r.Text(), r.List(ReadGroupQuotes), r.Map(static r => (r.Text(), ReadCounters(r))), r.List(ReadOrder));
+    private static SavedParticipant ReadParticipant(RecordReader r) => new(
+        r.Text(), r.List(ReadGroupQuotes), r.Map(static r => (r.Text(), r.Part(ReadCounters))), r.List(ReadOrder));
 
     private static RecordWriter Write(RecordWriter w, SavedGroupQuotes saved) => w
         .Text(saved.Group).Limits(saved.Limits).Part(saved.Counters, Write).Flag(saved.Blocked).Id(saved.LastQuoteId)
         .Party(saved.LastParty).List(saved.Quotes, Write);
 
     private static SavedGroupQuotes ReadGroupQuotes(RecordReader r) =>
-        new(r.Text(), r.Limits(), ReadCounters(r), r.Flag(), r.Id(), r.Party(), r.List(ReadQuote));
+        new(r.Text(), r.Limits(), r.Part(ReadCounters), r.Flag(), r.Id(), r.Party(), r.List(ReadQuote));
 
     private static RecordWriter Write(RecordWriter w, SavedCounters tally) =>
-        w.Number(tally.WindowStart?.UnixNanos ?? -1).List(tally.Billionths, static (w, count) => w.Wide(count));
+        w.OptionalNumber(tally.WindowStart?.Ticks).List(tally.Billionths, static (w, count) => w.Wide(count));
 
     private static SavedCounters ReadCounters(RecordReader r) =>
-        new(r.Number() is not -1 and var start ? new Timestamp(start) : null, r.List(static r => r.Wide()));
+        new(r.OptionalMonotonic(), r.List(static r => r.Wide()));
 
     private static RecordWriter Write(RecordWriter w, SavedQuote quote)
     {
@@ -63,12 +65,16 @@ internal static class StateCodec
     private static SavedOrder ReadOrder(RecordReader r) =>
         new(r.Int(), r.Id(), r.Party(), r.Flag(), ReadResting(r, r.Code<Side>()));
 
-    private static RecordWriter Write(RecordWriter w, in SavedBookOrder resting) => w
-        .Number(resting.OrderId).Price(resting.Price).Number(resting.Size).Number(resting.Filled)
-        .Number(resting.Leaves).Wide(resting.FilledNanos).Number(resting.TimePriority).Number(resting.TopAllowance);
+    private static RecordWriter Write(RecordWriter w, in SavedBookOrder resting)
+    {
+        var start = w.BeginPart();
+        return w.Number(resting.OrderId).Price(resting.Price).Number(resting.Size).Number(resting.Filled)
+            .Number(resting.Leaves).Wide(resting.FilledNanos).Number(resting.TimePriority).Number(resting.TopAllowance)
+            .EndPart(start);
+    }
 
-    private static SavedBookOrder ReadResting(RecordReader r, Side side) =>
-        new(r.Number(), side, r.Price(), r.Int(), r.Int(), r.Int(), r.Wide(), r.Number(), r.Int());
+    private static SavedBookOrder ReadResting(RecordReader r, Side side) => r.Part(r =>
+        new SavedBookOrder(r.Number(), side, r.Price(), r.Int(), r.Int(), r.Int(), r.Wide(), r.Number(), r.Int()));
 
     private static RecordWriter Write(RecordWriter w, SavedTrade trade) => w
         .Number(trade.TradeId).Number(trade.SummaryId).Number(trade.SecurityId).Price(trade.Price).Number(trade.Size)
@@ -76,18 +82,19 @@ internal static class StateCodec
 
     private static SavedTrade ReadTrade(RecordReader r) => new(
         r.Number(), r.Number(), r.Int(), r.Price(), r.Int(), new Timestamp(r.Number()), r.Flag(),
-        ReadFill(r), ReadFill(r));
+        r.Part(ReadFill), r.Part(ReadFill));
 
-    private static RecordWriter Write(RecordWriter w, SavedFill fill)
-    {
-        var order = fill.Order;
-        return w.Text(fill.Participant).Number(fill.ExecId)
-            .Number(order.OrderId).Id(order.ClientOrderId).Party(order.Party).Code(order.Side).Price(order.Price)
-            .Number(order.Size).Number(order.Filled).Number(order.Leaves).Price(order.AveragePrice)
-            .Code(order.TimeInForce).Flag(order.IsQuote);
-    }
+    private static RecordWriter Write(RecordWriter w, SavedFill fill) =>
+        w.Text(fill.Participant).Number(fill.ExecId).Part(fill.Order, Write);
 
-    private static SavedFill ReadFill(RecordReader r) => new(r.Text(), r.Number(), new OrderState
+    private static SavedFill ReadFill(RecordReader r) => new(r.Text(), r.Number(), r.Part(ReadOrderState));
+
+    private static RecordWriter Write(RecordWriter w, OrderState order) => w
+        .Number(order.OrderId).Id(order.ClientOrderId).Party(order.Party).Code(order.Side).Price(order.Price)
+        .Number(order.Size).Number(order.Filled).Number(order.Leaves).Price(order.AveragePrice)
+        .Code(order.TimeInForce).Flag(order.IsQuote);
+
+    private static OrderState ReadOrderState(RecordReader r) => new()
     {
         OrderId = r.Number(),
         ClientOrderId = r.Id(),
@@ -100,5 +107,5 @@ internal static class StateCodec
         AveragePrice = r.Price(),
         TimeInForce = r.Code<TimeInForce>(),
         IsQuote = r.Flag(),
-    });
+    };
 }

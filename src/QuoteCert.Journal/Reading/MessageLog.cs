@@ -173,7 +173,7 @@ public sealed class MessageLog
         {
             Found.Clear();
             var records = _batches.Read(segment, batch);
-            for (_reader.Open(records); _reader.Next() && _reader.Offset < end;)
+            for (_reader.Open(records, segment.Format); _reader.Next() && _reader.Offset < end;)
             {
                 if (_reader.Kind == RecordKind.Message && MessageRecord.Read(_reader) is var message
                     && matcher.Matches(message))

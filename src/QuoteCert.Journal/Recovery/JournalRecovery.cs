@@ -12,13 +12,14 @@ internal static class JournalRecovery
     /// Every file is verified and read for the sessions' records, but the engine replays only from the last
     /// checkpoint, under the market that was stored there.
     /// </summary>
-    /// <returns>The engine's state, made to fit today's market; null if the journal has none.</returns>
-    public static EngineState? Run(JournalFolder folder, SessionStore sessions, Market market, Action<string> notify)
+    /// <returns>The engine's state, made to fit today's market, and its time; null if there is none.</returns>
+    public static (EngineState State, EngineTime Time)? Run(
+        JournalFolder folder, SessionStore sessions, Market market, Action<string> notify)
     {
         var segments = folder.Segments;
         if (FindLastCheckpoint(segments, notify) is not { } checkpoint)
         {
-            return segments is [] or [{ Number: 1, Length: Segment.HeaderLength }]
+            return segments is [] or [{ Number: 1 }, ..] && segments.All(file => file.Length == Segment.HeaderLength)
                 ? null
                 : throw segments[0].Damaged(Segment.HeaderLength, "no checkpoint is left to resume from");
         }
@@ -62,7 +63,8 @@ internal static class JournalRecovery
         return checkpoint;
     }
 
-    private static EngineState Replay(Segment[] segments, Position from, Market market, Action<string> notify)
+    private static (EngineState, EngineTime) Replay(
+        Segment[] segments, Position from, Market market, Action<string> notify)
     {
         var replayer = new Replayer();
         JournalWalk.Visit(
@@ -79,9 +81,14 @@ internal static class JournalRecovery
                 + "so orders and protections may differ from what clients were told. 'quotecert replay' shows how.");
         }
 
+        if (replayer.HasSkipped)
+        {
+            notify("A newer QuoteCert wrote the journal. What this one does not know of has been left behind.");
+        }
+
         try
         {
-            return replayer.CarryOver(market, notify);
+            return (replayer.CarryOver(market, notify), replayer.Time);
         }
         catch (InvalidDataException e)
         {

@@ -22,7 +22,7 @@ internal static class JournalWalk
             {
                 for (; batches.TryRead(segment, offset, out var records); offset = BatchReader.After(offset, records))
                 {
-                    for (reader.Open(records); reader.Next();)
+                    for (reader.Open(records, segment.Format); reader.Next();)
                     {
                         if (!visit(reader, new Position(segment.Number, offset)))
                         {

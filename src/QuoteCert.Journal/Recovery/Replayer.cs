@@ -9,12 +9,20 @@ internal sealed class Replayer
 {
     private readonly EventEncoder _events = new();
     private CommandDecoder? _decoder;
+    private Format1Closures? _closures;
     private Command? _command;
+    private EventKind _lastRecordedKind;
 
     /// <summary>That of the latest checkpoint taken up; null until there has been one.</summary>
     public Market? Market { get; private set; }
 
     public MatchingEngine? Engine { get; private set; }
+
+    /// <summary>That of the latest command or checkpoint.</summary>
+    public EngineTime Time { get; private set; }
+
+    /// <summary>Whether a later version stored records or fields that were passed over.</summary>
+    public bool HasSkipped { get; private set; }
 
     public long Commands { get; private set; }
 
@@ -26,17 +34,29 @@ internal sealed class Replayer
     {
         switch (reader.Kind)
         {
-            // An engine that is running skips later checkpoints, so that they cannot hide a drift.
-            case RecordKind.Checkpoint when reader.Flag() || Engine is null:
-                TakeUp(MarketCodec.Read(reader), StateCodec.Read(reader));
+            case RecordKind.Checkpoint:
+                (Time, var isStart, _lastRecordedKind) = CheckpointCodec.ReadLabel(reader);
+
+                // An engine that is running skips later checkpoints, so that they cannot hide a drift.
+                if (isStart || Engine is null)
+                {
+                    TakeUp(reader);
+                    HasSkipped |= reader.HasSkipped || reader.HasMore;
+                }
+
                 break;
             case RecordKind.Command:
+                Time = reader.EngineTime();
                 _command = _decoder?.Read(reader)
                     ?? throw new InvalidDataException("a command precedes any checkpoint");
-                Apply(_command, reader.Time);
+                HasSkipped |= reader.HasSkipped || reader.HasMore;
+                Apply(_command);
                 break;
             case RecordKind.Events:
-                Compare(reader.Rest(), reader.Time);
+                Compare(reader.Rest(), reader.Format);
+                break;
+            default:
+                HasSkipped |= !Enum.IsDefined(reader.Kind);
                 break;
         }
     }
@@ -47,7 +67,8 @@ internal sealed class Replayer
     {
         try
         {
-            return new StateMigration(Market!, market).Migrate(Engine!.Capture(), notify);
+            var state = new StateMigration(Market!, market).Migrate(Engine!.Capture(), notify);
+            return _closures?.Reopen(state) ?? state;
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
@@ -67,13 +88,15 @@ internal sealed class Replayer
     private static InvalidDataException Unusable(string what, Exception fault) =>
         new($"the engine cannot use {what} ({fault.Message})", fault);
 
-    private void TakeUp(Market market, EngineState state)
+    private void TakeUp(RecordReader reader)
     {
+        var (market, state) = CheckpointCodec.ReadBody(reader);
         CheckpointCheck.Verify(state);
         try
         {
             Engine = new MatchingEngine(market, _events, state);
             (Market, _decoder) = (market, new CommandDecoder(market));
+            _closures = reader.Format == 1 ? new Format1Closures(market, Engine) : null;
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
@@ -81,13 +104,14 @@ internal sealed class Replayer
         }
     }
 
-    private void Apply(Command command, Timestamp time)
+    private void Apply(Command command)
     {
         Commands++;
         _events.Output.Clear();
         try
         {
-            Engine!.Apply(command, time);
+            _closures?.Prepare(command, Time);
+            Engine!.Apply(command, Time);
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
@@ -95,18 +119,27 @@ internal sealed class Replayer
         }
     }
 
-    private void Compare(ArraySegment<byte> recorded, Timestamp time)
+    private void Compare(ArraySegment<byte> stored, int format)
     {
         var command = _command ?? throw new InvalidDataException("events precede any command");
-        var replayed = _events.Output.Written;
-        if (Difference is null && !recorded.AsSpan().SequenceEqual(replayed))
+        var fresh = _events.Output.Written;
+
+        // The same bytes in the same format mean the same, and need no decoding.
+        if (Difference is not null || (format == RecordWriter.Format && stored.AsSpan().SequenceEqual(fresh)))
+        {
+            return;
+        }
+
+        var recorded = StoredEvent.ReadAll(stored, format);
+        var replayed = StoredEvent.ReadAll(fresh, RecordWriter.Format).FindAll(e => e.Kind <= _lastRecordedKind);
+        if (recorded.Count != replayed.Count || !recorded.Zip(replayed).All(e => e.First.IsRepeatedBy(e.Second)))
         {
             Difference = new ReplayDifference(
                 Commands,
-                time,
+                Time.Wall,
                 Describe(command),
-                EventText.Describe(recorded, Market!),
-                EventText.Describe(replayed, Market!));
+                recorded.ConvertAll(e => e.Describe(Market!)),
+                replayed.ConvertAll(e => e.Describe(Market!)));
         }
     }
 }

@@ -13,6 +13,7 @@ internal sealed class StateMigration(Market before, Market now)
 
     public EngineState Migrate(EngineState state, Action<string> notify)
     {
+        RestoreAddedInstruments(notify);
         var participants = state.Participants.Where(saved => _is.ContainsKey(saved.Name)).Select(Migrate).ToList();
 
         // A trade is found by its distance from the newest, so those kept must have no gap.
@@ -46,6 +47,34 @@ internal sealed class StateMigration(Market before, Market now)
 
     private static ProtectionLimits Configured(Participant participant, InstrumentGroup? group) =>
         group is null ? ProtectionLimits.None : participant.Protections.GetValueOrDefault(group, ProtectionLimits.None);
+
+    /// <summary>One that the configuration now lists takes its terms from there.</summary>
+    private void RestoreAddedInstruments(Action<string> notify)
+    {
+        var (kept, dropped) = (new List<Instrument>(), new List<Instrument>());
+        var futures = now.Instruments.Select(option => option.Underlying?.SecurityId).ToHashSet();
+        foreach (var added in before.AddedInstruments.Where(added => !IsSameOption(added.SecurityId)))
+        {
+            var isTaken = futures.Contains(added.SecurityId)
+                || (now.FindInstrument(added.SecurityId) ?? now.FindInstrument(added.Description)) is not null
+                || (added.Underlying is { } future && now.FindInstrument(future.SecurityId) is not null);
+            if (!isTaken && now.FindGroup(added.Group.Code) is { } group)
+            {
+                kept.Add(added.CopyTo(group));
+            }
+            else
+            {
+                dropped.Add(added);
+            }
+        }
+
+        now.Add(kept);
+        if (dropped.Count > 0)
+        {
+            notify("These added instruments were dropped, because the configuration no longer has their group, or "
+                + $"gives their ID or description to another: {string.Join(", ", dropped)}.");
+        }
+    }
 
     private SavedGroup Migrate(SavedGroup saved)
     {

@@ -77,9 +77,9 @@ internal sealed class SentIndex(int stride)
 
         var mark = _marks[below - 1];
         var (_, batch, offset) = _cursor is { } last && last.Key >= mark.Key && last.Key < key ? last : mark;
-        while (Covers(mark, batch) && open(batch) is { } records)
+        while (Covers(mark, batch) && open(batch) is var (records, format))
         {
-            for (reader.Open(records, offset); reader.Next();)
+            for (reader.Open(records, format, offset); reader.Next();)
             {
                 if (reader.Kind == RecordKind.Message && MessageRecord.Read(reader) is var message
                     && message.Number == number && message.Protocol == owner.Protocol
@@ -111,4 +111,4 @@ internal sealed class SentIndex(int stride)
     }
 }
 
-internal delegate ArraySegment<byte>? BatchSource(Position batch);
+internal delegate (ArraySegment<byte> Records, int Format)? BatchSource(Position batch);

@@ -44,12 +44,13 @@ internal sealed class Appender : IDisposable
         try
         {
             _folder.Reserve();
-            if (_folder.Segments.Length == 0)
+            _folder.Segments.LastOrDefault()?.DropTail();
+
+            // A file has one format, so an older file is left as it is and a new one begun.
+            if (_folder.Segments is not [.., { Format: RecordWriter.Format }])
             {
                 _folder.AddSegment(_sync != JournalSync.Never);
             }
-
-            Active.DropTail();
         }
         catch (Exception e) when (JournalFolder.IsDiskFault(e))
         {

@@ -1,13 +1,13 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using Microsoft.Win32.SafeHandles;
+using QuoteCert.Journal.Codecs;
 
 namespace QuoteCert.Journal.Storage;
 
 /// <summary>One file of the journal. The venue's thread appends to it, and any thread may read it.</summary>
 internal sealed class Segment(SafeFileHandle file, string path, int number) : IDisposable
 {
-    public const int FormatVersion = 1;
     public const int HeaderLength = 24;
 
     private volatile int _length;
@@ -18,6 +18,9 @@ internal sealed class Segment(SafeFileHandle file, string path, int number) : ID
 
     /// <summary>Counts from 1 over the life of the folder.</summary>
     public int Number => number;
+
+    /// <summary>That of all its records.</summary>
+    public int Format { get; private set; } = RecordWriter.Format;
 
     /// <summary>What has been written in full. Nothing before this ever changes.</summary>
     public int Length { get => _length; set => _length = value; }
@@ -31,7 +34,7 @@ internal sealed class Segment(SafeFileHandle file, string path, int number) : ID
     {
         Span<byte> header = stackalloc byte[HeaderLength];
         Magic.CopyTo(header);
-        BinaryPrimitives.WriteInt32LittleEndian(header[8..], FormatVersion);
+        BinaryPrimitives.WriteInt32LittleEndian(header[8..], Format);
         BinaryPrimitives.WriteInt32LittleEndian(header[12..], number);
         BinaryPrimitives.WriteInt32LittleEndian(header[16..], previousLength);
         BinaryPrimitives.WriteUInt32LittleEndian(header[20..], Crc32.HashToUInt32(header[..20]));
@@ -48,10 +51,10 @@ internal sealed class Segment(SafeFileHandle file, string path, int number) : ID
             throw Damaged(0, "it is not a journal file");
         }
 
-        if (BinaryPrimitives.ReadUInt32LittleEndian(header[8..]) is > FormatVersion and var version)
+        if (BinaryPrimitives.ReadUInt32LittleEndian(header[8..]) is > RecordWriter.Format and var version)
         {
             throw new UserException(
-                $"{path} is in journal format {version}, which is newer than this QuoteCert's {FormatVersion}. "
+                $"{path} is in journal format {version}, which is newer than this QuoteCert's {RecordWriter.Format}. "
                 + "Nothing was changed. Use a newer QuoteCert, or another data folder.");
         }
 
@@ -65,6 +68,9 @@ internal sealed class Segment(SafeFileHandle file, string path, int number) : ID
             throw Damaged(0, $"it was written as file {written}, and has been renamed");
         }
 
+        Format = BinaryPrimitives.ReadInt32LittleEndian(header[8..]) is > 0 and var format
+            ? format
+            : throw Damaged(0, "it is not a journal file");
         (PreviousLength, Length) = (BinaryPrimitives.ReadInt32LittleEndian(header[16..]), (int)length);
     }
 

@@ -9,15 +9,15 @@ public sealed class SimulatedFlow : IVenueTask
     private static readonly TimeSpan LongestCatchUp = TimeSpan.FromSeconds(1);
 
     private readonly Exchange _exchange;
-    private readonly TakerModel[] _models;
+    private readonly Random _seeds;
+    private readonly List<TakerModel> _models = [];
+    private int _instrumentsSeen;
     private TimeSpan _steppedTo;
 
     private SimulatedFlow(Exchange exchange, int seed)
     {
-        var seeds = new Random(seed);
+        _seeds = new Random(seed);
         _exchange = exchange;
-        var groups = exchange.Market.Groups.Where(group => group.Instruments.Count > 0);
-        _models = [.. groups.Select(group => new TakerModel(group, seeds.Next()))];
         _steppedTo = exchange.Elapsed;
     }
 
@@ -27,6 +27,7 @@ public sealed class SimulatedFlow : IVenueTask
 
     public void Poll()
     {
+        ModelNewGroups();
         if (_exchange.Elapsed - _steppedTo > LongestCatchUp)
         {
             _steppedTo = _exchange.Elapsed - LongestCatchUp;
@@ -47,6 +48,18 @@ public sealed class SimulatedFlow : IVenueTask
 
     public void Flush()
     {
+    }
+
+    /// <summary>A group gets its takers once it has an instrument, which may be added while the venue runs.</summary>
+    private void ModelNewGroups()
+    {
+        if (_instrumentsSeen != _exchange.Market.Instruments.Count)
+        {
+            _instrumentsSeen = _exchange.Market.Instruments.Count;
+            var groups = _exchange.Market.Groups.Except(_models.Select(model => model.Group))
+                .Where(group => group.Instruments.Count > 0);
+            _models.AddRange([.. groups.Select(group => new TakerModel(group, _seeds.Next()))]);
+        }
     }
 
     /// <summary>A certification test locks its group, and counts on every fill there being its own.</summary>

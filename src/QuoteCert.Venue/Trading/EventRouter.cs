@@ -41,6 +41,9 @@ internal sealed class EventRouter(Market market) : EngineListener
     public override void OnMarketStateChanged(in MarketStateChanged change) =>
         Deliver(Subscribers, change, static (listener, in change) => listener.OnMarketStateChanged(change));
 
+    public override void OnInstrumentAdded(in InstrumentAdded added) =>
+        Deliver(Subscribers, added, static (listener, in added) => listener.OnInstrumentAdded(added));
+
     public override void OnCommandDone(ReadOnlySpan<Instrument> changedBooks)
     {
         foreach (var subscriber in Subscribers)

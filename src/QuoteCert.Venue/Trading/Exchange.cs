@@ -17,6 +17,9 @@ public sealed class Exchange : IDisposable
     private readonly Func<EngineState> _capture;
     private readonly List<Action> _beforeCommit = [];
 
+    /// <summary>The engine's monotonic time when <see cref="Elapsed"/> was zero.</summary>
+    private readonly TimeSpan _engineStart;
+
     /// <summary>Resumes from the journal, if there is one. Nothing is written before <see cref="Begin"/>.</summary>
     internal Exchange(VenueSettings settings, TimeProvider clock, ILogger logger)
     {
@@ -28,7 +31,9 @@ public sealed class Exchange : IDisposable
         try
         {
             var notices = new List<string>();
-            var state = Journal.Recover(Market, notices.Add);
+            var recovered = Journal.Recover(Market, notices.Add);
+            var state = recovered?.State;
+            _engineStart = recovered?.Time.ResumeAt(Now).Monotonic - Elapsed ?? TimeSpan.Zero;
             _engine = state is null ? new MatchingEngine(Market, _router) : new MatchingEngine(Market, _router, state);
             _capture = _engine.Capture;
             Notices = notices;
@@ -64,6 +69,9 @@ public sealed class Exchange : IDisposable
     /// <inheritdoc cref="VenueClock.Jump"/>
     public TimeSpan ClockJump => _clock.Jump;
 
+    /// <summary>The engine's two times. Unlike <see cref="Elapsed"/>, they carry on over a restart.</summary>
+    public EngineTime EngineTime => new(Now, _engineStart + Elapsed);
+
     internal JournalWriter Journal { get; }
 
     /// <summary>What could not be resumed from the data folder.</summary>
@@ -72,7 +80,11 @@ public sealed class Exchange : IDisposable
     /// <summary>Still set after a fault in the middle of a command, when the books can no longer be trusted.</summary>
     internal bool IsApplying { get; private set; }
 
+    public ProtectionStatus ProtectionOf(Participant participant, InstrumentGroup group) =>
+        _engine.ProtectionOf(participant, group, EngineTime);
+
     /// <summary>The one way into the engine.</summary>
+    /// <exception cref="UserException">The command adds an instrument that the market cannot take.</exception>
     public void Apply(Command command)
     {
         if (IsApplying)
@@ -80,9 +92,15 @@ public sealed class Exchange : IDisposable
             throw new InvalidOperationException($"{command.GetType().Name} was applied from inside another command.");
         }
 
+        if (command is AddInstrument { Instrument: var instrument } && Market.WhyNotAdd(instrument) is { } fault)
+        {
+            throw new UserException($"'{instrument}' cannot be added. {fault}");
+        }
+
+        var time = EngineTime;
         IsApplying = true;
-        Journal.AppendCommand(Now, command);
-        _engine.Apply(command, Now);
+        Journal.AppendCommand(time, command);
+        _engine.Apply(command, time);
         Journal.AppendEvents(Now);
         IsApplying = false;
     }
@@ -116,7 +134,7 @@ public sealed class Exchange : IDisposable
         }
 
         _beforeCommit.Clear();
-        Journal.Commit(Now, _capture);
+        Journal.Commit(EngineTime, _capture);
     }
 
     public void Dispose() => Journal.Dispose();
@@ -127,12 +145,12 @@ public sealed class Exchange : IDisposable
     /// <summary>Lets something that changes with every message append its state just once for a whole batch.</summary>
     internal void BeforeCommit(Action append) => _beforeCommit.Add(append);
 
-    internal void Begin() => Journal.Begin(Now, _engine.Capture());
+    internal void Begin() => Journal.Begin(EngineTime, _engine.Capture());
 
     internal void End()
     {
         Commit();
-        Journal.End(Now, _capture);
+        Journal.End(EngineTime, _capture);
     }
 
     internal void ReadClock() => _clock.Read();

@@ -1,4 +1,4 @@
-using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using QuoteCert.Engine;
 using QuoteCert.Venue;
 using QuoteCert.Venue.Trading;
@@ -17,7 +17,7 @@ internal sealed class MarketService(VenueHost venue)
     private readonly Market _market = venue.Market;
     private readonly HashSet<InstrumentGroup> _quotable =
         [.. venue.Market.Participants.SelectMany(p => p.QuotableGroups)];
-    private readonly ConcurrentDictionary<InstrumentGroup, Strike[]> _strikes = [];
+    private readonly ConditionalWeakTable<IReadOnlyList<Instrument>, Strike[]> _strikes = [];
 
     public IEnumerable<InstrumentView> Instruments(string? group) =>
         (group is null ? _market.Instruments : _market.Group(group).Instruments).Select(option => new InstrumentView(
@@ -51,7 +51,7 @@ internal sealed class MarketService(VenueHost venue)
     public Task<ChainView> ChainAsync(string code, string? session, int skip, int take)
     {
         var group = _market.Group(code);
-        var strikes = _strikes.GetOrAdd(group, ByStrike);
+        var strikes = _strikes.GetValue(group.Instruments, ByStrike);
         var shown = strikes.Skip(Paging.Skip(skip)).Take(Paging.Take(take, MaxChainRows));
         return venue.InvokeAsync(exchange =>
         {
@@ -124,9 +124,9 @@ internal sealed class MarketService(VenueHost venue)
     }
 
     /// <summary>Options that share an expiry, strike and kind, such as two weeklies, take a row each.</summary>
-    private static Strike[] ByStrike(InstrumentGroup chain) =>
+    private static Strike[] ByStrike(IReadOnlyList<Instrument> chain) =>
     [
-        .. from option in chain.Instruments
+        .. from option in chain
            group option by (option.Expiry, option.Strike) into twins
            orderby twins.Key.Expiry, twins.Key.Strike
            let kinds = twins.ToLookup(option => option.PutCall)

@@ -41,7 +41,7 @@ internal sealed class ProtectionService(VenueHost venue)
                 exchange.Apply(command);
             }
 
-            var status = exchange.View.ProtectionOf(session.Participant, group, exchange.Now);
+            var status = exchange.ProtectionOf(session.Participant, group);
             var trips = session.Trips.In(group).Select(each => new TripView(
                 each.Time.ToDateTimeOffset(), each.Trip.Counter, each.Trip.Counters, each.Trip.Threshold));
             return new ProtectionView(

@@ -50,7 +50,7 @@ internal sealed class TallySampler(Exchange exchange) : IVenueTask
 
     private void Sample(Series series)
     {
-        var tallies = exchange.View.ProtectionOf(series.Quoter, series.Group, exchange.Now).Tallies;
+        var tallies = exchange.ProtectionOf(series.Quoter, series.Group).Tallies;
 
         // Samples stay in order of time when the clock is set back.
         var now = exchange.Now.ToDateTimeOffset();

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Time.Testing;
 using QuoteCert.Gateways;
 using QuoteCert.Venue;
 using QuoteCert.Venue.Settings;
@@ -55,6 +56,20 @@ public abstract class VenueRig : IAsyncDisposable
         var (from, to) = (Data, Scratch[$"data{++_crashes}"]);
         await running.InvokeAsync(_ => DataFolder.Copy(from, to));
         await StopAsync();
+    }
+
+    /// <summary>Moves the clock on, and waits for a turn of the venue's loop that has read it.</summary>
+    protected async Task PassAsync(FakeTimeProvider clock, TimeSpan span)
+    {
+        var until = await Host.InvokeAsync(exchange =>
+        {
+            clock.Advance(span);
+            return exchange.Elapsed + span;
+        });
+        while (await Host.InvokeAsync(exchange => exchange.Elapsed) < until)
+        {
+            await Task.Yield();
+        }
     }
 
     protected Task OperateAsync(params Command[] commands) =>

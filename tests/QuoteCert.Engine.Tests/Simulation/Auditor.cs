@@ -7,7 +7,7 @@ internal sealed class Auditor(Market market, IMarketView view)
     private readonly Dictionary<(Instrument, Side), IReadOnlyList<BookLevel>> _levels = [];
     private readonly HashSet<(Participant, InstrumentGroup)> _blocked = [];
 
-    public void Check(Command command, Timestamp now, List<IEngineEvent> events, Instrument[] changedBooks)
+    public void Check(Command command, EngineTime now, List<IEngineEvent> events, Instrument[] changedBooks)
     {
         NothingTradesOnBlockedQuotes(command, now, events);
         EachTradeHasABuyerAndASeller(events);
@@ -36,7 +36,7 @@ internal sealed class Auditor(Market market, IMarketView view)
         Assert.True(due.SequenceEqual(filled), "Fills do not match trades.");
     }
 
-    private void NothingTradesOnBlockedQuotes(Command command, Timestamp now, List<IEngineEvent> events)
+    private void NothingTradesOnBlockedQuotes(Command command, EngineTime now, List<IEngineEvent> events)
     {
         _blocked.RemoveWhere(block =>
             command is MassQuote { ResetProtection: true } reset && reset.Participant == block.Item1);

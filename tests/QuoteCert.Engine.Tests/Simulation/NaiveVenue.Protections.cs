@@ -1,5 +1,5 @@
 using Window = System.Collections.Generic.List<(
-    QuoteCert.Engine.Events.Fill Fill, QuoteCert.Engine.Values.Timestamp Time, long By)>;
+    QuoteCert.Engine.Events.Fill Fill, QuoteCert.Engine.Values.EngineTime Time, long By)>;
 
 namespace QuoteCert.Engine.Tests;
 
@@ -75,7 +75,7 @@ internal sealed partial class NaiveVenue
     {
         var (who, group) = (fill.Participant, fill.Instrument.Group);
         if (!_windows.TryGetValue((who, scope), out var window)
-            || (_now - window[0].Time).TotalMilliseconds >= limits.WindowMs)
+            || (_now.Monotonic - window[0].Time.Monotonic).TotalMilliseconds >= limits.WindowMs)
         {
             _windows[(who, scope)] = window = [];
         }

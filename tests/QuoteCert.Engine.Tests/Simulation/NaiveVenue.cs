@@ -13,13 +13,13 @@ internal sealed partial class NaiveVenue(Market market)
         market.Groups.ToDictionary(g => g, g => g.InitialState);
     private readonly Dictionary<InstrumentGroup, Participant?> _locks = [];
     private List<IEngineEvent> _events = [];
-    private Timestamp _now;
+    private EngineTime _now;
     private long _orderIds;
     private long _execIds;
     private long _requestIds;
     private long _arrivals;
 
-    public List<IEngineEvent> Apply(Command command, Timestamp now)
+    public List<IEngineEvent> Apply(Command command, EngineTime now)
     {
         (_events, _now) = ([], now);
         Action apply = command switch
@@ -69,7 +69,7 @@ internal sealed partial class NaiveVenue(Market market)
 
     private bool IsLockedOut(Participant who, InstrumentGroup group) =>
         _locks.GetValueOrDefault(group) is { } holder
-        && holder != who && holder != market.House && who != market.House;
+        && holder != who && who != market.House;
 
     private IEnumerable<Row> Open(Participant who) => _rows.Where(row => row.Owner == who && row.Leaves > 0);
 

@@ -3,7 +3,7 @@ using CsCheck;
 namespace QuoteCert.Engine.Tests;
 
 /// <summary>A small random market, and commands for it that are mostly sensible and now and then absurd.</summary>
-internal sealed record RandomFlow(Market Market, (Command Command, Timestamp Time)[] Steps)
+internal sealed record RandomFlow(Market Market, (Command Command, EngineTime Time)[] Steps)
 {
     private static readonly Gen<Side> Sides = Gen.Enum<Side>();
     private static readonly Gen<ShortText> Ids = Gen.Int[0, 999].Select(number => ShortText.From((ulong)number));
@@ -48,10 +48,13 @@ internal sealed record RandomFlow(Market Market, (Command Command, Timestamp Tim
         _ => 7,
     };
 
-    private static IEnumerable<(Command, Timestamp)> Timed((Command Command, int AfterMs)[] steps)
+    private static IEnumerable<(Command, EngineTime)> Timed((Command Command, int AfterMs)[] steps)
     {
-        var now = default(Timestamp);
-        return steps.Select(step => (step.Command, now += TimeSpan.FromMilliseconds(step.AfterMs)));
+        var now = default(EngineTime);
+
+        // The wall clock jumps back and forth, which must decide nothing.
+        return steps.Select((step, index) => (step.Command, now = new EngineTime(
+            now.Wall + TimeSpan.FromHours((index % 3) - 1), now.Monotonic + TimeSpan.FromMilliseconds(step.AfterMs))));
     }
 
     private static Gen<Market> Markets() =>

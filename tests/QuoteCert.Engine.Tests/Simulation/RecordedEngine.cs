@@ -28,7 +28,7 @@ internal sealed class RecordedEngine : EngineListener
         }),
     ];
 
-    public (List<IEngineEvent> Events, Instrument[] ChangedBooks) Apply(Command command, Timestamp now)
+    public (List<IEngineEvent> Events, Instrument[] ChangedBooks) Apply(Command command, EngineTime now)
     {
         (_events, _changedBooks) = ([], null);
         Engine.Apply(command, now);

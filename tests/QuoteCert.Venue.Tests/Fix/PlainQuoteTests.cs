@@ -40,6 +40,30 @@ public sealed class PlainQuoteTests() : FixRig(Protocol.Fix42)
     }
 
     [Theory]
+    [InlineData("48=777")]
+    [InlineData("107=IAZ9 P777")]
+    [InlineData("55=IA|201=0|202=777")]
+    public async Task AnAddedInstrumentIsQuotedAndTraded(string name)
+    {
+        var peer = await QuotingAsync("299=E1|55=IA|200=202912|201=0|202=100|132=24|134=3");
+        await OperateAsync(new AddInstrument(new Instrument
+        {
+            SecurityId = 777,
+            Description = "IAZ9 P777",
+            Group = FirstGroup,
+            PutCall = PutCall.Put,
+            Strike = Price.From(777),
+            Ticks = TickTable.Fixed(Price.From(1)),
+            ReferencePrice = Price.From(25),
+        }));
+
+        Assert.Equal(Accepted(Protocol, 1), await peer.AskAsync(Quote($"299=E2|{name}|132=24|134=3")));
+        await HouseTradesAsync("IAZ9 P777", Side.Sell, 24, 1);
+
+        Assert.Equal("35=8|11=E2|48=777", Assert.Single(await peer.DrainAsync()).Only(35, 11, 48));
+    }
+
+    [Theory]
     [InlineData("48=99")]
     [InlineData("55=IA")]
     [InlineData("55=IA|200=202911|201=0|202=100")]

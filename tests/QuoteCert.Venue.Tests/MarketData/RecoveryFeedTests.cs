@@ -44,6 +44,37 @@ public sealed class RecoveryFeedTests
         Assert.Equal([(1, 52), (1, 52)], rig.Take(Feed.Snapshot).Select(p => (p.Number, p.Messages.Single().Template)));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task AnAddedInstrumentAndItsFutureAreDefinedOnBothFeedsBeforeItsBook(bool isTradedAtOnce)
+    {
+        await using var rig = await FeedRig.OpenedAsync(options: 1);
+        await rig.ApplyAsync(new AddInstrument(new Instrument
+        {
+            SecurityId = 501,
+            Description = "AAH0 C501",
+            Group = rig.Market.Groups[0],
+            PutCall = PutCall.Call,
+            Strike = Price.From(501),
+            Ticks = TickTable.Fixed(Price.From(1)),
+            ReferencePrice = Price.From(100),
+            Underlying = new Underlying(500, "AAH0", Price.From(7600)),
+        }));
+        await rig.AdvanceAsync(FeedRig.Tick, times: isTradedAtOnce ? 0 : 1);
+        Assert.Equal(isTradedAtOnce ? [] : [500, 501], Defined(rig.Take(Feed.IncrementalB)));
+
+        var packets = await rig.PublishAsync(rig.Market.Order(Side.Buy, 99, 1, securityId: 501));
+        await rig.AdvanceAsync(Second);
+
+        Assert.Equal([54, 55, 46], packets.Messages(54, 55, 46).Select(message => message.Template));
+        Assert.Equal([100, 101, 90, 500, 501], Defined(rig.Take(Feed.InstrumentReplay)));
+        Assert.Equal("501", Assert.Single(rig.Take(Feed.Snapshot).Messages()).Show("SecurityID"));
+
+        static IEnumerable<long> Defined(List<Datagram> packets) =>
+            packets.Messages(54, 55).Select(message => message.Whole("SecurityID"));
+    }
+
     [Fact]
     public async Task TheInstrumentLoopDefinesEveryOptionAndItsFuture()
     {
