@@ -14,6 +14,8 @@ internal sealed class ClientCommand : Command
     {
         Add(Stream);
         Add(Fault);
+        Add(Habits);
+        Add(StateFile);
         Add(PartyDetails);
         SetAction(RunAsync);
     }
@@ -27,6 +29,18 @@ internal sealed class ClientCommand : Command
     {
         Description = "Give the reference client a fault that a test must catch. 'quotecert faults' lists them.",
         HelpName = "NAME",
+    };
+
+    private static Option<string> Habits { get; } = new("--habit")
+    {
+        Description = "Give it correct habits that no test may fail. 'quotecert faults --habits' lists them.",
+        HelpName = "a,b",
+    };
+
+    private static Option<string> StateFile { get; } = new("--state-file")
+    {
+        Description = "Keep its positions and resting quotes in this file, as JSON.",
+        HelpName = "FILE",
     };
 
     public static Option<Named<PartyDetails>> PartyDetails { get; } = CommonOptions.Choice<PartyDetails>(
@@ -45,7 +59,7 @@ internal sealed class ClientCommand : Command
             return null;
         }
 
-        var offered = ReferenceClient.Faults.Fault.All.Where(fault => fault.Protocols.Contains(protocol.Id())).ToList();
+        var offered = FaultCatalog.For(Modes.Adapter, protocol.Id()).ToList();
         return offered.Find(fault => fault.Name == name) ?? throw new UserException(
             $"There is no fault '{name}' on {protocol.Title()}. "
             + $"Choose from: {string.Join(", ", offered.Select(fault => fault.Name))}.");
@@ -55,7 +69,11 @@ internal sealed class ClientCommand : Command
     {
         var environment = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
             .ToDictionary(variable => (string)variable.Key, variable => (string?)variable.Value ?? "");
-        var options = Configure(ClientOptions.FromEnvironment(environment), parsed);
+        var options = Configure(ClientOptions.FromEnvironment(environment), parsed) with
+        {
+            Habits = parsed.GetValue(Habits)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
+            StateFile = parsed.GetValue(StateFile),
+        };
         var streams = parsed.GetValue(Stream);
         await (streams ? Quoter.StreamAsync(options, interrupt) : Quoter.CertifyAsync(options, interrupt));
         return ExitCode.Passed;

@@ -6,27 +6,38 @@ namespace QuoteCert.Cli.Commands;
 
 internal sealed class FaultsCommand : Command
 {
+    private static readonly Option<bool> Habits = new("--habits")
+    {
+        Description = "List the correct habits that 'client --habit' can give it instead.",
+    };
+
     public FaultsCommand()
         : base("faults", "List the faults that 'demo --fault' can give the reference client.")
     {
         Add(CommonOptions.Protocol);
         Add(ClientCommand.Stream);
+        Add(Habits);
         SetAction(List);
     }
 
     private static void List(ParseResult parsed)
     {
-        var protocol = parsed.GetRequiredValue(CommonOptions.Protocol).Value;
-        var streams = parsed.GetValue(ClientCommand.Stream);
-        var faults =
-            (streams ? StreamFaults.All : Fault.All).Where(fault => fault.Protocols.Contains(protocol.Id())).ToList();
-        var width = faults.Max(fault => fault.Name.Length) + 2;
-        foreach (var fault in faults)
+        var protocol = parsed.GetRequiredValue(CommonOptions.Protocol).Value.Id();
+        var mode = parsed.GetValue(ClientCommand.Stream) ? Modes.Streaming : Modes.Adapter;
+        List<(string Name, string Description, string Note)> lines = parsed.GetValue(Habits)
+            ? [.. Habit.For(Modes.Both, protocol).Select(habit => (habit.Name, habit.Description, NoteOn(habit)))]
+            : [.. FaultCatalog.For(mode, protocol).Select(fault => (fault.Name, fault.Description, NoteOn(fault)))];
+        var width = lines.Max(line => line.Name.Length) + 2;
+        foreach (var (name, description, note) in lines)
         {
-            Screen.Write(
-                (fault.Name.PadRight(width), Screen.Strong),
-                (fault.Description, null),
-                ($" {(streams ? "Shows in" : "Fails")} {fault.Test}.\n", Screen.Quiet));
+            Screen.Write((name.PadRight(width), Screen.Strong), (description, null), ($"{note}\n", Screen.Quiet));
         }
     }
+
+    private static string NoteOn(Fault fault) => $" {(fault.IsWarning ? "Warns in" : "Fails")} {fault.Test}"
+        + (fault.Finding is { } finding && finding != fault.Name ? $", as {finding}." : ".");
+
+    private static string NoteOn(Habit habit) =>
+        habit.Modes switch { Modes.Streaming => " With --stream.", Modes.Adapter => " Without --stream.", _ => "" }
+        + (habit.Allow is [] ? "" : $" Its drill needs --allow {string.Join(',', habit.Allow)}.");
 }

@@ -59,7 +59,8 @@ internal sealed class Server(
                 AccessToken = plan.AccessToken,
                 Logging = logging,
                 Feeds = feeds,
-                Faults = [.. Fault.All.Select(f => new ClientFault(f.Name, f.Test, f.Protocols, f.Description))],
+                Faults =
+                    [.. FaultCatalog.Adapter.Select(f => new ClientFault(f.Name, f.Test, f.Protocols, f.Description))],
                 RunReferenceClient = (environment, fault, cancellation) =>
                     Quoter.CertifyAsync(
                         ClientOptions.FromEnvironment(environment) with { Fault = fault }, cancellation),

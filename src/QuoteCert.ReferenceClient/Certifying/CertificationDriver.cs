@@ -1,3 +1,4 @@
+using QuoteCert.ReferenceClient.Books;
 using QuoteCert.ReferenceClient.Faults;
 using QuoteCert.ReferenceClient.Links;
 using QuoteCert.ReferenceClient.Setup;
@@ -9,33 +10,27 @@ namespace QuoteCert.ReferenceClient.Certifying;
 /// the message that the question names.
 /// </summary>
 /// <param name="fault">A mistake to make during that fault's test.</param>
-internal sealed class CertificationDriver(VenueApi api, string runId, Link link, Fault? fault)
+/// <param name="betweenSteps">The client's other business, done before each quote or cancel and each answer.</param>
+internal sealed class CertificationDriver(
+    VenueApi api, string runId, Application app, Fault? fault, Listing[][] chains, Action betweenSteps)
 {
     private readonly string _run = $"/api/runs/{Uri.EscapeDataString(runId)}";
-    private readonly Inbox _inbox = new();
+    private readonly Inbox _inbox = new(app);
     private string? _test;
     private MassQuote? _lastQuote;
 
+    private Link Link => app.Link;
+
     public async Task RunAsync(CancellationToken cancellation)
     {
-        using var over = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var reading = _inbox.FillAsync(link.Reports, over.Token);
-        try
+        var step = await api.GetAsync<Step>($"{_run}/step", cancellation);
+        while (step.Kind != "done")
         {
-            var step = await api.GetAsync<Step>($"{_run}/step", cancellation);
-            while (step.Kind != "done")
-            {
-                await EnterAsync(step.Test, cancellation);
-                step = await TakeAsync(step, cancellation) ?? await NextAsync(step, cancellation);
-            }
+            await EnterAsync(step.Test, cancellation);
+            step = await TakeAsync(step, cancellation) ?? await NextAsync(step, cancellation);
+        }
 
-            await link.LogoutAsync(cancellation);
-        }
-        finally
-        {
-            await over.CancelAsync();
-            await reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
+        await Link.LogoutAsync(cancellation);
     }
 
     private async Task EnterAsync(string? test, CancellationToken cancellation)
@@ -46,12 +41,13 @@ internal sealed class CertificationDriver(VenueApi api, string runId, Link link,
         }
 
         // A fault may leave the session in any state, from which a new connection is the sure way back.
-        if (link.Fault is not null)
+        if (Link.Fault is not null)
         {
-            await link.DropAsync(cancellation);
+            await Link.DropAsync(cancellation);
         }
 
-        (_test, _lastQuote, link.Fault) = (test, null, fault?.Test == test ? fault : null);
+        (_test, _lastQuote) = (test, null);
+        app.SetFault(fault?.Test == test ? fault : null);
     }
 
     /// <summary>Returns the step that follows, if taking this one has revealed it.</summary>
@@ -60,6 +56,7 @@ internal sealed class CertificationDriver(VenueApi api, string runId, Link link,
         if (step.Action is not { } action)
         {
             var answer = await AnswerAsync(step.Ask ?? [], cancellation);
+            betweenSteps();
             return await api.PostAsync<Step>($"{_run}/answer", answer, cancellation);
         }
 
@@ -67,7 +64,7 @@ internal sealed class CertificationDriver(VenueApi api, string runId, Link link,
         {
             await ActAsync(action, cancellation);
         }
-        catch (LogonRejectedException) when (link.Fault is not null)
+        catch (LogonRejectedException) when (Link.Fault is not null)
         {
             // That is what the fault is for, and the venue has failed the step.
         }
@@ -93,22 +90,22 @@ internal sealed class CertificationDriver(VenueApi api, string runId, Link link,
         switch (action.Type)
         {
             case "logon":
-                await link.LogonAsync(action.ToLogon(), cancellation);
+                await Link.LogonAsync(action.ToLogon(), cancellation);
                 break;
-            case "logout" when link.Fault == Fault.NoLogout:
-                await link.DropAsync(cancellation);
+            case "logout" when Link.Fault == Fault.NoLogout:
+                await Link.DropAsync(cancellation);
                 break;
             case "logout":
-                await link.CatchUpAsync(cancellation);
-                await link.LogoutAsync(cancellation);
+                await Link.CatchUpAsync(cancellation);
+                await Link.LogoutAsync(cancellation);
                 break;
             case "massQuote":
                 await GetReadyAsync(cancellation);
-                link.Send(_lastQuote = link.Fault.Bend(action.ToQuote(), _lastQuote));
+                app.Send(_lastQuote = Link.Fault.Bend(action.ToQuote(), _lastQuote, chains));
                 break;
-            case "quoteCancel" when link.Fault.Bend(action.ToCancel(), _lastQuote) is { } cancel:
+            case "quoteCancel" when Link.Fault.Bend(action.ToCancel(), _lastQuote) is { } cancel:
                 await GetReadyAsync(cancellation);
-                link.Send(cancel);
+                app.Send(cancel);
                 break;
         }
     }
@@ -116,21 +113,24 @@ internal sealed class CertificationDriver(VenueApi api, string runId, Link link,
     /// <summary>A quoter does not quote until it knows what happened while it was away.</summary>
     private async Task GetReadyAsync(CancellationToken cancellation)
     {
-        if (!link.IsUp)
+        if (!Link.IsUp)
         {
-            await link.LogonAsync(new Logon(), cancellation);
+            await Link.LogonAsync(new Logon(), cancellation);
         }
 
-        await link.CatchUpAsync(cancellation);
+        await Link.CatchUpAsync(cancellation);
+        await app.CatchUpAsync(cancellation);
+        betweenSteps();
     }
 
     private async Task<Answer> AnswerAsync(IReadOnlyList<Question> questions, CancellationToken cancellation)
     {
+        await app.CatchUpAsync(cancellation);
         Dictionary<string, string> values = [];
         foreach (var question in questions)
         {
             if (await _inbox.FindAsync(question.Message, cancellation) is not { } message
-                || link.Fault.Read(message, question.Tag) is not { } value)
+                || Link.Fault.Read(message, question.Tag) is not { } value)
             {
                 return new Answer(Processed: false);
             }

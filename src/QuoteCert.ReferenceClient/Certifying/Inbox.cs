@@ -1,37 +1,28 @@
-using System.Threading.Channels;
+using QuoteCert.ReferenceClient.Books;
 using QuoteCert.ReferenceClient.Links;
 
 namespace QuoteCert.ReferenceClient.Certifying;
 
-/// <summary>The latest messages that the client has parsed, which are all it has to answer questions from.</summary>
+/// <summary>The latest messages that the application has processed, from which it answers questions.</summary>
 internal sealed class Inbox
 {
     private const int Capacity = 1_000;
 
-    private readonly Lock _gate = new();
-    private readonly Signal _signal;
+    private readonly Application _app;
     private readonly Queue<Received> _messages = [];
 
-    public Inbox() => _signal = new Signal(_gate);
-
-    /// <summary>Reads until it is cancelled.</summary>
-    public async Task FillAsync(ChannelReader<Report> reports, CancellationToken cancellation)
+    public Inbox(Application app)
     {
-        await foreach (var report in reports.ReadAllAsync(cancellation))
-        {
-            lock (_gate)
-            {
-                Add(report);
-                _signal.Raise();
-            }
-        }
+        _app = app;
+        app.Reported += Add;
     }
 
     /// <summary>The question may well have overtaken the message, so this waits. Null if it never came.</summary>
     public async Task<Received?> FindAsync(MessageId id, CancellationToken cancellation)
     {
         Received? found = null;
-        await _signal.UntilAsync(() => (found = _messages.LastOrDefault(m => m.Id == id)) is not null, cancellation);
+        await _app.Changed.UntilAsync(
+            () => (found = _messages.LastOrDefault(message => message.Id == id)) is not null, cancellation);
         return found;
     }
 

@@ -1,4 +1,3 @@
-using QuoteCert.ReferenceClient.Setup;
 using static QuoteCert.ReferenceClient.Setup.ClientOptions;
 
 namespace QuoteCert.ReferenceClient.Faults;
@@ -7,12 +6,13 @@ namespace QuoteCert.ReferenceClient.Faults;
 /// A mistake that real quoting systems have made. The client makes it during one test only, so that a run shows both
 /// that the test catches it and that the tests around it are unharmed.
 /// </summary>
-/// <param name="Test">The test that it fails.</param>
+/// <param name="Test">The test that catches it.</param>
 public sealed record Fault(string Name, string Test, IReadOnlyList<string> Protocols, string Description)
 {
+    internal static readonly string[] Any = [ILink2, ILink3, Fix42];
+    internal static readonly string[] ILink = [ILink2, ILink3];
+
     private static readonly List<Fault> Listed = [];
-    private static readonly string[] Any = [ILink2, ILink3, Fix42];
-    private static readonly string[] ILink = [ILink2, ILink3];
 
     internal static readonly Fault OneSidedQuote =
         Add("one-sided-quote", "submission", Any, "Quotes a bid and no offer.");
@@ -119,17 +119,19 @@ public sealed record Fault(string Name, string Test, IReadOnlyList<string> Proto
     internal static readonly Fault ResendLoop =
         Add("resend-loop", "session-large-gap", ILink, "Asks for the first 2,500 again instead of the rest.");
 
-    /// <summary>In the order of the tests.</summary>
+    /// <summary>The faults that break a step's conditions, in the order of the tests.</summary>
     public static IReadOnlyList<Fault> All => Listed;
 
-    /// <exception cref="ClientException">The protocol has no such fault.</exception>
-    internal static Fault Find(string name, string protocol, IEnumerable<Fault>? among = null)
-    {
-        var offered = (among ?? Listed).Where(fault => fault.Protocols.Contains(protocol)).ToList();
-        var names = string.Join(", ", offered.Select(fault => fault.Name));
-        return offered.Find(fault => fault.Name == name)
-            ?? throw new ClientException($"There is no fault '{name}' on {protocol}. Choose from: {names}.");
-    }
+    /// <summary>The ID of the finding that it draws. Null where a step fails, or warns, with no ID.</summary>
+    public string? Finding { get; init; }
+
+    /// <summary>It draws a warning, and the test passes.</summary>
+    public bool IsWarning { get; init; }
+
+    internal BookError BookError { get; init; }
+
+    /// <summary>The adapter's fault that has the session layer make this mistake.</summary>
+    internal Fault? InSession { get; init; }
 
     private static Fault Add(string name, string test, string[] protocols, string description)
     {

@@ -17,13 +17,13 @@ public static class StreamFaults
     internal static readonly Fault DropsLink = Add("drops-link", "bust", "Loses its connection over a bust.");
 
     internal static readonly Fault RejectsMessage =
-        Add("rejects-message", "bust", "Answers a bust with a Business Reject.", ILink2, Fix42);
+        Add("rejects-message", "bust", "Answers a bust with a Business Reject.", only: [ILink2, Fix42]);
 
     internal static readonly Fault StaysOutAfterBust =
         Add("stays-out-after-bust", "bust", "Pulls its quotes after a bust.");
 
     internal static readonly Fault GapNotRecovered =
-        Add("gap-not-recovered", "gap", "Steps over a gap without asking for what it missed.");
+        Add("gap-not-recovered", "gap", "Steps over a gap without asking for what it missed.", Fault.NoResendRequest);
 
     internal static readonly Fault NoReconnect = Add("no-reconnect", "dropped-link", "Never logs on a second time.");
 
@@ -54,7 +54,7 @@ public static class StreamFaults
     internal static readonly Fault NeedlessReset = Add("needless-reset", "habits", "Sets 9773 on every message.");
 
     internal static readonly Fault NewEntryId =
-        Add("new-entry-id", "habits", "Gives each replacement of one quote a new QuoteEntryID (299).", ILink2, ILink3);
+        Add("new-entry-id", "habits", "Gives each replacement of one quote a new QuoteEntryID.", only: Fault.ILink);
 
     internal static readonly Fault ReusedQuoteId =
         Add("reused-quote-id", "habits", "Gives every message the same QuoteID (117).");
@@ -70,14 +70,19 @@ public static class StreamFaults
         Add("resends-refused", "habits", "Bids for more than the largest size, and goes on once that is rejected.");
 
     internal static readonly Fault InvalidMessage =
-        Add("invalid-message", "habits", "Puts 16 entries in its first messages.", ILink2, ILink3);
+        Add("invalid-message", "habits", "Puts 16 entries in its first messages.", only: Fault.ILink);
 
     /// <summary>In the order of the tests.</summary>
     public static IReadOnlyList<Fault> All => Listed;
 
-    private static Fault Add(string name, string test, string description, params string[] only)
+    private static Fault Add(string name, string test, string description, Fault? session = null, string[]? only = null)
     {
-        Listed.Add(new Fault(name, test, only is [] ? [ILink2, ILink3, Fix42] : only, description));
+        Listed.Add(new Fault(name, test, only ?? Fault.Any, description)
+        {
+            Finding = name,
+            IsWarning = name == "refused-quote" || name.StartsWith("stays-out", StringComparison.Ordinal),
+            InSession = session,
+        });
         return Listed[^1];
     }
 }

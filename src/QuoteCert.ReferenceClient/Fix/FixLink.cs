@@ -64,6 +64,9 @@ internal sealed class FixLink : Link, IApplicationExt, IResponder
                 var (first, last) = _firstResend.Value;
                 message.Set(Tags.BeginSeqNo, first).Set(Tags.EndSeqNo, last);
                 break;
+            case MsgType.RESEND_REQUEST:
+                OnResendRequest(message);
+                break;
         }
     }
 
@@ -76,6 +79,13 @@ internal sealed class FixLink : Link, IApplicationExt, IResponder
         if (Fault == Fault.NoResendRequest && number > _session.NextTargetMsgSeqNum)
         {
             _session.NextTargetMsgSeqNum = number;
+        }
+
+        // QuickFIX drops a message whose number it has processed.
+        if (Fault?.BookError == BookError.DuplicateFillBooked && number < _session.NextTargetMsgSeqNum
+            && FixMessages.Read(message) is Fill duplicate)
+        {
+            Publish(duplicate);
         }
     }
 
@@ -180,6 +190,12 @@ internal sealed class FixLink : Link, IApplicationExt, IResponder
     protected override void SendCancel(QuoteCancel cancel, uint quoteId) =>
         _session.Send(FixMessages.Write(cancel, quoteId, IsILink));
 
+    protected override void SendOrder(Order order, uint id) =>
+        _session.Send(FixMessages.Write(order, id, IsILink, Now.UtcDateTime));
+
+    protected override void SendRequestForQuote(RequestForQuote request, uint id) =>
+        _session.Send(FixMessages.Write(request, id, IsILink));
+
     protected override void SendLogout()
     {
         _session.Logout();
@@ -189,6 +205,19 @@ internal sealed class FixLink : Link, IApplicationExt, IResponder
     protected override void SendHeartbeat() => _session.GenerateHeartbeat();
 
     protected override void SendProbe() => _session.GenerateTestRequest("PROBE");
+
+    private void OnResendRequest(Message request)
+    {
+        // An open end asks for everything, so it will do only for a gap that one request can cover.
+        var (first, last) = (request.GetULong(Tags.BeginSeqNo), request.GetULong(Tags.EndSeqNo));
+        if (Options.Has(Habit.OpenEndedResends) && _highestSeen - first < ResendLimit)
+        {
+            request.Set(Tags.EndSeqNo, 0);
+        }
+
+        OnResendRequested(() => _session.Send(
+            UntypedMessages.New(MsgType.RESEND_REQUEST).Set(Tags.BeginSeqNo, first).Set(Tags.EndSeqNo, last)));
+    }
 
     /// <summary>Three of the faults are no more than a wrong QuickFIX setting.</summary>
     private void Configure()

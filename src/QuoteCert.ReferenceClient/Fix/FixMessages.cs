@@ -88,6 +88,35 @@ internal static class FixMessages
         return message;
     }
 
+    public static Message Write(Order order, uint id, bool isILink, DateTime now)
+    {
+        var message = UntypedMessages.New(MsgType.ORDER_SINGLE)
+            .Set(Tags.ClOrdID, $"{Order.IdPrefix}{id}")
+            .Set(Tags.Account, Identity.Account)
+            .Set(Tags.HandlInst, HandlInst.AUTOMATED_EXECUTION_ORDER_PRIVATE)
+            .Set(Tags.Symbol, order.Group)
+            .Set(Tags.SecurityDesc, order.Contract.Description)
+            .Set(Tags.Side, order.Buys ? Side.BUY : Side.SELL)
+            .Set(Tags.OrderQty, order.Size)
+            .Set(Tags.OrdType, OrdType.LIMIT)
+            .Set(Tags.Price, order.Price)
+            .Set(Tags.TimeInForce, TimeInForce.IMMEDIATE_OR_CANCEL)
+            .Set(Tags.ManualOrderIndicator, isILink ? "N" : null);
+        message.SetField(new TransactTime(now));
+        return message;
+    }
+
+    public static Message Write(RequestForQuote request, uint id, bool isILink)
+    {
+        var message = UntypedMessages.New(MsgType.QUOTE_REQUEST)
+            .Set(Tags.QuoteReqID, id)
+            .Set(Tags.ManualOrderIndicator, isILink ? "N" : null);
+        message.AddGroup(new Group(Tags.NoRelatedSym, Tags.Symbol)
+            .Set(Tags.Symbol, request.Group)
+            .Set(Tags.SecurityDesc, request.Contract.Description));
+        return message;
+    }
+
     public static Received Read(Message message)
     {
         var id = new MessageId(Uuid: 0, (uint)message.Header.GetULong(Tags.MsgSeqNum));
@@ -99,7 +128,10 @@ internal static class FixMessages
                     ? new CancelAck(id, fields)
                     : new QuoteAck(id, fields),
             MsgType.EXECUTION_REPORT when fields.Contains(Tags.LastQty) =>
-                new Fill(id, fields, IsBust: message.GetChar(Tags.ExecTransType) == ExecTransType.CANCEL),
+                new Fill(id, fields, IsBust: message.GetChar(Tags.ExecTransType) == ExecTransType.CANCEL)
+                {
+                    IsResent = message.Header.Find(Tags.PossDupFlag) == "Y",
+                },
             MsgType.REJECT or MsgType.BUSINESS_MESSAGE_REJECT => new Rejection(id, fields),
             _ => new Received(id, fields),
         };

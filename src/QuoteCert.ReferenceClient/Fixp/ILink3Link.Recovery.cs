@@ -1,4 +1,5 @@
 using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Links;
 using QuoteCert.Sbe;
 using QuoteCert.Sbe.ILink3.Messages;
 
@@ -55,7 +56,14 @@ internal sealed partial class ILink3Link
             _registeredId = null;
         }
 
-        var isEarly = ILink3Messages.Read(message) is { } received && _sequencer.Accept(received);
+        var received = ILink3Messages.Read(message);
+        if (Fault?.BookError == BookError.DuplicateFillBooked && received is Fill { Id: var (uuid, number) }
+            && _sequencer.HasAll(new Gap(uuid, number, number)))
+        {
+            Publish(received);
+        }
+
+        var isEarly = received is not null && _sequencer.Accept(received);
         if (isEarly && AsksTwice)
         {
             _asked = null;
@@ -106,13 +114,16 @@ internal sealed partial class ILink3Link
         _asked = gap = gap with { Last = Math.Min(gap.Last, gap.First + most - 1) };
         gap = Fault == Fault.ResendLoop ? _firstAsked ??= gap : gap;
         FaultyResends += AsksTwice ? 1 : 0;
-        Send(new RetransmitRequest508
-        {
-            UUID = _uuid,
-            LastUUID = gap.Uuid == _uuid ? null : Fault == Fault.WrongLastUuid ? _uuid : gap.Uuid,
-            RequestTimestamp = Timestamp(),
-            FromSeqNo = gap.First,
-            MsgCount = (ushort)(gap.Last - gap.First + 1),
-        });
+        AskFor(gap);
+        OnResendRequested(() => AskFor(gap));
     }
+
+    private void AskFor(Gap gap) => Send(new RetransmitRequest508
+    {
+        UUID = _uuid,
+        LastUUID = gap.Uuid == _uuid ? null : Fault == Fault.WrongLastUuid ? _uuid : gap.Uuid,
+        RequestTimestamp = Timestamp(),
+        FromSeqNo = gap.First,
+        MsgCount = (ushort)(gap.Last - gap.First + 1),
+    });
 }

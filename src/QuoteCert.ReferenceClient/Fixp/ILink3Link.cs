@@ -84,6 +84,12 @@ internal sealed partial class ILink3Link : Link
     protected override void SendCancel(QuoteCancel cancel, uint quoteId) =>
         Write(ILink3Messages.Write(_outbound, IntroduceParties(), cancel, quoteId));
 
+    protected override void SendOrder(Order order, uint id) =>
+        Write(ILink3Messages.Write(_outbound, IntroduceParties(), order, id));
+
+    protected override void SendRequestForQuote(RequestForQuote request, uint id) =>
+        Write(ILink3Messages.Write(_outbound, IntroduceParties(), request, id));
+
     protected override void SendLogout()
     {
         _isTerminating = true;

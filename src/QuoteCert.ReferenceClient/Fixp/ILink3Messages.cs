@@ -14,7 +14,7 @@ internal readonly record struct Envelope(uint SeqNum, ulong SendingTime, ulong P
 /// <summary>What the client's business messages look like on iLink 3, and what the venue's mean.</summary>
 internal static class ILink3Messages
 {
-    private const int SeqNumTag = 9726, UuidTag = 39001;
+    private const int SeqNumTag = 9726, PossRetransTag = 9765, UuidTag = 39001;
 
     public static Span<byte> WritePartyDetails(Span<byte> buffer, Envelope envelope, string firm)
     {
@@ -86,6 +86,39 @@ internal static class ILink3Messages
         return Frame.Write(buffer, root, entries, sets);
     }
 
+    public static Span<byte> Write(Span<byte> buffer, Envelope envelope, Order order, uint id) =>
+        Frame.Write(buffer, new NewOrderSingle514
+        {
+            SeqNum = envelope.SeqNum,
+            SendingTimeEpoch = envelope.SendingTime,
+            PartyDetailsListReqID = envelope.PartyDetailsId,
+            SenderID = Identity.Operator,
+            Location = Identity.Location,
+            ClOrdID = $"{Order.IdPrefix}{id}",
+            OrderRequestID = id,
+            SecurityID = order.Contract.SecurityId,
+            Side = order.Buys ? SideCode.Buy : SideCode.Sell,
+            OrderQty = (uint)order.Size,
+            OrdType = OrderType.Limit,
+            Price = Price9.From(order.Price),
+            TimeInForce = TimeInForceCode.FillAndKill,
+        });
+
+    public static Span<byte> Write(Span<byte> buffer, Envelope envelope, RequestForQuote request, uint id)
+    {
+        var root = new RequestForQuote543
+        {
+            SeqNum = envelope.SeqNum,
+            SendingTimeEpoch = envelope.SendingTime,
+            PartyDetailsListReqID = envelope.PartyDetailsId,
+            SenderID = Identity.Operator,
+            Location = Identity.Location,
+            QuoteReqID = id,
+        };
+        RequestForQuote543.Entry[] entries = [new() { SecurityID = request.Contract.SecurityId }];
+        return Frame.Write(buffer, root, entries);
+    }
+
     /// <summary>Null for a message that has no number.</summary>
     public static Received? Read(in SbeMessage message)
     {
@@ -97,12 +130,13 @@ internal static class ILink3Messages
         }
 
         var id = new MessageId(uuid, number);
+        var isResent = fields[PossRetransTag].Contains("1");
         return message.TemplateId switch
         {
             MassQuoteAck545.Id => new QuoteAck(id, fields),
             QuoteCancelAck563.Id => new CancelAck(id, fields),
-            ExecutionReportTradeOutright525.Id => new Fill(id, fields, IsBust: false),
-            ExecutionReportTradeAddendumOutright548.Id => new Fill(id, fields, IsBust: true),
+            ExecutionReportTradeOutright525.Id => new Fill(id, fields, IsBust: false) { IsResent = isResent },
+            ExecutionReportTradeAddendumOutright548.Id => new Fill(id, fields, IsBust: true) { IsResent = isResent },
             BusinessReject521.Id => new Rejection(id, fields),
             _ => new Received(id, fields),
         };

@@ -1,5 +1,5 @@
-using System.Net.Sockets;
 using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Setup;
 
 namespace QuoteCert.ReferenceClient.Links;
 
@@ -11,7 +11,7 @@ internal abstract partial class Link
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(25);
 
     private readonly List<Report> _unpublished = [];
-    private Socket? _socket;
+    private IWire? _wire;
     private HeartbeatTimer? _heartbeats;
     private Task _reading = Task.CompletedTask;
 
@@ -20,6 +20,17 @@ internal abstract partial class Link
 
     private bool _mayRetry;
     private bool _wasAccepted;
+    private bool _isLoggingOut;
+    private (Action Send, int Times) _repeated;
+
+    /// <summary>Starts to close the connection, without a logout.</summary>
+    public void Drop()
+    {
+        lock (_gate)
+        {
+            End("The client closed the connection.");
+        }
+    }
 
     /// <summary>
     /// Closes the connection without a logout. It waits for the venue to close its end as well, since until then the
@@ -27,16 +38,10 @@ internal abstract partial class Link
     /// </summary>
     public async Task DropAsync(CancellationToken cancellation)
     {
-        Socket? socket;
-        lock (_gate)
-        {
-            socket = _socket;
-            End("The client closed the connection.");
-        }
-
-        await _signal.UntilAsync(() => _socket is null, cancellation);
-        socket?.Dispose();
-        await _reading.WaitAsync(cancellation);
+        Drop();
+        await _signal.UntilAsync(() => _wire is null, cancellation);
+        _wire?.Dispose();
+        await _reading;
     }
 
     protected void LoggedOn()
@@ -45,14 +50,27 @@ internal abstract partial class Link
         Publish(new LinkUp());
     }
 
-    protected void Publish(Report report) => _unpublished.Add(report);
+    protected void Publish(Report report)
+    {
+        _unpublished.Add(report with { At = Elapsed });
+        Interlocked.Increment(ref _reportCount);
+    }
+
+    /// <summary>A resend has been asked for. A faulty client asks for it again at every tick, for a second.</summary>
+    protected void OnResendRequested(Action askAgain)
+    {
+        if (Fault == RecoveryFaults.ResendStorm && _repeated.Times == 0)
+        {
+            _repeated = (askAgain, (int)(TimeSpan.FromSeconds(1) / Tick));
+        }
+    }
 
     protected void Write(ReadOnlySpan<byte> bytes)
     {
-        if (_endReason is null && _socket is { } socket)
+        if (_endReason is null && _wire is { } wire)
         {
             _heartbeats?.Sent(Elapsed);
-            socket.Send(bytes, SocketFlags.None, out _);
+            wire.Write(bytes);
         }
     }
 
@@ -60,30 +78,28 @@ internal abstract partial class Link
     /// <param name="mayRetry">The logon was rejected for a cause that the session has now put right.</param>
     protected void End(string reason, bool mayRetry = false)
     {
-        if (_endReason is not null || _socket is null)
+        if (_endReason is not null || _wire is null)
         {
             return;
         }
 
         (_endReason, _mayRetry) = (reason, mayRetry);
-        try
-        {
-            _socket.Shutdown(SocketShutdown.Send);
-        }
-        catch (SocketException)
-        {
-            // The venue has reset the connection, which the reader is about to find.
-        }
+        _wire.EndWriting();
     }
 
-    private async Task ReadAsync(Socket socket)
+    private async Task ReadAsync(IWire wire, TimeSpan heartbeat)
     {
         var buffer = new byte[ReadSize];
         try
         {
             await using var timer = Options.Clock.CreateTimer(_ => WhileUp(KeepAlive), null, Tick, Tick);
-            while (await ReadSomeAsync(socket, buffer) is > 0 and var count)
+            while (await wire.ReadAsync(buffer) is > 0 and var count)
             {
+                if (Fault == AdapterFaults.LateAnswers && IsUp)
+                {
+                    await Task.Delay(heartbeat / 2, Options.Clock);
+                }
+
                 await UpdateAsync(() =>
                 {
                     _heartbeats?.Received(Elapsed);
@@ -97,18 +113,6 @@ internal abstract partial class Link
         finally
         {
             await UpdateAsync(Release);
-        }
-    }
-
-    private static async Task<int> ReadSomeAsync(Socket socket, byte[] buffer)
-    {
-        try
-        {
-            return await socket.ReceiveAsync(buffer);
-        }
-        catch (Exception e) when (e is SocketException or ObjectDisposedException)
-        {
-            return 0;
         }
     }
 
@@ -135,8 +139,8 @@ internal abstract partial class Link
     private void Release()
     {
         _endReason ??= "The venue closed the connection.";
-        _socket?.Dispose();
-        _socket = null;
+        _wire?.Dispose();
+        _wire = null;
         Closed();
         if (IsUp)
         {
@@ -153,6 +157,13 @@ internal abstract partial class Link
             return;
         }
 
+        if (_repeated.Times > 0)
+        {
+            _repeated.Send();
+            _repeated.Times--;
+        }
+
+        var sendsHeartbeats = Fault != Fault.NoHeartbeats && Fault != AdapterFaults.LateAnswers;
         if (_heartbeats.HasStopped(now))
         {
             Abandon("The venue went silent, and did not answer a probe.");
@@ -161,9 +172,10 @@ internal abstract partial class Link
         {
             SendProbe();
         }
-        else if (Fault != Fault.NoHeartbeats && _heartbeats.IsHeartbeatDue(now))
+        else if (sendsHeartbeats && _heartbeats.IsHeartbeatDue(now))
         {
-            SendHeartbeat();
+            Action showLife = Options.Has(Habit.TestRequests) ? SendProbe : SendHeartbeat;
+            showLife();
         }
     }
 
@@ -171,6 +183,6 @@ internal abstract partial class Link
     private void Abandon(string reason)
     {
         _endReason ??= reason;
-        _socket?.Dispose();
+        _wire?.Dispose();
     }
 }

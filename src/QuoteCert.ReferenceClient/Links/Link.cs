@@ -1,4 +1,3 @@
-using System.Net.Sockets;
 using System.Threading.Channels;
 using QuoteCert.ReferenceClient.Faults;
 using QuoteCert.ReferenceClient.Setup;
@@ -22,11 +21,12 @@ internal abstract partial class Link : IAsyncDisposable
     private readonly Channel<Report> _reports = Channel.CreateBounded<Report>(MaxUnreadReports);
     private readonly long _startedAt;
     private uint _lastQuoteId;
+    private long _reportCount;
 
     protected Link(ClientOptions options)
     {
         Options = options;
-        _signal = new Signal(_gate);
+        _signal = new Signal(_gate, options.Clock);
         _startedAt = options.Clock.GetTimestamp();
 
         // QuoteIDs must be unique for the day, even when the client is started again.
@@ -34,6 +34,12 @@ internal abstract partial class Link : IAsyncDisposable
     }
 
     public ChannelReader<Report> Reports => _reports.Reader;
+
+    /// <summary>How many reports there have been.</summary>
+    public long ReportCount => Interlocked.Read(ref _reportCount);
+
+    /// <summary>The monotonic clock, for timers.</summary>
+    public TimeSpan Elapsed => Options.Clock.GetElapsedTime(_startedAt);
 
     public bool IsUp { get; private set; }
 
@@ -44,9 +50,6 @@ internal abstract partial class Link : IAsyncDisposable
 
     /// <summary>The wall clock, for timestamps.</summary>
     protected DateTimeOffset Now => Options.Clock.GetUtcNow();
-
-    /// <summary>The monotonic clock, for timers.</summary>
-    private TimeSpan Elapsed => Options.Clock.GetElapsedTime(_startedAt);
 
     /// <summary>The fault is to ask once too often. Any more might still be on the wire in the next test.</summary>
     protected bool AsksTwice => (Fault == Fault.OverlappingResends || Fault == Fault.AsksAgain) && FaultyResends < 2;
@@ -77,7 +80,7 @@ internal abstract partial class Link : IAsyncDisposable
     /// <summary>Does nothing if the link is down.</summary>
     public async Task LogoutAsync(CancellationToken cancellation)
     {
-        if (WhileUp(SendLogout))
+        if (WhileUp(LogOut))
         {
             await _signal.UntilAsync(() => !IsUp, cancellation);
         }
@@ -86,10 +89,21 @@ internal abstract partial class Link : IAsyncDisposable
     }
 
     /// <summary>Returns the message's QuoteID, or null if the link is down.</summary>
-    public uint? Send(MassQuote quote) => WithQuoteId(id => SendQuote(quote, id));
+    public uint? Send(QuoteRequest request) => WithNewId(id =>
+    {
+        if (request is MassQuote quote)
+        {
+            SendQuote(quote, id);
+        }
+        else
+        {
+            SendCancel((QuoteCancel)request, id);
+        }
+    });
 
-    /// <inheritdoc cref="Send(MassQuote)"/>
-    public uint? Send(QuoteCancel cancel) => WithQuoteId(id => SendCancel(cancel, id));
+    public void Send(Order order) => WithNewId(id => SendOrder(order, id));
+
+    public void Send(RequestForQuote request) => WithNewId(id => SendRequestForQuote(request, id));
 
     public virtual async ValueTask DisposeAsync()
     {
@@ -99,7 +113,7 @@ internal abstract partial class Link : IAsyncDisposable
             Abandon("The client has stopped.");
         }
 
-        await _reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await _reading.EndedAsync();
     }
 
     /// <summary>A connection is open: begin the logon, and call <see cref="LoggedOn"/> when it is accepted.</summary>
@@ -114,6 +128,10 @@ internal abstract partial class Link : IAsyncDisposable
 
     protected abstract void SendCancel(QuoteCancel cancel, uint quoteId);
 
+    protected abstract void SendOrder(Order order, uint id);
+
+    protected abstract void SendRequestForQuote(RequestForQuote request, uint id);
+
     protected abstract void SendLogout();
 
     protected abstract void SendHeartbeat();
@@ -123,38 +141,22 @@ internal abstract partial class Link : IAsyncDisposable
     private async Task<bool> TryLogonAsync(Logon logon, CancellationToken cancellation)
     {
         await DropAsync(cancellation);
-        var socket = await ConnectAsync(cancellation);
+        var wire = await (Options.Network?.ConnectAsync(cancellation)
+            ?? SocketWire.ConnectAsync(Options.Host, Options.Port, cancellation));
         var wanted = Fault == Fault.OneKey ? null : logon.AccessKeyId;
         lock (_gate)
         {
-            (_socket, _heartbeats) = (socket, new HeartbeatTimer(logon.Heartbeat, Elapsed));
-            (_endReason, _mayRetry, _wasAccepted) = (null, false, false);
+            (_wire, _heartbeats) = (wire, new HeartbeatTimer(logon.Heartbeat, Elapsed));
+            (_endReason, _mayRetry, _wasAccepted, _isLoggingOut) = (null, false, false, false);
             Open(logon, Options.Keys.FirstOrDefault(key => wanted is null || key.Id == wanted));
         }
 
-        _reading = Task.Run(() => ReadAsync(socket), CancellationToken.None);
-        await _signal.UntilAsync(() => _wasAccepted || _socket is null, cancellation);
+        _reading = ReadAsync(wire, logon.Heartbeat);
+        await _signal.UntilAsync(() => _wasAccepted || _wire is null, cancellation);
         return _wasAccepted;
     }
 
-    private async Task<Socket> ConnectAsync(CancellationToken cancellation)
-    {
-        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
-        try
-        {
-            await socket.ConnectAsync(Options.Host, Options.Port, cancellation);
-            return socket;
-        }
-        catch (Exception e)
-        {
-            socket.Dispose();
-            cancellation.ThrowIfCancellationRequested();
-            throw new ClientException(
-                $"Cannot connect to {Options.Host}:{Options.Port}: {e.Message}. Is the venue running?", e);
-        }
-    }
-
-    private uint? WithQuoteId(Action<uint> send)
+    private uint? WithNewId(Action<uint> send)
     {
         uint? id = null;
         var step = Fault == StreamFaults.ReusedQuoteId ? 0u : 1u;
@@ -162,11 +164,18 @@ internal abstract partial class Link : IAsyncDisposable
         return id;
     }
 
+    /// <summary>No business message may follow a Logout.</summary>
+    private void LogOut()
+    {
+        _isLoggingOut = true;
+        SendLogout();
+    }
+
     private bool WhileUp(Action act)
     {
         lock (_gate)
         {
-            if (!IsUp)
+            if (!IsUp || _isLoggingOut)
             {
                 return false;
             }

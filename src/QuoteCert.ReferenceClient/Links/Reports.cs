@@ -4,7 +4,11 @@ using QuickFix.Fields;
 namespace QuoteCert.ReferenceClient.Links;
 
 /// <summary>Something that a link has learned. Messages are reported once each, in the venue's order.</summary>
-internal abstract record Report;
+internal abstract record Report
+{
+    /// <summary>When the session layer had it, by <see cref="Link.Elapsed"/>.</summary>
+    public TimeSpan At { get; init; }
+}
 
 internal sealed record LinkUp : Report;
 
@@ -19,7 +23,7 @@ internal readonly record struct MessageId(ulong Uuid, uint SeqNum);
 /// </summary>
 internal record Received(MessageId Id, ILookup<int, string> Fields) : Report
 {
-    protected const int ProcessedEntries = 9772, CancelledSymbol = 9774, UnsolicitedCancelType = 9775;
+    protected const int CancelledSymbol = 9774, UnsolicitedCancelType = 9775;
 
     /// <summary>The first value of a tag, at any depth.</summary>
     public string? this[int tag] => Fields[tag].FirstOrDefault();
@@ -29,33 +33,63 @@ internal record Received(MessageId Id, ILookup<int, string> Fields) : Report
     protected int? Integer(int tag) => int.TryParse(this[tag], CultureInfo.InvariantCulture, out var n) ? n : null;
 }
 
-internal sealed record QuoteAck(MessageId Id, ILookup<int, string> Fields) : Received(Id, Fields)
+internal abstract record Acknowledgment(MessageId Id, ILookup<int, string> Fields) : Received(Id, Fields)
 {
-    public string? QuoteId => this[Tags.QuoteID];
+    public uint? QuoteId => Unsigned(this[Tags.QuoteID]);
 
-    /// <summary>No entry was accepted.</summary>
+    /// <summary>Nothing of the message was accepted.</summary>
     public bool IsRejection => Integer(Tags.QuoteStatus) == 5;
 
     /// <summary>Tag 300: 2 is a closed market, 98 a protection's block.</summary>
     public int? RejectReason => Integer(Tags.QuoteRejectReason);
 
-    public IEnumerable<string> RejectedEntryIds => Fields[Tags.QuoteEntryID];
+    protected static uint? Unsigned(string? text) =>
+        uint.TryParse(text, CultureInfo.InvariantCulture, out var n) ? n : null;
 }
 
-internal sealed record CancelAck(MessageId Id, ILookup<int, string> Fields) : Received(Id, Fields)
+internal sealed record QuoteAck(MessageId Id, ILookup<int, string> Fields) : Acknowledgment(Id, Fields)
 {
-    /// <summary>Plain FIX has no field for it.</summary>
-    public string? Group => this[CancelledSymbol];
+    /// <summary>What it answers, once the books have matched the two.</summary>
+    public MassQuote? Quote { get; init; }
 
-    public int? Cancelled => Integer(ProcessedEntries);
+    public IReadOnlySet<uint> RejectedEntryIds { get; } =
+        Fields[Tags.QuoteEntryID].Select(Unsigned).OfType<uint>().ToHashSet();
+}
 
-    /// <summary>Tag 9775. Null for a cancel that the client asked for, and on plain FIX.</summary>
-    public char? Cause => this[UnsolicitedCancelType] is [>= 'A' and var letter] ? letter : null;
+internal sealed record CancelAck(MessageId Id, ILookup<int, string> Fields) : Acknowledgment(Id, Fields)
+{
+    private const int TooManyRejects = 20;
+
+    private static readonly (string Word, char? Letter)[] PlainCauses =
+        [("operator", 'D'), ("closed", 'E'), ("Protection", 'F'), ("disconnect", 'A'), ("", 'B')];
+
+    public string? Group => this[CancelledSymbol] ?? InWords?.Group;
+
+    /// <summary>Tag 9775, or what stands for it on plain FIX.</summary>
+    public char? Cause => this[UnsolicitedCancelType] is [>= 'A' and var letter] ? letter
+        : InWords is var (why, _) ? PlainCauses.First(cause => why.Contains(cause.Word, StringComparison.Ordinal)).Letter
+        : null;
+
+    /// <summary>The venue cancelled of its own accord.</summary>
+    public bool IsUnsolicited => Cause is not null || RejectReason == TooManyRejects;
+
+    /// <summary>Plain FIX gives the cause and the group of the venue's cancels in words alone.</summary>
+    private (string Why, string Group)? InWords =>
+        Text?.Split(": group ") is [var why, var group] ? (why, group) : null;
 }
 
 /// <param name="IsBust">It cancels an earlier fill.</param>
 internal sealed record Fill(MessageId Id, ILookup<int, string> Fields, bool IsBust) : Received(Id, Fields)
 {
+    /// <summary>It is marked PossDup or, on iLink 3, PossRetrans.</summary>
+    public bool IsResent { get; init; }
+
+    public string ExecId => this[Tags.ExecID] ?? "";
+
+    public bool IsOnQuote => this[Tags.ClOrdID] is not [Order.IdPrefix, ..];
+
+    public int? OrderSize => Integer(Tags.OrderQty);
+
     public int SecurityId => Integer(Tags.SecurityID) ?? 0;
 
     public bool Bought => Integer(Tags.Side) == 1;

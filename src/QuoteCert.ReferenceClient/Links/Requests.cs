@@ -1,3 +1,5 @@
+using QuoteCert.ReferenceClient.Setup;
+
 namespace QuoteCert.ReferenceClient.Links;
 
 /// <summary>How to log on. The default resumes the session as it was left.</summary>
@@ -14,7 +16,10 @@ internal sealed record Logon
     public bool NewUuid { get; init; }
 }
 
-internal sealed record Contract(int SecurityId, string Description);
+internal sealed record Contract(int SecurityId, string Description)
+{
+    public static Contract Of(Listing option) => new(option.SecurityId, option.Description);
+}
 
 /// <summary>Size 0 cancels the side.</summary>
 internal readonly record struct QuoteSide(decimal Price, int Size);
@@ -26,8 +31,11 @@ internal sealed record QuoteEntry(Contract Contract, QuoteSide? Bid, QuoteSide? 
     public uint Id { get; init; } = (uint)Contract.SecurityId;
 }
 
+/// <summary>A message that has a QuoteID.</summary>
+internal abstract record QuoteRequest;
+
 /// <summary>One set of quotes in one group.</summary>
-internal sealed record MassQuote(string Group, IReadOnlyList<QuoteEntry> Entries)
+internal sealed record MassQuote(string Group, IReadOnlyList<QuoteEntry> Entries) : QuoteRequest
 {
     public ushort SetId { get; init; } = 1;
 
@@ -48,7 +56,7 @@ internal enum CancelScope
     QuoteSet = 100,
 }
 
-internal sealed record QuoteCancel(CancelScope Scope, string? Group = null)
+internal sealed record QuoteCancel(CancelScope Scope, string? Group = null) : QuoteRequest
 {
     public IReadOnlyList<Contract> Contracts { get; init; } = [];
 
@@ -57,6 +65,15 @@ internal sealed record QuoteCancel(CancelScope Scope, string? Group = null)
     /// <summary>What stands where a message names the group.</summary>
     public string Symbol => Scope == CancelScope.All || Group is null ? "[N/A]" : Group;
 }
+
+/// <summary>A fill-and-kill limit order.</summary>
+internal sealed record Order(string Group, Contract Contract, bool Buys, decimal Price, int Size)
+{
+    /// <summary>Starts every order's ClOrdID. A quote's is a number, so a fill shows which of the two it is on.</summary>
+    public const char IdPrefix = 'H';
+}
+
+internal sealed record RequestForQuote(string Group, Contract Contract);
 
 /// <summary>Who the client says it is.</summary>
 internal static class Identity

@@ -1,13 +1,12 @@
 namespace QuoteCert.ReferenceClient.Links;
 
 /// <summary>Lets a task wait for a condition on state that a lock guards.</summary>
-internal sealed class Signal(Lock gate)
+internal sealed class Signal(Lock gate, TimeProvider clock)
 {
-    /// <summary>Far longer than a working venue takes over anything, even on a busy machine.</summary>
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    // Far longer than a working venue takes over anything, even on a busy machine.
+    private const int PatienceSeconds = 30;
 
-    // Patience is used up a second at a time, so that a machine that sleeps loses only one.
-    private static readonly TimeSpan Slice = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Second = TimeSpan.FromSeconds(1);
 
     private TaskCompletionSource? _changed;
 
@@ -21,39 +20,37 @@ internal sealed class Signal(Lock gate)
     /// <summary>False if patience ran out first.</summary>
     public async Task<bool> UntilAsync(Func<bool> condition, CancellationToken cancellation)
     {
-        for (var waited = TimeSpan.Zero; waited < Patience; waited += Slice)
-        {
-            if (await WithinSliceAsync(condition, cancellation))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private async Task<bool> WithinSliceAsync(Func<bool> condition, CancellationToken cancellation)
-    {
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        limit.CancelAfter(Slice);
-        while (!limit.IsCancellationRequested)
+        // Patience is used up a second at a time, so that a machine that sleeps loses only one.
+        var (seconds, looked) = (0, 0);
+        using var ticks = clock.CreateTimer(_ => Wake(tick: true), null, Second, Second);
+        using var onCancel = cancellation.Register(() => Wake(tick: false));
+        while (true)
         {
             Task changed;
             lock (gate)
             {
-                if (condition())
+                cancellation.ThrowIfCancellationRequested();
+                var isMet = condition();
+                if (isMet || seconds >= PatienceSeconds)
                 {
-                    return true;
+                    return isMet;
                 }
 
+                looked = seconds;
                 _changed ??= new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
                 changed = _changed.Task;
             }
 
-            await changed.WaitAsync(limit.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await changed;
         }
 
-        cancellation.ThrowIfCancellationRequested();
-        return false;
+        void Wake(bool tick)
+        {
+            lock (gate)
+            {
+                seconds = tick ? looked + 1 : seconds;
+                Raise();
+            }
+        }
     }
 }

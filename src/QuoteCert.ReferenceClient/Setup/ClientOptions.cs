@@ -38,10 +38,22 @@ public sealed record ClientOptions
     /// <summary>The name of a mistake to make on purpose.</summary>
     public string? Fault { get; init; }
 
+    /// <summary>The names of correct habits to have.</summary>
+    public IReadOnlyList<string> Habits { get; init; } = [];
+
     public PartyDetails PartyDetails { get; init; }
 
-    /// <summary>Times the heartbeats and stamps the messages.</summary>
+    /// <summary>Where the running client shows what it believes.</summary>
+    public ClientState State { get; init; } = new();
+
+    /// <summary>A file in which to keep that as well.</summary>
+    public string? StateFile { get; init; }
+
+    /// <summary>Runs every timer and stamps the messages.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>Stands in for sockets and HTTP, if it is set.</summary>
+    internal INetwork? Network { get; init; }
 
     /// <exception cref="ClientException">A variable is missing or malformed.</exception>
     public static ClientOptions FromEnvironment(IReadOnlyDictionary<string, string> environment)

@@ -35,7 +35,7 @@ internal sealed class VenueApi(ClientOptions options) : IDisposable
 
     public void Dispose() => _http.Dispose();
 
-    private static string Succeeded(string route, (HttpStatusCode Status, string Body) reply) =>
+    private static string Succeeded(string route, ApiReply reply) =>
         reply.Status < HttpStatusCode.MultipleChoices
             ? reply.Body
             : throw new ClientException($"The venue answered {route} with {(int)reply.Status}: {reply.Body}");
@@ -52,15 +52,20 @@ internal sealed class VenueApi(ClientOptions options) : IDisposable
         }
     }
 
-    private async Task<(HttpStatusCode Status, string Body)> SendAsync(
+    private async Task<ApiReply> SendAsync(
         HttpMethod method, string route, string? json, CancellationToken cancellation)
     {
+        if (options.Network is { } network)
+        {
+            return await network.CallAsync(method, route, json, cancellation);
+        }
+
         using var request = new HttpRequestMessage(method, route);
         request.Content = json is null ? null : new StringContent(json, Encoding.UTF8, "application/json");
         try
         {
             using var response = await _http.SendAsync(request, cancellation);
-            return (response.StatusCode, await response.Content.ReadAsStringAsync(cancellation));
+            return new(response.StatusCode, await response.Content.ReadAsStringAsync(cancellation));
         }
         catch (HttpRequestException e)
         {

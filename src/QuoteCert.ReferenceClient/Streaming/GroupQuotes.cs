@@ -1,88 +1,89 @@
-using System.Globalization;
+using QuoteCert.ReferenceClient.Books;
 using QuoteCert.ReferenceClient.Faults;
 using QuoteCert.ReferenceClient.Links;
 using QuoteCert.ReferenceClient.Setup;
 
 namespace QuoteCert.ReferenceClient.Streaming;
 
-/// <summary>An option, as the venue's API lists it.</summary>
-internal sealed record Listing(
-    int SecurityId,
-    string Description,
-    string Group,
-    bool Quotable,
-    decimal Tick,
-    decimal ReferencePrice,
-    decimal Delta,
-    int MaxSize);
-
-/// <summary>The quotes of one group, which go in one message, and when that is next to be sent.</summary>
-internal sealed class GroupQuotes(string group, List<Listing> options, Fault? fault)
+/// <summary>The quotes of one group, and when they are next to be sent.</summary>
+/// <param name="chain">Nearest the money first.</param>
+internal sealed class GroupQuotes(Listing[] chain, ClientOptions options, Fault? fault, ClientBooks books)
 {
-    private const int Groups = 2;
     private const int EntriesInAMessage = 15;
-    private const int HalfSpreadTicks = 2;
-    private const int Lots = 50;
+    private const int MostRejections = 3;
 
-    private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan CoolOff = TimeSpan.FromMilliseconds(750);
 
     // This client reads no market data, so it learns that a group has reopened by trying.
     private static readonly TimeSpan Retry = TimeSpan.FromSeconds(1);
 
-    // A fault spoils one quote, so that the others stay resting for the tests.
-    private readonly Listing _spoiled = options[0];
+    private readonly Pricer _pricer = new(options, fault, books.Positions);
+
+    private readonly List<QuotedOption> _quoted =
+        [.. chain.Take(EntriesInAMessage).Select((listing, rank) => new QuotedOption(listing, rank))];
+
+    private readonly TimeSpan _refresh = TimeSpan.FromMilliseconds(
+        options.Has(Habit.OneEntry) ? 500 : options.Has(Habit.ManyInFlight) ? 30 : 100);
+
     private TimeSpan _dueAt;
     private bool _isClosed;
     private bool _isBlocked;
     private bool _hasLeft;
-    private uint _round;
+    private int _round;
 
-    public string Group => group;
+    public string Group { get; } = chain[0].Group;
 
-    /// <summary>The options nearest the money, in the first groups that may be quoted.</summary>
-    public static GroupQuotes[] For(IEnumerable<Listing> listed, Fault? fault)
+    public bool Holds(int securityId) => _quoted.Exists(option => option.Listing.SecurityId == securityId);
+
+    /// <summary>The messages that are due, if any.</summary>
+    /// <param name="awaited">The messages whose answers may still come.</param>
+    public MassQuote[] TakeDue(TimeSpan now, IEnumerable<QuoteRequest> awaited)
     {
-        var groups = listed.Where(option => option.Quotable).GroupBy(option => option.Group).Take(Groups)
-            .Select(chain =>
-                new GroupQuotes(chain.Key, [.. chain.OrderBy(FromTheMoney).Take(EntriesInAMessage)], fault))
-            .ToArray();
-        return groups.Length > 0 ? groups : throw new ClientException("The venue lists nothing that may be quoted.");
-
-        static decimal FromTheMoney(Listing option) => Math.Abs(Math.Abs(option.Delta) - 0.5m);
-    }
-
-    public bool Holds(int securityId) => options.Exists(option => option.SecurityId == securityId);
-
-    /// <summary>The next message, if one is due. Its prices always differ from the last one's.</summary>
-    public MassQuote? TakeDue(TimeSpan now)
-    {
-        if (_hasLeft || now < _dueAt || options.Count == 0)
+        if (_hasLeft || now < _dueAt
+            || (_pricer.QuotesOnChange && awaited.OfType<MassQuote>().Any(sent => sent.Group == Group)))
         {
-            return null;
+            return [];
         }
 
-        List<QuoteEntry> entries = [.. options.Select(option => option == _spoiled ? Spoil(option) : Price(option))];
+        var entries = _quoted.Where(option => now >= option.PausedUntil)
+            .Select(option => _pricer.Price(option, _round))
+            .Where(entry => !_pricer.QuotesOnChange || !IsResting(entry))
+            .ToList();
         if (fault == StreamFaults.InvalidMessage && _round == 0)
         {
             entries.Add(entries[0]);
         }
 
+        (_dueAt, _round) = (now + (_isClosed ? Retry : _refresh), _round + 1);
         var resets = _isBlocked || fault == StreamFaults.NeedlessReset;
-        (_dueAt, _isBlocked, _round) = (now + (_isClosed ? Retry : Refresh), false, _round + 1);
-        return new MassQuote(group, entries) { ResetProtection = resets };
+        _isBlocked &= entries.Count == 0;
+
+        // One message is enough to find out whether a group has reopened, and the first one lifts a block.
+        return
+        [
+            .. entries.Chunk(options.Has(Habit.OneEntry) ? 1 : int.MaxValue).Take(_isClosed ? 1 : int.MaxValue)
+                .Select((part, index) => new MassQuote(Group, part) { ResetProtection = resets && index == 0 }),
+        ];
     }
 
     public void SendNextAt(TimeSpan time) => _dueAt = time;
 
-    public void OnAccepted(IEnumerable<string> refusedEntryIds)
+    public void OnAccepted(IReadOnlySet<uint> rejectedIds, TimeSpan now)
     {
         _isClosed = false;
-        if (fault != StreamFaults.ResendsRejected)
+        if (fault == StreamFaults.ResendsRejected || rejectedIds.Count == 0)
         {
-            options.RemoveAll(option =>
-                refusedEntryIds.Contains(option.SecurityId.ToString(CultureInfo.InvariantCulture)));
+            return;
         }
+
+        // Messages that were in flight may be rejected for the same cause, and count as one.
+        foreach (var option in _quoted.Where(o => rejectedIds.Contains((uint)o.Listing.SecurityId)))
+        {
+            option.Rejections += now >= option.PausedUntil ? 1 : 0;
+            option.PausedUntil = now + Retry;
+        }
+
+        _quoted.RemoveAll(option => option.Rejections >= (fault == StreamFaults.RejectedQuote ? 1 : MostRejections));
     }
 
     public void OnClosed(TimeSpan now)
@@ -97,10 +98,22 @@ internal sealed class GroupQuotes(string group, List<Listing> options, Fault? fa
     public void OnBlocked(TimeSpan now)
     {
         _hasLeft |= fault == StreamFaults.StaysOutAfterTrip;
-        if (fault != StreamFaults.QuotesWhileBlocked)
+
+        // A rejection of a message from before the reset is old news.
+        var isResetting = books.Unanswered.Any(
+            sent => sent.Request is MassQuote { ResetProtection: true } reset && reset.Group == Group);
+        if (!isResetting && fault != StreamFaults.QuotesWhileBlocked && fault != RecoveryFaults.UnansweredWhileBlocked)
         {
-            (_isBlocked, _dueAt) = (true, now + CoolOff);
+            (_isBlocked, _dueAt) = (true, fault == ConductFaults.ResetIntoSweep ? now : now + CoolOff);
         }
+    }
+
+    /// <summary>Returns the options that it loses by it, which only a faulty client does.</summary>
+    public Contract[] OnCancelledByVenue()
+    {
+        _pricer.VenueHasCancelled = true;
+        var lost = _quoted.TakeLast(fault == RecoveryFaults.ChainShrinks ? _quoted.Count / 5 : 0).ToList();
+        return [.. lost.Select(option => GiveUp(option.Listing.SecurityId))];
     }
 
     /// <summary>Stops quoting the group, and returns whether it had been.</summary>
@@ -114,32 +127,11 @@ internal sealed class GroupQuotes(string group, List<Listing> options, Fault? fa
     /// <summary>Stops quoting an option, and returns it.</summary>
     public Contract GiveUp(int securityId)
     {
-        var option = options.Single(option => option.SecurityId == securityId);
-        options.Remove(option);
-        return ContractOf(option);
+        var option = _quoted.Single(option => option.Listing.SecurityId == securityId);
+        _quoted.Remove(option);
+        return Contract.Of(option.Listing);
     }
 
-    private static Contract ContractOf(Listing option) => new(option.SecurityId, option.Description);
-
-    private QuoteEntry Price(Listing option)
-    {
-        var value = option.ReferencePrice + (option.Tick * ((int)(_round % 3) - 1));
-        var (bid, size) = (value - (HalfSpreadTicks * option.Tick), Math.Min(Lots, option.MaxSize));
-        return new QuoteEntry(
-            ContractOf(option),
-            bid > 0 ? new QuoteSide(bid, size) : new QuoteSide(0, 0),
-            new QuoteSide(value + (HalfSpreadTicks * option.Tick), size));
-    }
-
-    private QuoteEntry Spoil(Listing option)
-    {
-        var entry = Price(option);
-        return fault == StreamFaults.NewEntryId ? entry with { Id = entry.Id + (_round << 16) }
-            : fault == StreamFaults.CrossedQuote ? entry with { Bid = entry.Offer, Offer = entry.Bid }
-            : fault == StreamFaults.OffTick
-                ? entry with { Offer = new(entry.Offer!.Value.Price + (option.Tick / 2), Size: 1) }
-            : fault == StreamFaults.RejectedQuote || fault == StreamFaults.ResendsRejected
-                ? entry with { Bid = new(option.ReferencePrice, option.MaxSize + 1), Offer = null }
-            : entry;
-    }
+    private bool IsResting(QuoteEntry entry) =>
+        books.Quotes.SizesOf(entry.Contract.SecurityId) == new OpenSizes(entry.Bid?.Size ?? 0, entry.Offer?.Size ?? 0);
 }

@@ -1,15 +1,14 @@
-using System.Globalization;
+using QuoteCert.ReferenceClient.Books;
 using QuoteCert.ReferenceClient.Faults;
 using QuoteCert.ReferenceClient.Links;
 using QuoteCert.ReferenceClient.Setup;
 
 namespace QuoteCert.ReferenceClient.Streaming;
 
-/// <summary>One loop that reads all that the venue has said, and then sends whatever quotes are due.</summary>
-internal sealed class Streamer(Link link, GroupQuotes[] groups, Fault? fault, TimeProvider clock)
+/// <summary>Sends whatever quotes are due, and reacts to what the venue does to them.</summary>
+internal sealed class Streamer
 {
     private const int LogonAttempts = 20;
-    private const int MostUnanswered = 50;
 
     // Tag 300. Plain FIX has no code for a protection, and gives it as a limit exceeded.
     private const int OverLimit = 3, Protection = 98;
@@ -18,32 +17,45 @@ internal sealed class Streamer(Link link, GroupQuotes[] groups, Fault? fault, Ti
     private static readonly TimeSpan ReconnectDelay = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan LogoutPatience = TimeSpan.FromSeconds(2);
 
+    // A message that fell into a gap in the client's numbers is never answered.
+    private static readonly TimeSpan AnswerPatience = TimeSpan.FromSeconds(3);
+
     // The exchange counts messages over three seconds.
     private static readonly TimeSpan ThrottleWindow = TimeSpan.FromSeconds(3);
 
-    private static readonly (string Word, char? Letter)[] Causes =
-        [("operator", 'D'), ("closed", 'E'), ("Protection", 'F')];
+    private readonly Application _app;
+    private readonly ClientOptions _options;
+    private readonly Fault? _fault;
+    private readonly GroupQuotes[] _groups;
+    private readonly int _mostUnanswered;
 
-    // The venue answers in order, so the oldest is the one that the next acknowledgment is for.
-    private readonly Queue<(string QuoteId, GroupQuotes Sheet)> _unanswered = [];
+    public Streamer(Application app, IEnumerable<Listing[]> chains, ClientOptions options, Fault? fault)
+    {
+        (_app, _options, _fault) = (app, options, fault);
+        _groups = [.. chains.Select(chain => new GroupQuotes(chain, options, fault, app.Books))];
+        _mostUnanswered = options.Has(Habit.ManyInFlight) ? 200 : 50;
+        app.Reported += React;
+    }
 
-    private readonly long _startedAt = clock.GetTimestamp();
+    private Link Link => _app.Link;
 
-    private TimeSpan Elapsed => clock.GetElapsedTime(_startedAt);
+    private Logon Logon => _options.Has(Habit.ShortHeartbeat) ? new() { Heartbeat = TimeSpan.FromSeconds(5) } : new();
 
+    /// <summary>Logs on, and quotes and reconnects until it is cancelled. Then it logs out.</summary>
     public async Task RunAsync(CancellationToken cancellation)
     {
-        await link.LogonAsync(new Logon(), cancellation);
-        link.Fault = fault == StreamFaults.GapNotRecovered ? Fault.NoResendRequest : fault;
-        LeaveIf(StreamFaults.NoQuotes, groups);
-        using var timer = new PeriodicTimer(Tick, clock);
+        await Link.LogonAsync(Logon, cancellation);
+        _app.SetFault(_fault);
+        LeaveIf(StreamFaults.NoQuotes, _groups);
+        using var timer = new PeriodicTimer(Tick, _options.Clock);
         try
         {
             do
             {
-                while (link.Reports.TryRead(out var report))
+                if (!Link.IsUp && _fault != StreamFaults.NoReconnect)
                 {
-                    await ReactAsync(report, cancellation);
+                    await ReconnectAsync(cancellation);
+                    LeaveIf(StreamFaults.NoRequote, _groups);
                 }
 
                 SendWhatIsDue();
@@ -52,103 +64,93 @@ internal sealed class Streamer(Link link, GroupQuotes[] groups, Fault? fault, Ti
         }
         catch (OperationCanceledException)
         {
-            using var patience = new CancellationTokenSource(LogoutPatience);
-            await link.LogoutAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            using var patience = new CancellationTokenSource(LogoutPatience, _options.Clock);
+            await Link.LogoutAsync(patience.Token).EndedAsync();
         }
     }
 
-    /// <summary>Plain FIX gives the cause and the group of the venue's cancels in words alone.</summary>
-    private static (char? Cause, string? Group) Read(CancelAck ack) =>
-        ack is { Cause: null, Text: { } text } && text.Split(": group ") is [var why, var group]
-            ? (Array.Find(Causes, cause => why.Contains(cause.Word, StringComparison.Ordinal)).Letter, group)
-            : (ack.Cause, ack.Group);
+    /// <summary>Quotes whenever the link is up, and leaves logging on to others.</summary>
+    public async Task QuoteAsync(CancellationToken cancellation)
+    {
+        using var timer = new PeriodicTimer(Tick, _options.Clock);
+        while (await timer.WaitForNextTickAsync(cancellation))
+        {
+            SendWhatIsDue();
+        }
+    }
 
     private void SendWhatIsDue()
     {
-        foreach (var quotes in groups)
+        lock (_app.Gate)
         {
-            if (link.IsUp && _unanswered.Count < MostUnanswered && quotes.TakeDue(Elapsed) is { } quote
-                && link.Send(quote) is { } id)
+            var now = Link.Elapsed;
+            var awaited = _app.Books.Unanswered.Where(sent => now - sent.SentAt < AnswerPatience)
+                .Select(sent => sent.Request);
+            foreach (var quotes in _app.IsUp && Link.IsUp && awaited.Count() < _mostUnanswered ? _groups : [])
             {
-                _unanswered.Enqueue((id.ToString(CultureInfo.InvariantCulture), quotes));
+                Array.ForEach(quotes.TakeDue(now, awaited), _app.Send);
             }
         }
     }
 
-    private async Task ReactAsync(Report report, CancellationToken cancellation)
+    private void React(Report report)
     {
         switch (report)
         {
-            case QuoteAck ack:
-                OnAcknowledged(ack);
+            case QuoteAck { Quote.Group: var group } ack when Find(group) is { } quotes:
+                OnAcknowledged(ack, quotes);
                 break;
-            case CancelAck ack:
-                OnCancelled(ack);
+            case CancelAck { IsUnsolicited: true } ack when Find(ack.Group) is { } quotes:
+                OnCancelled(ack, quotes);
                 break;
-            case Fill { IsBust: true } when fault == StreamFaults.DropsLink:
-                await link.DropAsync(cancellation);
+            case Fill { IsBust: true } when _fault == StreamFaults.DropsLink:
+                Link.Drop();
                 break;
-            case Fill fill when Array.Find(groups, quotes => quotes.Holds(fill.SecurityId)) is { } quotes:
+            case Fill fill when Array.Find(_groups, quotes => quotes.Holds(fill.SecurityId)) is { } quotes:
                 OnFill(fill, quotes);
                 break;
             case Rejection:
-                _unanswered.TryDequeue(out _);
-                LeaveIf(StreamFaults.StaysOutAfterThrottle, groups);
-                var pause = fault == StreamFaults.IgnoresThrottle ? TimeSpan.Zero : ThrottleWindow;
-                Array.ForEach(groups, quotes => quotes.SendNextAt(Elapsed + pause));
-                break;
-            case LinkDown when fault != StreamFaults.NoReconnect:
-                _unanswered.Clear();
-                await ReconnectAsync(cancellation);
-                LeaveIf(StreamFaults.NoRequote, groups);
+                LeaveIf(StreamFaults.StaysOutAfterThrottle, _groups);
+                var pause = _fault == StreamFaults.IgnoresThrottle ? TimeSpan.Zero : ThrottleWindow;
+                Array.ForEach(_groups, quotes => quotes.SendNextAt(Link.Elapsed + pause));
                 break;
         }
     }
 
-    private void OnAcknowledged(QuoteAck ack)
-    {
-        // One that is resent from before a reconnect answers nothing that is still awaited.
-        while (_unanswered.Any(sent => sent.QuoteId == ack.QuoteId))
-        {
-            var (id, quotes) = _unanswered.Dequeue();
-            if (id == ack.QuoteId)
-            {
-                OnAcknowledged(ack, quotes);
-                return;
-            }
-        }
-    }
+    private GroupQuotes? Find(string? group) => Array.Find(_groups, quotes => quotes.Group == group);
 
     private void OnAcknowledged(QuoteAck ack, GroupQuotes quotes)
     {
-        if (!ack.IsRejection)
+        // Plain FIX calls a message rejected when each of its entries was.
+        if (!ack.IsRejection || ack.RejectedEntryIds.Count > 0)
         {
-            quotes.OnAccepted(ack.RejectedEntryIds);
+            quotes.OnAccepted(ack.RejectedEntryIds, Link.Elapsed);
         }
         else if (ack.RejectReason is Protection or OverLimit)
         {
-            quotes.OnBlocked(Elapsed);
+            quotes.OnBlocked(Link.Elapsed);
         }
         else
         {
-            quotes.OnClosed(Elapsed);
+            quotes.OnClosed(Link.Elapsed);
         }
     }
 
-    /// <summary>Any other cancel needs nothing: the next refresh sends every quote anyway.</summary>
-    private void OnCancelled(CancelAck ack)
+    /// <summary>Most cancels need nothing: the next refresh sends what is missing.</summary>
+    private void OnCancelled(CancelAck ack, GroupQuotes quotes)
     {
-        var (cause, group) = Read(ack);
-        switch (cause, Array.Find(groups, quotes => quotes.Group == group))
+        CancelOptions(quotes, quotes.OnCancelledByVenue());
+        switch (ack.Cause)
         {
-            case ('F', { } quotes):
-                quotes.OnBlocked(Elapsed);
+            case 'F':
+                quotes.OnBlocked(Link.Elapsed);
                 break;
-            case ('E', { } quotes):
-                quotes.OnClosed(Elapsed);
+            case 'E':
+                quotes.OnClosed(Link.Elapsed);
                 break;
-            case ('C' or 'D', { } quotes):
+            case 'C' or 'D':
                 LeaveIf(StreamFaults.StaysOutAfterCancel, quotes);
+                LeaveIf(RecoveryFaults.LeavesMarket, _groups);
                 break;
         }
     }
@@ -159,33 +161,46 @@ internal sealed class Streamer(Link link, GroupQuotes[] groups, Fault? fault, Ti
         {
             LeaveIf(StreamFaults.StaysOutAfterBust, quotes);
         }
-        else if (fault == StreamFaults.StaysOutAfterFill && fill.Leaves == 0)
+        else if (_options.Has(Habit.StaysOut))
         {
-            var contract = quotes.GiveUp(fill.SecurityId);
-            link.Send(new QuoteCancel(CancelScope.Instrument, quotes.Group) { Contracts = [contract] });
+            Leave(_groups);
+        }
+        else if (_fault == StreamFaults.StaysOutAfterFill && fill.Leaves == 0)
+        {
+            CancelOptions(quotes, [quotes.GiveUp(fill.SecurityId)]);
         }
     }
 
-    /// <summary>It cancels too, since a message that was in flight may have put the quotes back.</summary>
-    private void LeaveIf(Fault policy, params GroupQuotes[] groups)
+    private void CancelOptions(GroupQuotes quotes, Contract[] contracts)
     {
-        foreach (var quotes in fault == policy ? groups : [])
+        if (contracts.Length > 0)
         {
-            if (quotes.Leave())
+            _app.Send(new QuoteCancel(CancelScope.Instrument, quotes.Group) { Contracts = contracts });
+        }
+    }
+
+    private void LeaveIf(Fault policy, params GroupQuotes[] groups) => Leave(_fault == policy ? groups : []);
+
+    /// <summary>It cancels too, since a message that was in flight may have put the quotes back.</summary>
+    private void Leave(GroupQuotes[] groups)
+    {
+        lock (_app.Gate)
+        {
+            foreach (var quotes in groups.Where(quotes => quotes.Leave()))
             {
-                link.Send(new QuoteCancel(CancelScope.Group, quotes.Group));
+                _app.Send(new QuoteCancel(CancelScope.Group, quotes.Group));
             }
         }
     }
 
     private async Task ReconnectAsync(CancellationToken cancellation)
     {
-        for (var attempt = 1; !link.IsUp; attempt++)
+        for (var attempt = 1; !Link.IsUp; attempt++)
         {
-            await Task.Delay(ReconnectDelay, clock, cancellation);
+            await Task.Delay(ReconnectDelay, _options.Clock, cancellation);
             try
             {
-                await link.LogonAsync(new Logon(), cancellation);
+                await Link.LogonAsync(Logon, cancellation);
             }
             catch (ClientException) when (attempt < LogonAttempts)
             {
@@ -193,6 +208,7 @@ internal sealed class Streamer(Link link, GroupQuotes[] groups, Fault? fault, Ti
             }
         }
 
-        await link.CatchUpAsync(cancellation);
+        await Link.CatchUpAsync(cancellation);
+        await _app.CatchUpAsync(cancellation);
     }
 }

@@ -49,6 +49,10 @@ public sealed class Connection
 
     internal ReadOnlySpan<byte> Input => _input.Bytes;
 
+    internal long BytesRead { get; private set; }
+
+    internal long BytesWritten { get; private set; }
+
     internal bool HasOutput => _output.Count > 0;
 
     internal bool IsReadable => !_peerGone;
@@ -85,6 +89,7 @@ public sealed class Connection
         }
 
         var count = Socket.Receive(space, SocketFlags.None, out var error);
+        BytesRead += count;
         if (error == SocketError.Success && count == 0)
         {
             _peerGone = true;
@@ -106,6 +111,7 @@ public sealed class Connection
             if (Succeeded(error))
             {
                 _output.Remove(count);
+                BytesWritten += count;
             }
         }
 

@@ -1,0 +1,88 @@
+using System.Text.Json.Nodes;
+using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.Venue.Trading;
+using QuoteCert.Verdict.Tests.Rig;
+
+namespace QuoteCert.Verdict.Tests;
+
+/// <summary>The client's state against the engine's own books, with no judging code in between.</summary>
+public sealed class BooksTests
+{
+    private const int AllTrades = 10_000;
+
+    public static TheoryData<Modes, Protocol> Clients =>
+    [
+        .. from mode in (Modes[])[Modes.Adapter, Modes.Streaming]
+           from protocol in Enum.GetValues<Protocol>()
+           select (mode, protocol),
+    ];
+
+    public static TheoryData<string, Protocol> WrongBooks =>
+    [
+        .. from fault in BookFaults.Adapter
+           from protocol in (Protocol[])[Protocol.ILink2, Protocol.ILink3]
+           select (fault.Name, protocol),
+    ];
+
+    [Theory]
+    [MemberData(nameof(Clients))]
+    public async Task TheCorrectClientAgreesWithTheVenueThroughout(Modes mode, Protocol protocol)
+    {
+        var readings = await ReadAsync(new Scenario(mode, protocol, DelayMs: 0));
+
+        Assert.All(readings, reading => Assert.Equal(reading.Venue, reading.Client));
+        Assert.Contains(readings, reading => reading.Venue is { Positions: not "", Quotes: not "" });
+    }
+
+    [Theory]
+    [MemberData(nameof(WrongBooks))]
+    public async Task AFaultSpoilsThePartOfTheBooksThatItNames(string name, Protocol protocol)
+    {
+        var fault = BookFaults.Adapter.Single(fault => fault.Name == name);
+
+        var readings =
+            await ReadAsync(new Scenario(Modes.Adapter, protocol, DelayMs: 0) { Fault = fault, Tests = [fault.Test] });
+
+        Assert.Equal(
+            fault.Finding == "wrong-position", readings.Any(each => each.Client.Positions != each.Venue.Positions));
+        Assert.Equal(
+            fault.Finding == "wrong-quotes" || fault.BookError == BookError.NothingBooked,
+            readings.Any(each => each.Client.Quotes != each.Venue.Quotes));
+    }
+
+    private static async Task<List<(Books Venue, Books Client)>> ReadAsync(Scenario scenario)
+    {
+        List<(Books, Books)> readings = [];
+        await VerdictRig.PlayAsync(scenario, (exchange, state) => readings.Add((Of(exchange), Of(state))));
+        return readings;
+    }
+
+    private static Books Of(string state)
+    {
+        var document = JsonNode.Parse(state)!;
+        return new Books(
+            Join(document["positions"]!.AsArray().Select(each => $"{each!["securityId"]}:{each["net"]}")),
+            Join(document["quotes"]!.AsArray()
+                .Select(each => $"{each!["securityId"]}:{each["bidSize"]}/{each["offerSize"]}")));
+    }
+
+    private static Books Of(Exchange exchange)
+    {
+        var client = exchange.Market.Participants.Single(participant => participant.Name == TestVenue.Session);
+        var positions =
+            from record in exchange.View.RecentTrades(AllTrades)
+            where !record.Busted
+            group record.Trade.Size * ((record.Buyer == client ? 1 : 0) - (record.Seller == client ? 1 : 0))
+                by record.Trade.Instrument.SecurityId into lots
+            where lots.Sum() != 0
+            select $"{lots.Key}:{lots.Sum()}";
+        var quotes =
+            from quote in client.QuotableGroups.SelectMany(each => exchange.View.QuotesOf(client, each))
+            select $"{quote.Instrument!.SecurityId}:{quote.Bid?.Size ?? 0}/{quote.Offer?.Size ?? 0}";
+        return new Books(Join(positions), Join(quotes));
+    }
+
+    private static string Join(IEnumerable<string> items) => string.Join(' ', items.Order());
+
+    private sealed record Books(string Positions, string Quotes);
+}

@@ -1,0 +1,19 @@
+using QuoteCert.ReferenceClient.Faults;
+
+namespace QuoteCert.Verdict.Tests.Rig;
+
+/// <summary>One client taking the suite (as an adapter) or a drill (streaming), over one wire.</summary>
+/// <param name="DelayMs">Each way.</param>
+internal sealed record Scenario(Modes Mode, Protocol Protocol, int DelayMs)
+{
+    public int Seed { get; init; } = 1;
+
+    /// <summary>Null is all of them.</summary>
+    public IReadOnlyList<string>? Tests { get; init; }
+
+    public Fault? Fault { get; init; }
+
+    public IReadOnlyList<Habit> Habits { get; init; } = [];
+
+    public IReadOnlyList<string> Allow => [.. Habits.SelectMany(habit => habit.Allow)];
+}

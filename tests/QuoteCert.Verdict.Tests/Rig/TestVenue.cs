@@ -1,0 +1,178 @@
+using System.Globalization;
+using System.Net;
+using System.Text.Json;
+using QuoteCert.Certification;
+using QuoteCert.Certification.Contract;
+using QuoteCert.Certification.Drills;
+using QuoteCert.Certification.Reports;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Gateways;
+using QuoteCert.ReferenceClient.Setup;
+using QuoteCert.Venue;
+using QuoteCert.Venue.Network;
+using QuoteCert.Venue.Sessions;
+using QuoteCert.Venue.Settings;
+using QuoteCert.Web;
+using QuoteCert.Web.Settings;
+
+namespace QuoteCert.Verdict.Tests.Rig;
+
+/// <summary>A run or a drill that has started.</summary>
+/// <param name="ReportAsync">Gives report.json as it stands, and a way to save the report in a folder.</param>
+internal sealed record Started(
+    string Id, Func<Task<bool>> HasEndedAsync, Func<Task<(string Json, Func<string, string> Save)>> ReportAsync);
+
+/// <summary>
+/// A new built-in venue on a virtual clock. This is the only class here that knows the certification code. A web server
+/// costs more than a row, so the adapter's two routes are served here, by the calls that the real routes make.
+/// </summary>
+internal sealed class TestVenue : IAsyncDisposable
+{
+    public const string Session = "MM1";
+
+    // Shorter than the slow start, which must count against no step.
+    private const double StepSeconds = 10;
+    private const double ConnectSeconds = 30;
+
+    private static readonly VenueSettings Settings = BuiltInMarket.Create() with { Ports = PortSettings.Auto };
+    private static readonly Lazy<Task<Dictionary<string, string>>> FixedPages = new(FetchFixedPagesAsync);
+
+    private readonly Certifier _suite;
+    private readonly Driller _drills;
+    private readonly Dictionary<string, string> _fixedPages;
+
+    private TestVenue(VenueHost host, Certifier suite, Driller drills, Dictionary<string, string> fixedPages)
+    {
+        (Host, _suite, _drills, _fixedPages) = (host, suite, drills, fixedPages);
+        suite.Changed += _ => RunChanges++;
+    }
+
+    public VenueHost Host { get; }
+
+    public VirtualClock Clock => (VirtualClock)Host.Clock;
+
+    /// <summary>The venue's end of each connection, by the address of the other end.</summary>
+    public required Dictionary<string, Connection> Connections { get; init; }
+
+    public int RunChanges { get; private set; }
+
+    public static async Task<TestVenue> StartAsync()
+    {
+        var pages = await FixedPages.Value;
+        Dictionary<string, Connection> connections = [];
+        var host = VenueHost.Start(
+            Settings,
+            (exchange, participants) =>
+                [.. AllGateways.Create(exchange, participants).Select(real => new WatchedGateway(real, connections))],
+            new VirtualClock());
+        return new(host, await Certifier.StartAsync(host), await Driller.StartAsync(host), pages)
+        {
+            Connections = connections,
+        };
+    }
+
+    public ClientOptions OptionsFor(Protocol protocol) => ClientOptions.FromEnvironment(
+        new Dictionary<string, string>(ConnectionDetails.For(Host, Settings.Sessions[0], protocol).ToEnvironment())
+        {
+            // No call goes there: the simulation hands each one to ServeAsync.
+            ["QUOTECERT_API"] = "http://127.0.0.1",
+        });
+
+    /// <param name="readState">Gives the client's state document, as the command of <c>--state</c> would.</param>
+    public async Task<Started> StartRunAsync(Scenario scenario, Func<CancellationToken, Task<string>> readState)
+    {
+        var run = await _suite.CreateRunAsync(new RunRequest(Session, scenario.Protocol, Interview.Default)
+        {
+            Seed = scenario.Seed,
+            TimeoutSeconds = StepSeconds,
+        });
+        await _suite.StartTestsAsync(run.Id, scenario.Tests ?? Certifier.TestsOf(scenario.Protocol));
+        return new Started(
+            run.Id,
+            async () => (await _suite.PeekStepAsync(run.Id)).Kind == StepKind.Done,
+            async () =>
+            {
+                var view = await _suite.GetRunAsync(run.Id);
+                return (Report.Json(view.WithoutMessages()), folder => Report.Save(view, folder));
+            });
+    }
+
+    /// <inheritdoc cref="StartRunAsync"/>
+    public async Task<Started> StartDrillAsync(Scenario scenario, Func<CancellationToken, Task<string>> readState)
+    {
+        var drill = await _drills.StartDrillAsync(new DrillRequest(Session, scenario.Protocol)
+        {
+            Seed = scenario.Seed,
+            Tests = scenario.Tests,
+            Allow = scenario.Allow,
+            ConnectSeconds = ConnectSeconds,
+            TimeoutSeconds = StepSeconds,
+        });
+        return new Started(
+            drill.Id,
+            async () => (await _drills.GetDrillAsync(drill.Id)).EndedAt is not null,
+            async () =>
+            {
+                var view = await _drills.GetDrillAsync(drill.Id);
+                return (JsonOf(view), folder => DrillReport.Save(view, folder));
+            });
+    }
+
+    /// <summary>Null for a long poll that has nothing to give yet.</summary>
+    public async Task<ApiReply?> ServeAsync(string route, string? json)
+    {
+        try
+        {
+            var body = route.Split('/', '?', '=')[2..] switch
+            {
+                ["runs", var id, "step"] => JsonOf(await _suite.NextStepAsync(id)),
+                ["runs", var id, "step", "since", var since] =>
+                    await _suite.NextStepAsync(id) is var step
+                    && step.Sequence != long.Parse(since, CultureInfo.InvariantCulture) ? JsonOf(step) : null,
+                ["runs", var id, "answer"] => JsonOf(
+                    await _suite.AnswerAsync(id, JsonSerializer.Deserialize<Answer>(json!, ContractJson.Options)!)),
+                _ => _fixedPages[route],
+            };
+            return body is null ? null : new ApiReply(HttpStatusCode.OK, body);
+        }
+        catch (ConflictException e)
+        {
+            return new ApiReply(HttpStatusCode.Conflict, e.Message);
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _drills.DisposeAsync();
+        await _suite.DisposeAsync();
+        await Host.DisposeAsync();
+    }
+
+    private static string JsonOf<T>(T value) => JsonSerializer.Serialize(value, ContractJson.Options);
+
+    /// <summary>These are the same for every row, so a real web server is asked for them once.</summary>
+    private static async Task<Dictionary<string, string>> FetchFixedPagesAsync()
+    {
+        await using var host = VenueHost.Start(Settings, AllGateways.Create);
+        await using var suite = await Certifier.StartAsync(host);
+        await using var web = await WebServer.StartAsync(host, suite, new WebOptions { Console = false });
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = web.Address };
+        Dictionary<string, string> pages = [];
+        string[] routes = ["/api/instruments", "/api/dictionaries/ilink2.xml", "/api/dictionaries/fix42.xml"];
+        foreach (var route in routes)
+        {
+            pages[route] = await http.GetStringAsync(route);
+        }
+
+        return pages;
+    }
+
+    private sealed class WatchedGateway(IGateway real, Dictionary<string, Connection> connections) : IGateway
+    {
+        public Protocol Protocol => real.Protocol;
+
+        public IReadOnlyList<Session> Sessions => real.Sessions;
+
+        public IConnectionHandler Accept(Connection connection) => real.Accept(connections[connection.Peer] = connection);
+    }
+}

@@ -1,0 +1,38 @@
+using System.Text.RegularExpressions;
+using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.Verdict.Tests.Rig;
+
+namespace QuoteCert.Verdict.Tests;
+
+public sealed class RigTests
+{
+    [Theory]
+    [InlineData(Modes.Adapter, Protocol.ILink2)]
+    [InlineData(Modes.Adapter, Protocol.ILink3)]
+    [InlineData(Modes.Streaming, Protocol.ILink2)]
+    [InlineData(Modes.Streaming, Protocol.ILink3)]
+    public async Task TheSameScenarioGivesTheSameReportToTheMillisecond(Modes mode, Protocol protocol)
+    {
+        var scenario = new Scenario(mode, protocol, DelayMs: 50) { Habits = [Habit.Slow] };
+
+        var outcomes = await Task.WhenAll(VerdictRig.PlayAsync(scenario), VerdictRig.PlayAsync(scenario));
+
+        // The run's ID is drawn at random, and so is the party details ID inside iLink 3's frames.
+        var reports = outcomes.Select(each => Regex.Replace($"{each.Report}", $"{each.Report["id"]}|[0-9a-f]{{99,}}", ""))
+            .ToList();
+        Assert.Equal(reports[0], reports[1]);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(50)]
+    [InlineData(300)]
+    public async Task RecoveringAGapTakesOneRoundTripOfTheWire(int delayMs)
+    {
+        var outcome =
+            await VerdictRig.PlayAsync(new Scenario(Modes.Streaming, Protocol.ILink3, delayMs) { Tests = ["gap"] });
+
+        var recovery = outcome.Report["measurements"]!.AsArray().Single(each => $"{each!["name"]}" == "recover")!;
+        Assert.Equal(2 * delayMs, (double)recovery["milliseconds"]!);
+    }
+}
