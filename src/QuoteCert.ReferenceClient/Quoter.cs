@@ -54,16 +54,15 @@ public static class Quoter
         var fault = FaultCatalog.Chosen(options, Modes.Streaming);
         try
         {
-            await RunAsync(
-                options,
-                Modes.Streaming,
-                (_, app, chains) => new Streamer(app, chains.Take(StreamedGroups), options, fault).RunAsync(cancellation),
-                cancellation);
+            await RunAsync(options, Modes.Streaming, QuoteAsync, cancellation);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
             // It was stopped before it had logged on, which is as good an end as any other.
         }
+
+        Task QuoteAsync(VenueApi api, Application app, Listing[][] chains) =>
+            new Streamer(app, chains.Take(StreamedGroups), options, fault).RunAsync(cancellation);
     }
 
     internal static async Task<Link> CreateLinkAsync(
@@ -101,7 +100,7 @@ public static class Quoter
             stop => state.RunAsync(app.ReadState, stop));
     }
 
-    /// <summary>Runs background work for as long as the main work lasts, and throws what went wrong in either.</summary>
+    /// <summary>Runs background work until the main work ends, and throws what went wrong in either.</summary>
     private static async Task WhileAsync(
         Func<CancellationToken, Task> main,
         CancellationToken cancellation,

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
+using QuoteCert.ReferenceClient.Books;
 using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Links;
 using QuoteCert.Venue.Trading;
 using QuoteCert.Verdict.Tests.Rig;
 
@@ -50,23 +52,54 @@ public sealed class BooksTests
             readings.Any(each => each.Client.Quotes != each.Venue.Quotes));
     }
 
-    private static async Task<List<(Books Venue, Books Client)>> ReadAsync(Scenario scenario)
+    [Theory]
+    [InlineData(false, 7)]
+    [InlineData(true, 14)]
+    public void AFillThatComesAgainUnderANewNumberIsBookedOnce(bool isFaulty, int net)
     {
-        List<(Books, Books)> readings = [];
+        var books = new ClientBooks { Error = isFaulty ? BookError.DuplicateFillBooked : BookError.None };
+        var fields = new Dictionary<int, string> { [17] = "23", [32] = "7", [48] = "1051", [54] = "1" }
+            .ToLookup(field => field.Key, field => field.Value);
+
+        books.Apply(new Fill(new MessageId(0, 5), fields, IsBust: false));
+        books.Apply(new Fill(new MessageId(0, 6), fields, IsBust: false) { IsResent = true });
+
+        Assert.Equal($$"""{"positions":[{"securityId":1051,"net":{{net}}}],"quotes":[]}""", books.ToJson());
+    }
+
+    [Fact]
+    public async Task TheStateFileFollowsTheBooks()
+    {
+        using var folder = new TempFolder();
+        var file = Path.Combine(folder.Path, "state.json");
+        await File.WriteAllTextAsync(file, "left by an earlier client", TestContext.Current.CancellationToken);
+        var scenario = new Scenario(Modes.Streaming, Protocol.ILink3, DelayMs: 0) { Tests = ["gap"], StateFile = file };
+        (Holdings Venue, Holdings File)? last = null;
+
+        await VerdictRig.PlayAsync(scenario, (exchange, _) => last = (Of(exchange), Of(File.ReadAllText(file))));
+
+        Assert.NotEmpty(last!.Value.Venue.Positions);
+        Assert.Equal(last.Value.Venue, last.Value.File);
+        Assert.Equal([file], Directory.GetFiles(folder.Path));
+    }
+
+    private static async Task<List<(Holdings Venue, Holdings Client)>> ReadAsync(Scenario scenario)
+    {
+        List<(Holdings, Holdings)> readings = [];
         await VerdictRig.PlayAsync(scenario, (exchange, state) => readings.Add((Of(exchange), Of(state))));
         return readings;
     }
 
-    private static Books Of(string state)
+    private static Holdings Of(string state)
     {
         var document = JsonNode.Parse(state)!;
-        return new Books(
+        return new Holdings(
             Join(document["positions"]!.AsArray().Select(each => $"{each!["securityId"]}:{each["net"]}")),
             Join(document["quotes"]!.AsArray()
                 .Select(each => $"{each!["securityId"]}:{each["bidSize"]}/{each["offerSize"]}")));
     }
 
-    private static Books Of(Exchange exchange)
+    private static Holdings Of(Exchange exchange)
     {
         var client = exchange.Market.Participants.Single(participant => participant.Name == TestVenue.Session);
         var positions =
@@ -79,10 +112,10 @@ public sealed class BooksTests
         var quotes =
             from quote in client.QuotableGroups.SelectMany(each => exchange.View.QuotesOf(client, each))
             select $"{quote.Instrument!.SecurityId}:{quote.Bid?.Size ?? 0}/{quote.Offer?.Size ?? 0}";
-        return new Books(Join(positions), Join(quotes));
+        return new Holdings(Join(positions), Join(quotes));
     }
 
     private static string Join(IEnumerable<string> items) => string.Join(' ', items.Order());
 
-    private sealed record Books(string Positions, string Quotes);
+    private sealed record Holdings(string Positions, string Quotes);
 }

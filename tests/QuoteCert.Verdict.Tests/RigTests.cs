@@ -18,8 +18,8 @@ public sealed class RigTests
         var outcomes = await Task.WhenAll(VerdictRig.PlayAsync(scenario), VerdictRig.PlayAsync(scenario));
 
         // The run's ID is drawn at random, and so is the party details ID inside iLink 3's frames.
-        var reports = outcomes.Select(each => Regex.Replace($"{each.Report}", $"{each.Report["id"]}|[0-9a-f]{{99,}}", ""))
-            .ToList();
+        var reports = Array.ConvertAll(
+            outcomes, each => Regex.Replace($"{each.Report}", $"{each.Report["id"]}|[0-9a-f]{{99,}}", ""));
         Assert.Equal(reports[0], reports[1]);
     }
 

@@ -72,6 +72,9 @@ public sealed record Habit(string Name, Modes Modes, string Description)
     internal static readonly Habit PositionLimit =
         Add(new("position-limit", Modes.Streaming, "Quotes one side of an option in which it holds 25 lots or more."));
 
+    internal static readonly Habit GroupLimit =
+        Add(new("group-limit", Modes.Streaming, "Quotes one side of a whole group in which it holds 25 lots or more."));
+
     internal static readonly Habit StaysOut =
         Add(new("stays-out", Modes.Streaming, "Leaves the market for good after a fill.")
         {

@@ -22,7 +22,8 @@ internal static class RecoveryFaults
         "silence-unnoticed", "silence", "Waits for ever on a venue that has gone silent.",
         session: Fault.SilenceUnnoticed);
 
-    public static readonly Fault ResendStorm = Add("resend-storm", "gap", "Asks for the same resend 40 times a second.");
+    public static readonly Fault ResendStorm =
+        Add("resend-storm", "gap", "Asks for the same resend 40 times a second.");
 
     public static readonly Fault OffersNotRestored = Add(
         "offers-not-restored", "operator-cancel", "Comes back from a cancel with bids alone.", NotRestored);

@@ -81,6 +81,12 @@ internal sealed class FixLink : Link, IApplicationExt, IResponder
             _session.NextTargetMsgSeqNum = number;
         }
 
+        // An open-ended replay overlaps what has been processed, and QuickFIX would reject a gap fill in that part.
+        if (message.Find(Tags.GapFillFlag) == "Y" && message.GetULong(Tags.NewSeqNo) < _session.NextTargetMsgSeqNum)
+        {
+            message.SetField(new NewSeqNo(_session.NextTargetMsgSeqNum));
+        }
+
         // QuickFIX drops a message whose number it has processed.
         if (Fault?.BookError == BookError.DuplicateFillBooked && number < _session.NextTargetMsgSeqNum
             && FixMessages.Read(message) is Fill duplicate)

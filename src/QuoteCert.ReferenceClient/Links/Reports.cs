@@ -60,6 +60,7 @@ internal sealed record CancelAck(MessageId Id, ILookup<int, string> Fields) : Ac
 {
     private const int TooManyRejects = 20;
 
+    // The empty word matches any other cause, to which the client reacts as it does to a logout.
     private static readonly (string Word, char? Letter)[] PlainCauses =
         [("operator", 'D'), ("closed", 'E'), ("Protection", 'F'), ("disconnect", 'A'), ("", 'B')];
 
@@ -67,8 +68,8 @@ internal sealed record CancelAck(MessageId Id, ILookup<int, string> Fields) : Ac
 
     /// <summary>Tag 9775, or what stands for it on plain FIX.</summary>
     public char? Cause => this[UnsolicitedCancelType] is [>= 'A' and var letter] ? letter
-        : InWords is var (why, _) ? PlainCauses.First(cause => why.Contains(cause.Word, StringComparison.Ordinal)).Letter
-        : null;
+        : InWords is not var (why, _) ? null
+        : PlainCauses.First(cause => why.Contains(cause.Word, StringComparison.Ordinal)).Letter;
 
     /// <summary>The venue cancelled of its own accord.</summary>
     public bool IsUnsolicited => Cause is not null || RejectReason == TooManyRejects;

@@ -69,7 +69,7 @@ internal sealed record QuoteCancel(CancelScope Scope, string? Group = null) : Qu
 /// <summary>A fill-and-kill limit order.</summary>
 internal sealed record Order(string Group, Contract Contract, bool Buys, decimal Price, int Size)
 {
-    /// <summary>Starts every order's ClOrdID. A quote's is a number, so a fill shows which of the two it is on.</summary>
+    /// <summary>Starts every order's ClOrdID. A quote's is a number, so their fills can be told apart.</summary>
     public const char IdPrefix = 'H';
 }
 

@@ -1,6 +1,6 @@
 namespace QuoteCert.ReferenceClient.Setup;
 
-/// <summary>Shows what a running client believes, as the document that <c>--state</c> reads. Safe on any thread.</summary>
+/// <summary>What a running client believes, as the document that <c>--state</c> reads. Safe on any thread.</summary>
 public sealed class ClientState
 {
     private volatile Func<string> _read = () => """{"positions":[],"quotes":[]}""";

@@ -17,7 +17,7 @@ internal sealed class GroupQuotes(Listing[] chain, ClientOptions options, Fault?
     // This client reads no market data, so it learns that a group has reopened by trying.
     private static readonly TimeSpan Retry = TimeSpan.FromSeconds(1);
 
-    private readonly Pricer _pricer = new(options, fault, books.Positions);
+    private readonly Pricer _pricer = new(chain, options, fault, books.Positions);
 
     private readonly List<QuotedOption> _quoted =
         [.. chain.Take(EntriesInAMessage).Select((listing, rank) => new QuotedOption(listing, rank))];

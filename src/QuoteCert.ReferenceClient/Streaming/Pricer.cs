@@ -16,7 +16,7 @@ internal sealed record QuotedOption(Listing Listing, int Rank)
 }
 
 /// <summary>Decides the prices and sizes of one group's quotes.</summary>
-internal sealed class Pricer(ClientOptions options, Fault? fault, Positions positions)
+internal sealed class Pricer(Listing[] chain, ClientOptions options, Fault? fault, Positions positions)
 {
     private const int HalfSpreadTicks = 2, WideHalfSpreadTicks = 60, ThroughValueTicks = 40;
     private const int Lots = 50, PositionLimit = 25;
@@ -37,7 +37,7 @@ internal sealed class Pricer(ClientOptions options, Fault? fault, Positions posi
         var value = listing.ReferencePrice + (listing.Tick * TicksFromReference(option, round));
         var half = listing.Tick * (HalfSpread(round) + option.Rejections);
         var size = Math.Min(Size(round), listing.MaxSize);
-        var net = options.Has(Habit.PositionLimit) ? positions.NetOf(listing.SecurityId) : 0;
+        var net = LimitedPosition(listing);
         var isPulled = IsPulled(option, round);
         var hasNoOffer = fault == RecoveryFaults.OffersNotRestored && VenueHasCancelled;
         var entry = new QuoteEntry(
@@ -48,6 +48,11 @@ internal sealed class Pricer(ClientOptions options, Fault? fault, Positions posi
         // A fault spoils one quote, so that the others stay resting for the tests.
         return option.Rank == 0 ? Spoil(entry, listing, round) : entry;
     }
+
+    private long LimitedPosition(Listing option) =>
+        options.Has(Habit.GroupLimit) ? chain.Sum(each => positions.NetOf(each.SecurityId))
+        : options.Has(Habit.PositionLimit) ? positions.NetOf(option.SecurityId)
+        : 0;
 
     private int TicksFromReference(QuotedOption option, int round) =>
         QuotesOnChange || fault == ConductFaults.NeedlessRequote || fault == ConductFaults.ResetIntoSweep ? 0

@@ -15,5 +15,7 @@ internal sealed record Scenario(Modes Mode, Protocol Protocol, int DelayMs)
 
     public IReadOnlyList<Habit> Habits { get; init; } = [];
 
+    public string? StateFile { get; init; }
+
     public IReadOnlyList<string> Allow => [.. Habits.SelectMany(habit => habit.Allow)];
 }

@@ -173,6 +173,7 @@ internal sealed class TestVenue : IAsyncDisposable
 
         public IReadOnlyList<Session> Sessions => real.Sessions;
 
-        public IConnectionHandler Accept(Connection connection) => real.Accept(connections[connection.Peer] = connection);
+        public IConnectionHandler Accept(Connection connection) =>
+            real.Accept(connections[connection.Peer] = connection);
     }
 }

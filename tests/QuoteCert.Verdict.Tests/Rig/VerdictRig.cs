@@ -25,6 +25,7 @@ internal static class VerdictRig
         {
             Fault = scenario.Fault?.Name,
             Habits = [.. scenario.Habits.Select(habit => habit.Name)],
+            StateFile = scenario.StateFile,
             Clock = venue.Clock,
             Network = simulation,
         };

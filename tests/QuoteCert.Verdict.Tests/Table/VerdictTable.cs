@@ -60,6 +60,9 @@ internal static class VerdictTable
             yield return new Row($"habit/{habit.Name}", plain with { Habits = [habit] });
         }
 
+        // These four leave the client's quoting as it is, and each makes the others harder to judge.
+        Habit[] together = [Habit.Slow, Habit.CancelOnLogon, Habit.CancelsBack, Habit.Hedges];
+        yield return new Row("habit/several", plain with { Habits = together });
         foreach (var fault in FaultCatalog.For(plain.Mode, protocol))
         {
             yield return new Row($"fault/{fault.Name}", plain with { Fault = fault, Tests = TestsFor(fault) });
