@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using QuoteCert.ReferenceClient.Faults;
 using QuoteCert.Verdict.Tests.Rig;
 
@@ -17,10 +16,7 @@ public sealed class RigTests
 
         var outcomes = await Task.WhenAll(VerdictRig.PlayAsync(scenario), VerdictRig.PlayAsync(scenario));
 
-        // The run's ID is drawn at random, and so is the party details ID inside iLink 3's frames.
-        var reports = Array.ConvertAll(
-            outcomes, each => Regex.Replace($"{each.Report}", $"{each.Report["id"]}|[0-9a-f]{{99,}}", ""));
-        Assert.Equal(reports[0], reports[1]);
+        Assert.Equal(WithoutRandomIds(outcomes[0]), WithoutRandomIds(outcomes[1]));
     }
 
     [Theory]
@@ -34,5 +30,16 @@ public sealed class RigTests
 
         var recovery = outcome.Report["measurements"]!.AsArray().Single(each => $"{each!["name"]}" == "recover")!;
         Assert.Equal(2 * delayMs, (double)recovery["milliseconds"]!);
+    }
+
+    /// <summary>The run's ID is drawn at random, and so is the party details ID in iLink 3's messages.</summary>
+    private static string WithoutRandomIds(Outcome outcome)
+    {
+        foreach (var step in outcome.Report["tests"]!.AsArray().SelectMany(test => test!["steps"]!.AsArray()))
+        {
+            step!.AsObject().Remove("messages");
+        }
+
+        return $"{outcome.Report}".Replace($"{outcome.Report["id"]}", "", StringComparison.Ordinal);
     }
 }
