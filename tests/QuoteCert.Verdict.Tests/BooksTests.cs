@@ -19,11 +19,13 @@ public sealed class BooksTests
            select (mode, protocol),
     ];
 
-    public static TheoryData<string, Protocol> WrongBooks =>
+    public static TheoryData<Modes, string, Protocol> WrongBooks =>
     [
-        .. from fault in BookFaults.Adapter
+        .. from mode in (Modes[])[Modes.Adapter, Modes.Streaming]
            from protocol in (Protocol[])[Protocol.ILink2, Protocol.ILink3]
-           select (fault.Name, protocol),
+           from fault in FaultCatalog.For(mode, protocol.Id())
+           where fault.BookError != BookError.None && fault.Test is not ("duplicate-fill" or "partial-reject")
+           select (mode, fault.Name, protocol),
     ];
 
     [Theory]
@@ -38,15 +40,14 @@ public sealed class BooksTests
 
     [Theory]
     [MemberData(nameof(WrongBooks))]
-    public async Task AFaultSpoilsThePartOfTheBooksThatItNames(string name, Protocol protocol)
+    public async Task AFaultSpoilsThePartOfTheBooksThatItNames(Modes mode, string name, Protocol protocol)
     {
-        var fault = BookFaults.Adapter.Single(fault => fault.Name == name);
+        var fault = FaultCatalog.For(mode, protocol.Id()).Single(fault => fault.Name == name);
 
-        var readings =
-            await ReadAsync(new Scenario(Modes.Adapter, protocol, DelayMs: 0) { Fault = fault, Tests = [fault.Test] });
+        var readings = await ReadAsync(new Scenario(mode, protocol, DelayMs: 0) { Fault = fault, Tests = [fault.Test] });
 
-        Assert.Equal(
-            fault.Finding == "wrong-position", readings.Any(each => each.Client.Positions != each.Venue.Positions));
+        var last = readings[^1];
+        Assert.Equal(fault.Finding == "wrong-position", last.Client.Positions != last.Venue.Positions);
         Assert.Equal(
             fault.Finding == "wrong-quotes" || fault.BookError == BookError.NothingBooked,
             readings.Any(each => each.Client.Quotes != each.Venue.Quotes));

@@ -14,6 +14,7 @@ internal sealed partial class ILink3Link
 
     private Gap? _firstAsked;
     private bool _isReplaying;
+    private uint _resentAt;
 
     protected override bool HasGap => _sequencer.Missing is not null;
 
@@ -73,10 +74,13 @@ internal sealed partial class ILink3Link
     /// <summary>The lost messages were quotes, whose prices are stale by now, so a Sequence skips them.</summary>
     private void OnNotApplied(in NotApplied513 notice)
     {
-        if (Fault == Fault.StaleQuoteResent && _lastQuote is var (quote, id))
+        // Each message that was in flight draws a notice of the same gap.
+        if (Fault == Fault.StaleQuoteResent && _lastQuote is var (quote, id) && notice.FromSeqNo != _resentAt)
         {
-            _nextSeqNum = notice.FromSeqNo;
+            var next = _nextSeqNum;
+            _nextSeqNum = _resentAt = notice.FromSeqNo;
             SendQuote(quote, id);
+            _nextSeqNum = Math.Max(next, _nextSeqNum);
             return;
         }
 
