@@ -23,7 +23,7 @@ internal readonly record struct MessageId(ulong Uuid, uint SeqNum);
 /// </summary>
 internal record Received(MessageId Id, ILookup<int, string> Fields) : Report
 {
-    protected const int CancelledSymbol = 9774, UnsolicitedCancelType = 9775;
+    protected const int ProcessedEntries = 9772, CancelledSymbol = 9774, UnsolicitedCancelType = 9775;
 
     /// <summary>The first value of a tag, at any depth.</summary>
     public string? this[int tag] => Fields[tag].FirstOrDefault();
@@ -63,6 +63,8 @@ internal sealed record CancelAck(MessageId Id, ILookup<int, string> Fields) : Ac
     // The empty word matches any other cause, to which the client reacts as it does to a logout.
     private static readonly (string Word, char? Letter)[] PlainCauses =
         [("operator", 'D'), ("closed", 'E'), ("Protection", 'F'), ("disconnect", 'A'), ("", 'B')];
+
+    public int? Cancelled => Integer(ProcessedEntries);
 
     public string? Group => this[CancelledSymbol] ?? InWords?.Group;
 

@@ -7,11 +7,14 @@ namespace QuoteCert.Verdict.Tests.Rig;
 /// Runs the client, the wires and the clock on the venue's own thread, between the turns of its loop. One thing happens
 /// at a time, in a fixed order, and the clock moves only when nothing else can. So the machine's load changes nothing.
 /// </summary>
-/// <remarks>The API has no delay, so a step always overtakes the messages that it is about.</remarks>
+/// <remarks>The API has no wire delay, so a step overtakes the messages that it is about.</remarks>
 internal sealed class Simulation(TestVenue venue, Protocol protocol, TimeSpan delay) : INetwork, IVenueTask, IDisposable
 {
     // The venue does not say when its next deadline is, but it looks at them only this often.
     private static readonly TimeSpan VenuePoll = TimeSpan.FromMilliseconds(20);
+
+    // A long poll is tried again when the venue has been sent something, and otherwise this often.
+    private static readonly TimeSpan StepPoll = TimeSpan.FromMilliseconds(200);
 
     private readonly VirtualClock _clock = venue.Clock;
     private readonly ClientScheduler _client = new();
@@ -94,6 +97,7 @@ internal sealed class Simulation(TestVenue venue, Protocol protocol, TimeSpan de
             _client.RunReady();
             if (_wires.Count > open || _wires.Exists(wire => wire.DeliverToVenue()))
             {
+                _calls.ForEach(call => call.DueAt = TimeSpan.Zero);
                 return true;
             }
         }
@@ -112,7 +116,7 @@ internal sealed class Simulation(TestVenue venue, Protocol protocol, TimeSpan de
     /// <summary>A call may cross threads, so nothing else moves until it has returned.</summary>
     private async Task<bool> ServeCallAsync()
     {
-        if (_calls.Find(call => call.TriedAt != venue.RunChanges) is not { } call)
+        if (_calls.Find(call => call.DueAt <= _clock.Elapsed) is not { } call)
         {
             return false;
         }
@@ -122,7 +126,7 @@ internal sealed class Simulation(TestVenue venue, Protocol protocol, TimeSpan de
             Answering?.Invoke();
         }
 
-        call.TriedAt = venue.RunChanges;
+        call.DueAt = _clock.Elapsed + StepPoll;
         if (await venue.ServeAsync(call.Route, call.Json) is { } reply)
         {
             _calls.Remove(call);
@@ -136,7 +140,6 @@ internal sealed class Simulation(TestVenue venue, Protocol protocol, TimeSpan de
     {
         public TaskCompletionSource<ApiReply> Reply { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-        /// <summary>A long poll is tried again only when the run has changed.</summary>
-        public int? TriedAt { get; set; }
+        public TimeSpan DueAt { get; set; }
     }
 }

@@ -2,8 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Text.Json;
 using QuoteCert.Certification;
-using QuoteCert.Certification.Contract;
-using QuoteCert.Certification.Drills;
+using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Reports;
 using QuoteCert.Configuration.Instruments;
 using QuoteCert.Gateways;
@@ -38,14 +37,10 @@ internal sealed class TestVenue : IAsyncDisposable
     private static readonly Lazy<Task<Dictionary<string, string>>> FixedPages = new(FetchFixedPagesAsync);
 
     private readonly Certifier _suite;
-    private readonly Driller _drills;
     private readonly Dictionary<string, string> _fixedPages;
 
-    private TestVenue(VenueHost host, Certifier suite, Driller drills, Dictionary<string, string> fixedPages)
-    {
-        (Host, _suite, _drills, _fixedPages) = (host, suite, drills, fixedPages);
-        suite.Changed += _ => RunChanges++;
-    }
+    private TestVenue(VenueHost host, Certifier suite, Dictionary<string, string> fixedPages) =>
+        (Host, _suite, _fixedPages) = (host, suite, fixedPages);
 
     public VenueHost Host { get; }
 
@@ -53,8 +48,6 @@ internal sealed class TestVenue : IAsyncDisposable
 
     /// <summary>The venue's end of each connection, by the address of the other end.</summary>
     public required Dictionary<string, Connection> Connections { get; init; }
-
-    public int RunChanges { get; private set; }
 
     public static async Task<TestVenue> StartAsync()
     {
@@ -65,10 +58,7 @@ internal sealed class TestVenue : IAsyncDisposable
             (exchange, participants) =>
                 [.. AllGateways.Create(exchange, participants).Select(real => new WatchedGateway(real, connections))],
             new VirtualClock());
-        return new(host, await Certifier.StartAsync(host), await Driller.StartAsync(host), pages)
-        {
-            Connections = connections,
-        };
+        return new(host, await Certifier.StartAsync(host), pages) { Connections = connections };
     }
 
     public ClientOptions OptionsFor(Protocol protocol) => ClientOptions.FromEnvironment(
@@ -100,7 +90,7 @@ internal sealed class TestVenue : IAsyncDisposable
     /// <inheritdoc cref="StartRunAsync"/>
     public async Task<Started> StartDrillAsync(Scenario scenario, Func<CancellationToken, Task<string>> readState)
     {
-        var drill = await _drills.StartDrillAsync(new DrillRequest(Session, scenario.Protocol)
+        var drill = await _suite.Drills.StartDrillAsync(new DrillRequest(Session, scenario.Protocol)
         {
             Seed = scenario.Seed,
             Tests = scenario.Tests,
@@ -110,10 +100,10 @@ internal sealed class TestVenue : IAsyncDisposable
         });
         return new Started(
             drill.Id,
-            async () => (await _drills.GetDrillAsync(drill.Id)).EndedAt is not null,
+            async () => (await _suite.Drills.GetDrillAsync(drill.Id)).EndedAt is not null,
             async () =>
             {
-                var view = await _drills.GetDrillAsync(drill.Id);
+                var view = await _suite.Drills.GetDrillAsync(drill.Id);
                 return (JsonOf(view), folder => DrillReport.Save(view, folder));
             });
     }
@@ -130,7 +120,7 @@ internal sealed class TestVenue : IAsyncDisposable
                     await _suite.NextStepAsync(id) is var step
                     && step.Sequence != long.Parse(since, CultureInfo.InvariantCulture) ? JsonOf(step) : null,
                 ["runs", var id, "answer"] => JsonOf(
-                    await _suite.AnswerAsync(id, JsonSerializer.Deserialize<Answer>(json!, ContractJson.Options)!)),
+                    await _suite.AnswerAsync(id, JsonSerializer.Deserialize<Answer>(json!, ApiJson.Options)!)),
                 _ => _fixedPages[route],
             };
             return body is null ? null : new ApiReply(HttpStatusCode.OK, body);
@@ -143,12 +133,11 @@ internal sealed class TestVenue : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await _drills.DisposeAsync();
         await _suite.DisposeAsync();
         await Host.DisposeAsync();
     }
 
-    private static string JsonOf<T>(T value) => JsonSerializer.Serialize(value, ContractJson.Options);
+    private static string JsonOf<T>(T value) => JsonSerializer.Serialize(value, ApiJson.Options);
 
     /// <summary>These are the same for every row, so a real web server is asked for them once.</summary>
     private static async Task<Dictionary<string, string>> FetchFixedPagesAsync()
