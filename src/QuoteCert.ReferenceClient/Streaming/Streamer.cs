@@ -11,7 +11,7 @@ internal sealed class Streamer
     private const int LogonAttempts = 20;
 
     // Tag 300. Plain FIX has no code for a protection, and gives it as a limit exceeded.
-    private const int OverLimit = 3, Protection = 98;
+    private const int Closed = 2, OverLimit = 3, Protection = 98;
 
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(10);
     private static readonly TimeSpan ReconnectDelay = TimeSpan.FromMilliseconds(500);
@@ -121,14 +121,16 @@ internal sealed class Streamer
 
     private void OnAcknowledged(QuoteAck ack, GroupQuotes quotes)
     {
-        // Plain FIX calls a message rejected when each of its entries was.
-        if (!ack.IsRejection || ack.RejectedEntryIds.Count > 0)
-        {
-            quotes.OnAccepted(ack.RejectedEntryIds, Link.Elapsed);
-        }
-        else if (ack.RejectReason is Protection or OverLimit)
+        // A block or a close lists the entries too, but is no fault of theirs. Plain FIX names a block in words.
+        var isBlock = ack.RejectReason == Protection
+            || (ack.RejectReason == OverLimit && ack.Text?.Contains("Protection", StringComparison.Ordinal) == true);
+        if (ack.IsRejection && isBlock)
         {
             quotes.OnBlocked(Link.Elapsed);
+        }
+        else if (!ack.IsRejection || (ack.RejectReason != Closed && ack.RejectedEntryIds.Count > 0))
+        {
+            quotes.OnAccepted(ack.RejectedEntryIds, Link.Elapsed);
         }
         else
         {
