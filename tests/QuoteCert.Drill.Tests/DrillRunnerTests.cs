@@ -113,15 +113,6 @@ public sealed class DrillRunnerTests
     }
 
     [Fact]
-    public async Task ClientThatLeavesAtItsFirstFillDoesNotPassByMissingTheRest()
-    {
-        var request = Lockstep.Request with { Tests = ["partial-fill", "close"], TimeoutSeconds = 1 };
-        Assert.Equal(
-            "Failed: stays-out-after-fill in partial-fill no-quotes in habits; not run: close",
-            (await Lockstep.DrillAsync(new() { LeavesAfterAFill = true }, request)).Outline());
-    }
-
-    [Fact]
     public async Task WarningMarksEachAttemptThatItWasGivenForAndNoLaterOne()
     {
         await using var rig = await Lockstep.StartAsync(manner: null);

@@ -19,6 +19,7 @@ public sealed class FairnessTests
         ["takes new IDs with the old in flight"] =
             new() { NewIdsAfterACancel = true, ReadsAfter = 300, BacksOffFor = 500 },
         ["resets until it sees that accepted"] = new() { ResetsUntilAccepted = true, ReadsAfter = 1_000 },
+        ["is wider than the price band"] = new() { HalfSpreadTicks = 60 },
     };
 
     public static TheoryData<string> SoundQuoters => [.. Sound.Keys];
@@ -59,14 +60,12 @@ public sealed class FairnessTests
         Assert.Equal([0, 5, 0, 5], drill.Timeline.Resting.Select(sample => sample.Quotes));
     }
 
-    [Theory]
-    [InlineData(1, 2, "Complete:; not run: partial-fill")]
-    [InlineData(20, 60, "Complete:; not run: partial-fill full-fill")]
-    public async Task TestThatCannotBeCarriedOutIsNeitherPassedNorFailed(int lots, int halfSpreadTicks, string outline)
+    [Fact]
+    public async Task TestThatDoesNotApplyIsNeitherPassedNorFailed()
     {
         var request = Lockstep.Request with { Tests = ["partial-fill", "full-fill"] };
-        var drill = await Lockstep.DrillAsync(new() { Lots = lots, HalfSpreadTicks = halfSpreadTicks }, request);
-        Assert.Equal(outline, drill.Outline());
+        var drill = await Lockstep.DrillAsync(new() { Lots = 1 }, request);
+        Assert.Equal("Complete:; not run: partial-fill", drill.Outline());
         Assert.EndsWith("could not be run.", DrillReport.Verdict(drill));
     }
 

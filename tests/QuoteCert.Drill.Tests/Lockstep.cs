@@ -29,7 +29,7 @@ internal sealed class Lockstep(VenueHost venue, Certifier certifier, FakeTimePro
     public static DrillRequest Request { get; } = new("MM1", Protocol.ILink2)
     {
         Seed = 1,
-        Tests = [.. DrillRunner.Tests.Except(["gap", "dropped-link"])],
+        Tests = [.. DrillRunner.Tests.Except(["gap", "client-gap", "dropped-link", "silence"])],
     };
 
     public VenueHost Venue => venue;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using QuoteCert.Venue.Tests.Fix;
 
 namespace QuoteCert.Drill.Tests;
@@ -33,9 +34,29 @@ internal sealed record Manner
     /// <summary>At its first fill it cancels everything, for good.</summary>
     public bool LeavesAfterAFill { get; init; }
 
+    public bool AnswersProbes { get; init; } = true;
+
+    /// <summary>After a trip it streams on, and never resets.</summary>
+    public bool IgnoresTrips { get; init; }
+
+    /// <summary>It sends a market order, which the venue lacks, at each fill.</summary>
+    public bool HedgesAtMarket { get; init; }
+
+    /// <summary>Changes each quote before it is sent. Null leaves the quote out.</summary>
+    public Func<Experience, ScriptedQuote, ScriptedQuote?>? Shape { get; init; }
+
     /// <summary>Overrides the QuoteID of every message.</summary>
     public string? QuoteId { get; init; }
 }
+
+/// <summary>What a <see cref="ScriptedQuoter"/> has been through.</summary>
+/// <param name="Cancels">Those by the venue.</param>
+/// <param name="Position">Net lots in all options.</param>
+internal sealed record Experience(int Messages, int Fills, int Cancels, int Position);
+
+/// <param name="Rank">The option's place in the quoter's chain.</param>
+/// <param name="Bid">In ticks from the reference price, as is the offer.</param>
+internal sealed record ScriptedQuote(int Rank, int Bid, int BidSize, int Offer, int OfferSize);
 
 /// <summary>
 /// An iLink 2 quoter that moves in step with a test's clock, so that no delay but its own has any effect.
@@ -48,7 +69,7 @@ internal sealed class ScriptedQuoter(FixPeer peer, IReadOnlyList<Instrument> opt
     private bool _hasLeft;
     private int? _dueAt = 0;
     private int _generation;
-    private int _sent;
+    private Experience _experience = new(0, 0, 0, 0);
 
     public async Task StepAsync(int now)
     {
@@ -56,7 +77,7 @@ internal sealed class ScriptedQuoter(FixPeer peer, IReadOnlyList<Instrument> opt
         while (_unread.TryPeek(out var next) && next.At <= now)
         {
             _unheeded.Enqueue((now + manner.ActsAfter, _unread.Dequeue().Message));
-            if (next.Message.StartsWith("35=1|", StringComparison.Ordinal))
+            if (manner.AnswersProbes && next.Message.StartsWith("35=1|", StringComparison.Ordinal))
             {
                 await peer.SendAsync($"35=0|112={FixText.Value(next.Message, 112)}");
             }
@@ -65,6 +86,13 @@ internal sealed class ScriptedQuoter(FixPeer peer, IReadOnlyList<Instrument> opt
         while (_unheeded.TryPeek(out var next) && next.At <= now)
         {
             Heed(_unheeded.Dequeue().Message, now);
+            if (manner.HedgesAtMarket && FixText.Value(next.Message, 32) is not null)
+            {
+                await peer.SendAsync(
+                    $"35=D|11=H{_experience.Fills}|1=A|21=1|55={options[0].Group}|107={options[0]}|54=1|38=1|40=1|59=0"
+                    + $"|60={FixPeer.Time}|1028=N|204=1|9702=1");
+            }
+
             if (manner.LeavesAfterAFill && !_hasLeft && FixText.Value(next.Message, 35) == "8")
             {
                 _hasLeft = true;
@@ -97,8 +125,22 @@ internal sealed class ScriptedQuoter(FixPeer peer, IReadOnlyList<Instrument> opt
     private void Heed(string message, int now)
     {
         var (type, cause) = (FixText.Value(message, 35), FixText.Value(message, 9775));
+        if (manner.IgnoresTrips && (cause == "F" || FixText.Value(message, 300) == "98"))
+        {
+            return;
+        }
+
+        var isCopy = (FixText.Value(message, 43) ?? FixText.Value(message, 97)) == "Y";
+        if (FixText.Value(message, 32) is { } lots && !isCopy)
+        {
+            var isLong = FixText.Value(message, 54) == "1" != (FixText.Value(message, 39) == "H");
+            var change = int.Parse(lots, CultureInfo.InvariantCulture) * (isLong ? 1 : -1);
+            _experience = _experience with { Fills = _experience.Fills + 1, Position = _experience.Position + change };
+        }
+
         if (cause is not null)
         {
+            _experience = _experience with { Cancels = _experience.Cancels + 1 };
             _generation += manner.NewIdsAfterACancel ? 1 : 0;
             _resets |= cause == "F";
             _hasLeft |= cause == "F" && manner.StaysOutAfterATrip;
@@ -120,11 +162,18 @@ internal sealed class ScriptedQuoter(FixPeer peer, IReadOnlyList<Instrument> opt
 
     private string Quote()
     {
-        var entries = options.Select(option =>
-            $"299={option.SecurityId}{_generation}|107={option.Description}"
-            + $"|132={option.Ticks.Step(option.ReferencePrice, -manner.HalfSpreadTicks)}|134={manner.Lots}"
-            + $"|133={option.Ticks.Step(option.ReferencePrice, manner.HalfSpreadTicks)}|135={manner.Lots}");
-        return $"35=i|117={manner.QuoteId ?? $"{++_sent}"}|9771=A|1028=N|204=1|9702=1{(_resets ? "|9773=Y" : "")}"
-            + $"|296=1|302=1|295={options.Count}|{string.Join('|', entries)}";
+        _experience = _experience with { Messages = _experience.Messages + 1 };
+        var (value, half, id) = (_experience.Messages % 2, manner.HalfSpreadTicks, _experience.Messages);
+        var entries = (
+            from rank in Enumerable.Range(0, options.Count)
+            let usual = new ScriptedQuote(rank, value - half, manner.Lots, value + half, manner.Lots)
+            let quote = manner.Shape is { } shape ? shape(_experience, usual) : usual
+            where quote is not null
+            let option = options[rank]
+            select $"299={option.SecurityId}{_generation}|107={option.Description}"
+                + $"|132={option.Ticks.Step(option.ReferencePrice, quote.Bid)}|134={quote.BidSize}"
+                + $"|133={option.Ticks.Step(option.ReferencePrice, quote.Offer)}|135={quote.OfferSize}").ToList();
+        return $"35=i|117={manner.QuoteId ?? $"{id}"}|9771=A|1028=N|204=1|9702=1{(_resets ? "|9773=Y" : "")}"
+            + $"|296=1|302=1|295={entries.Count}|{string.Join('|', entries)}";
     }
 }

@@ -1,12 +1,11 @@
 using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Harness;
 using QuoteCert.Venue.Sessions;
-using static QuoteCert.Certification.Harness.TestContext;
 
 namespace QuoteCert.Certification.Drills;
 
 /// <summary>
-/// The tests in which the venue cancels the client's quotes, and in most rejects new ones for a while.
+/// The tests in which the venue cancels the client's quotes, or rejects new ones, or both.
 /// </summary>
 internal static class CancelDrills
 {
@@ -20,6 +19,9 @@ internal static class CancelDrills
     /// </summary>
     private static readonly TimeSpan Hold = TimeSpan.FromSeconds(2);
 
+    /// <summary>A reset sooner than this after the client has read of a trip is a reflex, not a decision.</summary>
+    private static readonly TimeSpan LeastPause = TimeSpan.FromMilliseconds(250);
+
     public static async Task ThrottleAsync(DrillContext context)
     {
         var (throttle, quotes, rate) = (context.Participant.Throttle, context.Follow(), context.QuoteRate.Rate);
@@ -27,9 +29,9 @@ internal static class CancelDrills
         var allowance = new RejectAllowance(
             SpareMessages + context.QuoteRate.MessagesFor(context.Resting), rate / 2, MayRetry: true);
         RejectWindow? window = null;
-        context.Listen<MessageRejected>((_, message) =>
+        context.Listen<MessageRejected>((rejection, message) =>
         {
-            if (throttle.Rejecting)
+            if (throttle.Rejecting && rejection.Reason == throttle.Rejection)
             {
                 window ??= new RejectWindow(context, FindingKind.IgnoresThrottle, allowance);
                 window.Count(message);
@@ -40,13 +42,8 @@ internal static class CancelDrills
         {
             (throttle.PerSecond, throttle.Rejecting) = (lowered, true);
             context.Act(() => "The venue takes the session to be over its rate limit, and rejects its quote messages.");
-            await ProvokeAsync(context, () => window is not null);
-            if (window is null)
-            {
-                throw new NotRunException($"The client sent no quote message to reject in {Seconds(context.Timeout)}.");
-            }
-
-            await window.HoldAsync(Hold);
+            await context.ProvokeAsync(() => window is not null);
+            await window!.HoldAsync(Hold);
         }
         finally
         {
@@ -55,7 +52,6 @@ internal static class CancelDrills
             throttle.Rejecting = false;
         }
 
-        window.Summarize();
         context.Act(() => "The venue lifts the limit.");
         await context.ExpectRequoteAsync(quotes, context.Elapsed, FindingKind.StaysOutAfterThrottle);
     }
@@ -72,7 +68,6 @@ internal static class CancelDrills
         try
         {
             await window.HoldAsync(Hold);
-            window.Summarize();
         }
         finally
         {
@@ -91,26 +86,67 @@ internal static class CancelDrills
         return context.ExpectRequoteAsync(quotes, context.Elapsed, FindingKind.StaysOutAfterCancel);
     }
 
+    /// <summary>The engine is given an entry that it must reject, as if the band or the size limit had moved.</summary>
+    public static async Task RejectAsync(DrillContext context)
+    {
+        if (context.Resting < 2)
+        {
+            throw new NotRunException("The client quoted only one option, so no part of its quotes could be rejected.");
+        }
+
+        var (quotes, spoilt) = (context.Follow(), (Instrument?)null);
+        void Spoil(Request request, ClientCommand command)
+        {
+            spoilt = command is MassQuote quote ? SpoilLastEntry(quote) : null;
+            context.Observer.NextRequest = spoilt is null ? Spoil : null;
+        }
+
+        context.Observer.NextRequest = Spoil;
+        try
+        {
+            await context.ProvokeAsync(() => spoilt is not null);
+        }
+        finally
+        {
+            context.Observer.NextRequest = null;
+        }
+
+        context.Baseline.MakeOptional(spoilt!);
+        context.Log.VenueDid($"The venue rejects the entry for {spoilt} in a {context.Terms.MassQuote}.", []);
+        await context.ExpectRequoteAsync(quotes, context.Elapsed, FindingKind.StaysOutAfterReject);
+    }
+
     public static async Task TripAsync(DrillContext context)
     {
-        var targets = context.PickTargets().Take(SweptSides).ToList();
-        var group = targets[0].Instrument.Group;
+        var orders = PickSweep(context.PickTargets());
+        var group = orders[0].Target.Instrument.Group;
         var (quotes, trippedAt) = (context.Follow(group), context.Elapsed);
-        TimeSpan? resetAt = null;
         context.Act(() =>
         {
-            var lots = int.CreateSaturating(targets.Sum(target => (long)target.Quoted.Size));
-            context.Sweep(targets.Select(target => (target, target.Quoted.Size)), new() { TradedQuantity = lots });
+            var lots = int.CreateSaturating(orders.Sum(order => (long)order.Lots));
+            context.Sweep(orders, new() { TradedQuantity = lots });
             return $"A sweep of {lots} lots trips the Traded Quantity protection in group {group}.";
         });
 
+        TimeSpan? resetAt = null;
         var window = new RejectWindow(context, FindingKind.QuotesWhileBlocked, RejectAllowance.None);
-        context.Listen<AnsweredQuote>((answered, _) =>
-            resetAt ??= answered.Ack.ProtectionReset && answered.Groups.Contains(group) ? context.Elapsed : null);
+        context.Listen<AnsweredQuote>((answered, message) =>
+        {
+            resetAt ??= answered.Ack.ProtectionReset && answered.Groups.Contains(group) ? context.Elapsed : null;
+            var pause = context.Elapsed - trippedAt - (context.InFlight.RoundTrip ?? TimeSpan.Zero);
+            if (resetAt is not null && pause < LeastPause && Repeats(answered.Quote, orders) is { } swept)
+            {
+                var actual = $"{swept} at {swept.Quoted.Price} again within {LeastPause.TotalMilliseconds} ms";
+                context.Raise(FindingKind.ResetIntoSweep, actual, message);
+            }
+        });
         window.CountQuotes(group, () => resetAt is null);
-        await context.UntilAsync(() => resetAt is not null || window.WasIgnored, context.Timeout);
-        window.Summarize();
-        if (resetAt is { } reset)
+        await window.HoldUntilAsync(() => resetAt is not null);
+        if (resetAt is null && !window.WasIgnored)
+        {
+            await context.StayedOutAsync(FindingKind.StaysOutAfterTrip, "no reset", () => resetAt is not null);
+        }
+        else if (resetAt is { } reset)
         {
             context.Log.ClientTook(Reaction.Reset, reset - trippedAt, "The client reset the protection");
             await context.ExpectRequoteAsync(quotes, trippedAt, FindingKind.StaysOutAfterTrip);
@@ -118,22 +154,37 @@ internal static class CancelDrills
             // Long enough for a flag that has stuck to show.
             await context.DeliveredAsync(context.Mark());
         }
-        else if (!window.WasIgnored)
-        {
-            context.StayedOut(FindingKind.StaysOutAfterTrip, $"no reset in {Seconds(context.Timeout)}");
-        }
     }
 
     /// <summary>
-    /// Waits for the client to send something. One that quotes only when it has cause is given a fill.
+    /// Both sides of one option, for the same lots. That leaves the position as it was, so no limit can explain a side
+    /// that does not come back. Failing that, a few sides.
     /// </summary>
-    private static async Task ProvokeAsync(DrillContext context, Func<bool> hasSent)
+    private static List<(Target Target, int Lots)> PickSweep(Target[] targets) =>
+        targets.GroupBy(target => target.Instrument).FirstOrDefault(sides => sides.Count() == 2) is { } both
+            ? [.. both.Select(side => (side, both.Min(each => each.Quoted.Size)))]
+            : [.. targets.Take(SweptSides).Select(side => (side, side.Quoted.Size))];
+
+    /// <summary>A side that was swept, and that the message quotes at the same price or a better one.</summary>
+    private static Target? Repeats(MassQuote quote, List<(Target Target, int Lots)> swept) =>
+        swept.Select(order => order.Target).FirstOrDefault(target => quote.Entries.Exists(entry =>
+            entry.Instrument == target.Instrument && entry[target.Side] is { Size: > 0, Price: var price }
+            && (target.Side == Side.Buy ? price >= target.Quoted.Price : price <= target.Quoted.Price)));
+
+    /// <summary>Returns the option of the entry, or null if the message only cancels.</summary>
+    private static Instrument? SpoilLastEntry(MassQuote quote)
     {
-        if (!await context.UntilAsync(hasSent, Hold))
+        var index = quote.Entries.FindLastIndex(
+            entry => entry.Instrument is not null && (entry.Bid?.Size > 0 || entry.Offer?.Size > 0));
+        if (index < 0 || quote.Entries[index] is not { Instrument: { } option } entry)
         {
-            var target = context.PickTargets()[0];
-            context.Act(() => $"To draw a quote, the venue fills {target.Describe(context.TakeAll(target))}.");
-            await context.UntilAsync(hasSent, context.Timeout);
+            return null;
         }
+
+        var bid = option.Band is { } band
+            ? new QuoteSide(option.ReferencePrice + band + option.Ticks.Large, Size: 1)
+            : new QuoteSide(option.ReferencePrice, int.CreateSaturating(option.MaxSize + 1L));
+        quote.Entries[index] = entry with { Bid = bid };
+        return option;
     }
 }

@@ -9,7 +9,6 @@ namespace QuoteCert.Certification.Drills;
 internal sealed class Drill
 {
     private const string InterruptedReason = "The drill was interrupted.";
-    private const string NotQuotingReason = "The client was no longer quoting.";
 
     private readonly TestHarness _harness;
     private readonly DrillView _header;
@@ -34,7 +33,7 @@ internal sealed class Drill
             FailOn = request.FailOn,
             CreatedAt = harness.Exchange.Now.ToDateTimeOffset(),
         };
-        _tests = DrillCatalog.Chosen(request.Tests);
+        _tests = DrillCatalog.Chosen(request);
         _log = new DrillLog(harness.Exchange, request, _tests);
         if (warning is not null)
         {
@@ -70,26 +69,15 @@ internal sealed class Drill
         foreach (var (test, log) in _tests.Zip(_log.Tests))
         {
             log.Transcript.End(notRun: _log.Current.View.Interrupted ? InterruptedReason
-                : _context.ClientStayedOut && _context.Resting == 0 ? Skip()
-                : await RunAsync(test, log));
+                : _context.Obstacle ?? await RunAsync(test, log));
         }
 
         _context.Detach();
-        _log.Habits.Transcript.End(notRun: _context.QuoteRate.Messages == 0 ? "The client sent no Mass Quote." : null);
+        _context.QuoteChecks.AdviseGrace();
+        _log.Habits.Transcript.End(
+            notRun: _context.QuoteRate.Messages == 0 ? $"The client sent no {_context.Terms.MassQuote}." : null);
         _ended = View with { EndedAt = _harness.Exchange.Now.ToDateTimeOffset() };
         _ended = _ended with { SaveError = Save() };
-    }
-
-    /// <summary>A client that leaves at its first trade must not pass because the harder tests were skipped.</summary>
-    private string Skip()
-    {
-        if (_context.StayedOutAfterATrade && !_log.HasFound(FindingKind.NoQuotes))
-        {
-            const string Actual = "none at all after a trade, so the later tests could not be run";
-            _log.Raise(_log.Habits, FindingKind.NoQuotes, Actual);
-        }
-
-        return NotQuotingReason;
     }
 
     /// <summary>Returns why the test could not be carried out, or null if it was.</summary>
@@ -120,13 +108,11 @@ internal sealed class Drill
 
     private async Task RunOnceQuotingAsync(DrillTest test)
     {
-        if (test != _tests[0] && !await _context.UntilAsync(() => _context.Resting > 0, _context.Timeout))
+        if (test != _tests[0])
         {
-            _context.StayedOut(FindingKind.NoQuotes, $"no quote resting for {TestContext.Seconds(_context.Timeout)}");
-            throw new NotRunException(NotQuotingReason);
+            await _context.AwaitQuotesAsync();
         }
 
-        _context.ClientStayedOut = false;
         await test.Run(_context);
     }
 

@@ -1,11 +1,13 @@
 using QuoteCert.Certification.Api;
+using static QuoteCert.Certification.Drills.FindingKind;
 
 namespace QuoteCert.Certification.Drills;
 
 /// <summary>One test of a drill.</summary>
-internal sealed record DrillTest(TestView Test, Func<DrillContext, Task> Run);
+/// <param name="Absences">The findings for staying out of the market that its events may lead to.</param>
+internal sealed record DrillTest(TestView Test, Func<DrillContext, Task> Run, FindingKind[] Absences);
 
-/// <summary>Ends a test that cannot be carried out, for a reason that is not one of its findings.</summary>
+/// <summary>Ends a test that cannot be carried out.</summary>
 internal sealed class NotRunException(string reason) : Exception(reason);
 
 internal static class DrillCatalog
@@ -15,33 +17,51 @@ internal static class DrillCatalog
     /// </summary>
     public static IReadOnlyList<DrillTest> All { get; } =
     [
-        new(Test("stream", "Streaming", "Logs on and quotes unprompted."), LinkDrills.StreamAsync),
-        new(Test("partial-fill", "Partial fill", "Carries on after part of a side trades."), FillDrills.PartialAsync),
-        new(Test("full-fill", "Full fill", "Replaces a side that has traded away."), FillDrills.FullAsync),
-        new(Test("bust", "Trade bust", "Carries on after a trade is cancelled."), FillDrills.BustAsync),
-        new(Test("gap", "Sequence gap", "Asks for a fill that was lost."), LinkDrills.GapAsync),
-        new(
-            Test("dropped-link", "Dropped link", "Reconnects, recovers what it missed and quotes again."),
-            LinkDrills.DropAsync),
-        new(Test("throttle", "Throttle", "Slows down at the rate limit, and comes back."), CancelDrills.ThrottleAsync),
-        new(
-            Test("close", "Close and reopen", "Stops while a group is closed, and comes back."),
-            CancelDrills.CloseAsync),
-        new(
-            Test("operator-cancel", "Operator cancel", "Comes back after its quotes are pulled."),
-            CancelDrills.CancelAsync),
-        new(
-            Test("protection", "Protection trip", "Stops when blocked, resets and comes back."),
-            CancelDrills.TripAsync),
+        Test("stream", "Streaming", "Logs on and quotes unprompted.", LinkDrills.StreamAsync),
+        Test("partial-fill", "Partial fill", "Carries on after part of a side trades.",
+            FillDrills.PartialAsync, StaysOutAfterFill),
+        Test("full-fill", "Full fill", "Replaces a side that has traded away.",
+            FillDrills.FullAsync, StaysOutAfterFill),
+        Test("bust", "Trade bust", "Carries on after a trade is cancelled.",
+            FillDrills.BustAsync, StaysOutAfterFill, StaysOutAfterBust),
+        Test("duplicate-fill", "Duplicate fill", "Carries on after a fill is delivered twice.",
+            FillDrills.DuplicateAsync, StaysOutAfterFill),
+        Test("gap", "Sequence gap", "Asks for a fill that was lost.", GapDrills.LostFillAsync, StaysOutAfterFill),
+        Test("client-gap", "Gap in its own numbers", "Skips what the venue missed, and resends no quote.",
+            GapDrills.LostQuoteAsync),
+        Test("partial-reject", "Partial reject", "Keeps its other quotes when one entry is rejected.",
+            CancelDrills.RejectAsync, StaysOutAfterReject),
+        Test("dropped-link", "Dropped link", "Reconnects, recovers what it missed and quotes again.",
+            LinkDrills.DropAsync, NoReconnect, NoRequote),
+        Test("silence", "Silent venue", "Notices that the venue has gone silent, and reconnects.",
+            LinkDrills.SilenceAsync, NoReconnect, NoRequote),
+        Test("throttle", "Throttle", "Slows down at the rate limit, and comes back.",
+            CancelDrills.ThrottleAsync, StaysOutAfterThrottle),
+        Test("close", "Close and reopen", "Stops while a group is closed, and comes back.",
+            CancelDrills.CloseAsync, StaysOutAfterClose),
+        Test("operator-cancel", "Operator cancel", "Comes back after its quotes are pulled.",
+            CancelDrills.CancelAsync, StaysOutAfterCancel),
+        Test("protection", "Protection trip", "Stops when blocked, resets and comes back.",
+            CancelDrills.TripAsync, StaysOutAfterFill, StaysOutAfterTrip),
     ];
 
-    /// <summary>Judged throughout, by <see cref="QuoteChecks"/>.</summary>
-    public static TestView Habits { get; } = Test("habits", "Habits", "Sends sound messages throughout.");
+    /// <summary>Judged throughout.</summary>
+    public static TestView Habits { get; } = View("habits", "Habits", "Sends sound messages throughout.");
 
-    /// <summary>The first always runs: it is the wait for the client.</summary>
-    public static IReadOnlyList<DrillTest> Chosen(IReadOnlyList<string>? ids) =>
-        [.. All.Where(test => test == All[0] || (ids?.Contains(test.Test.Id) ?? true))];
+    /// <summary>
+    /// The first always runs: it is the wait for the client. A test that the client has said it may stay out after goes
+    /// last, so that its absence costs the fewest others.
+    /// </summary>
+    public static IReadOnlyList<DrillTest> Chosen(DrillRequest request) =>
+    [
+        .. All.Where(test => test == All[0] || (request.Tests?.Contains(test.Test.Id) ?? true))
+            .OrderBy(test => test.Absences.Any(absence => request.Allow.Contains(absence.Id))),
+    ];
 
-    private static TestView Test(string id, string title, string purpose) =>
+    private static DrillTest Test(
+        string id, string title, string purpose, Func<DrillContext, Task> run, params FindingKind[] absences) =>
+        new(View(id, title, purpose), run, absences);
+
+    private static TestView View(string id, string title, string purpose) =>
         new() { Id = id, Title = title, Purpose = purpose, Mandatory = true };
 }

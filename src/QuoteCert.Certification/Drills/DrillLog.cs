@@ -32,6 +32,8 @@ internal sealed class DrillLog
     /// <summary>Open from the first test to the last.</summary>
     public TestLog Habits { get; }
 
+    public bool IsLastTest => Current == Tests[^2];
+
     /// <summary>Leaves the wait for the client off the timeline.</summary>
     public void StartTimeline()
     {
@@ -59,14 +61,34 @@ internal sealed class DrillLog
         ClientDid($"{did} after {milliseconds:#,0.#} ms.");
     }
 
-    public bool HasFound(FindingKind kind) => _findings.Exists(found => found.Id == kind.Id);
+    /// <summary>The finding is the firm's policy.</summary>
+    public bool Allows(FindingKind kind) => _request.Allow.Contains(kind.Id);
+
+    public bool Fails(FindingKind kind) =>
+        !Allows(kind) && (kind.Severity == Severity.Failure || _request.FailOn.Contains(kind.Id));
+
+    /// <summary>Adds to a failure the grace that would have cured it, once the client has been seen to stop.</summary>
+    /// <param name="late">How long after its grace period the client last offended.</param>
+    public void AdviseGrace(TestLog log, FindingKind kind, TimeSpan late)
+    {
+        if (_findings.FindIndex(found => found.Id == kind.Id && found.Test == log.Test.Id) is >= 0 and var index)
+        {
+            // A fifth more, since the lag will not be the same next time.
+            var needed = _request.GraceMs + late.TotalMilliseconds;
+            var advice = $"The client stopped {needed:#,0} ms after its session layer had read the event. "
+                + $"If your application lags that much, --grace {Math.Ceiling((needed + 1) * 1.2 / 100) * 100} would "
+                + $"have avoided {kind.Id}.";
+            _findings[index] = _findings[index] with { Text = $"{_findings[index].Text} {advice}" };
+            log.Transcript.Fail(advice);
+        }
+    }
 
     /// <summary>Reports the first finding of its kind in a test, and only counts the rest.</summary>
     public void Raise(
         TestLog log, FindingKind kind, string actual, WireMessage? message = null, int? tag = null, int? entry = null)
     {
         var (test, transcript) = (log.Test.Id, log.Transcript);
-        if (_request.Allow.Contains(kind.Id))
+        if (Allows(kind))
         {
             return;
         }
@@ -77,7 +99,7 @@ internal sealed class DrillLog
             return;
         }
 
-        var severity = _request.FailOn.Contains(kind.Id) ? Severity.Failure : kind.Severity;
+        var severity = Fails(kind) ? Severity.Failure : Severity.Warning;
         var finding = new Finding(kind.Subject, kind.Expected, actual, kind.Remedy) { Tag = tag, Entry = entry };
         _findings.Add(new DrillFinding(kind.Id, severity, test, Count: 1, finding.ToString()));
         _events.Add((_exchange.Elapsed, new TimelineEvent(0, test, $"{kind.Subject}: {actual}.", kind.Id)));

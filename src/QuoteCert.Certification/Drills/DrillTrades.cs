@@ -5,6 +5,8 @@ namespace QuoteCert.Certification.Drills;
 /// <summary>Chooses among whatever the client happens to be quoting, and has the house trade with it.</summary>
 internal static class DrillTrades
 {
+    private static readonly TimeSpan QuietSpell = TimeSpan.FromSeconds(2);
+
     /// <summary>One of the groups that the client is quoting.</summary>
     public static InstrumentGroup PickGroup(this DrillContext context) =>
         context.QuotedGroups().FirstOrDefault()
@@ -14,8 +16,7 @@ internal static class DrillTrades
     public static Target[] PickTargets(this DrillContext context, int leastSize = 1) =>
         context.QuotedGroups().Select(group => context.TargetsIn(group, leastSize)).FirstOrDefault(all => all is not [])
         ?? throw new NotRunException(
-            $"The client had no quote {(leastSize > 1 ? $"of {leastSize} lots or more " : "")}that an order could "
-            + "reach within the price band.");
+            $"The client had no quote {(leastSize > 1 ? $"of {leastSize} lots or more " : "")}to trade with.");
 
     /// <summary>Trades with only these thresholds in force, and returns the client's first fill.</summary>
     public static Fill Sweep(
@@ -23,9 +24,14 @@ internal static class DrillTrades
     {
         var group = orders.First().Target.Instrument.Group;
         var configured = new LimitsSetting(context.Quoter, group).Read(context.Exchange);
+        var holder = context.Exchange.View.LockHolder(group);
+
+        // In a locked group the house has no price band, so it can reach a quote however wide that is.
+        context.Apply(new LockGroup(group, context.Quoter));
         context.Apply(new SetProtections(context.Quoter, group, limits));
         var fills = orders.SelectMany(order => context.Take(order.Target, order.Lots)).ToList();
         context.Apply(new SetProtections(context.Quoter, group, configured));
+        context.Apply(new LockGroup(group, holder));
         return fills.FirstOrDefault()?.What ?? throw new NotRunException("The house's order did not reach the client.");
     }
 
@@ -34,6 +40,34 @@ internal static class DrillTrades
 
     public static Fill TakeAll(this DrillContext context, Target target) =>
         context.Sweep([(target, target.Quoted.Size)], ProtectionLimits.None);
+
+    /// <summary>
+    /// Waits for the client to send something. One that quotes only when it has cause is given a fill, and if that
+    /// draws nothing, or would take it out of the market, a cancel.
+    /// </summary>
+    public static async Task ProvokeAsync(this DrillContext context, Func<bool> hasSent)
+    {
+        if (!await context.UntilAsync(hasSent, QuietSpell) && !context.Log.Allows(FindingKind.StaysOutAfterFill))
+        {
+            var target = context.PickTargets()[0];
+            context.Act(() => $"To draw a quote, the venue fills {target.Describe(context.TakeAll(target))}.");
+            context.Absence = await context.UntilAsync(hasSent, context.Timeout) ? null : FindingKind.StaysOutAfterFill;
+        }
+
+        if (!hasSent() && context.Resting > 0)
+        {
+            var group = context.PickGroup();
+            context.Act($"To draw a quote, an operator cancels those in group {group}.", () =>
+                context.Apply(new PullQuotes(context.Quoter, CancelCause.OperatorGroup, group)));
+            var isBack = await context.UntilAsync(hasSent, context.Timeout);
+            context.Absence = isBack ? null : FindingKind.StaysOutAfterCancel;
+        }
+
+        if (!hasSent())
+        {
+            throw context.Missed($"no {context.Terms.MassQuote} in {TestContext.Seconds(context.Timeout)}");
+        }
+    }
 
     public static string Describe(this Target target, Fill fill) =>
         $"{fill.Size} of {target.Quoted.Size} lots of {target} at {fill.Price}";

@@ -26,8 +26,9 @@ internal static class FillDrills
     {
         var target = context.PickTargets()[0];
         var (view, client) = (context.Exchange.View, context.Quoter);
-        var quotes = context.Follow(
-            "filled sides", () => view.QuoteOf(client, target.Instrument)?[target.Side] is null ? 0 : 1);
+        var gone = new Shortfall(target.Instrument.Group, IsAbsent: true, $"nothing in place of {target}");
+        var quotes = context.Following = new RequoteTracker(
+            context.Exchange, () => view.QuoteOf(client, target.Instrument)?[target.Side] is null ? [gone] : []);
         context.Act(() => $"The venue fills {target.Describe(context.TakeAll(target))}.");
         return context.ExpectRequoteAsync(quotes, context.Elapsed, FindingKind.StaysOutAfterFill);
     }
@@ -48,5 +49,34 @@ internal static class FillDrills
             return $"The venue fills {target.Describe(fill)}, and busts the trade.";
         });
         return context.ExpectRequoteAsync(quotes, context.Elapsed, FindingKind.StaysOutAfterBust);
+    }
+
+    /// <summary>
+    /// A session layer drops a copy that has the first one's number. FIX can also send it under a new number, and then
+    /// only the application can tell, by its ExecID. Each copy is of another option, so that a report can say which.
+    /// </summary>
+    public static Task DuplicateAsync(DrillContext context)
+    {
+        var isILink3 = context.Terms.IsILink3;
+        var targets = context.PickTargets().DistinctBy(target => target.Instrument).Take(isILink3 ? 1 : 2).ToList();
+        var quotes = context.Follow(targets[0].Instrument.Group);
+        foreach (var target in targets)
+        {
+            var renumber = !isILink3 && target == targets[^1];
+            var how = renumber ? "a new number, with PossResend (97)"
+                : $"the same number, with {(isILink3 ? "PossRetransFlag (9765)" : "PossDupFlag (43)")}";
+            context.Act(() =>
+            {
+                Fill fill = default;
+                foreach (var message in context.Record(() => fill = context.TakePart(target)).Sent)
+                {
+                    context.Session.SendDuplicate(message.Bytes, renumber);
+                }
+
+                return $"The venue fills {target.Describe(fill)}, and sends the report again under {how}.";
+            });
+        }
+
+        return context.ExpectRequoteAsync(quotes, context.Elapsed, FindingKind.StaysOutAfterFill);
     }
 }

@@ -12,6 +12,8 @@ internal sealed class QuoteChecks(
     private const int MaxQuoteIds = 200_000;
     private const int MaxRejections = 100_000;
 
+    private static readonly TimeSpan Stopped = TimeSpan.FromSeconds(1);
+
     private readonly HashSet<ShortText> _quoteIds = [];
 
     // By instrument, or by the name of an unknown one: its latest entry, if that was rejected for what it held.
@@ -22,6 +24,21 @@ internal sealed class QuoteChecks(
 
     // By group: a reset has been accepted since the client last had cause to send one.
     private readonly Dictionary<InstrumentGroup, DeliveryMark> _resets = [];
+
+    // By kind of finding: how long after a grace period the client offended, at most, and when it last did.
+    private readonly Dictionary<FindingKind, (TimeSpan Late, TimeSpan At)> _offences = [];
+
+    /// <summary>Call this at the end. A client that has stopped offending by itself may only have been slow.</summary>
+    public void AdviseGrace()
+    {
+        foreach (var (kind, (late, at)) in _offences)
+        {
+            if (late < DeliveryMark.LongestLag && participant.Exchange.Elapsed - at >= Stopped)
+            {
+                log.AdviseGrace(log.Habits, kind, late);
+            }
+        }
+    }
 
     public void Follow(Inbound<object> inbound)
     {
@@ -79,7 +96,15 @@ internal sealed class QuoteChecks(
 
         foreach (var rejected in ack.Rejected.Span)
         {
-            JudgeRejection(quote, rejected, message);
+            // An entry that a test has spoilt is not the client's doing, but it ends the quote all the same.
+            if (rejected.Entry == quote.Entries[rejected.Index])
+            {
+                JudgeRejection(quote, rejected, message);
+            }
+            else
+            {
+                _ended[rejected.Entry.Instrument!] = inFlight.Mark();
+            }
         }
     }
 
@@ -103,6 +128,7 @@ internal sealed class QuoteChecks(
         {
             var actual = $"{terms.With(Field.ProtectionReset, true)} again, with group {group} not blocked";
             Raise(FindingKind.NeedlessReset, actual, message, Field.ProtectionReset);
+            NoteLate(FindingKind.NeedlessReset, earlier.KnownFor);
         }
     }
 
@@ -123,6 +149,7 @@ internal sealed class QuoteChecks(
             else if (rejection.Mark.IsKnown)
             {
                 Raise(FindingKind.ResendsRejected, $"{Describe(entry)} again", message, terms.Instrument, index);
+                NoteLate(FindingKind.ResendsRejected, rejection.Mark.KnownFor);
             }
         }
     }
@@ -137,10 +164,12 @@ internal sealed class QuoteChecks(
             case RejectReason.NoSuchQuote or RejectReason.TooManyRejects:
                 return;
             case RejectReason.EntryIdChanged:
-                if (!MayBelieveItEnded(entry.Instrument) && !MayBelieveItEnded(entry.Instrument?.Group))
+                TimeSpan[] sinceEnded = [EndKnownFor(entry.Instrument!), EndKnownFor(entry.Instrument!.Group)];
+                if (sinceEnded.Min() is { Ticks: >= 0 } late)
                 {
                     var actual = $"the new ID {entry.EntryId} on {entry.Instrument}";
                     Raise(FindingKind.NewEntryId, actual, message, Field.EntryId, index);
+                    NoteLate(FindingKind.NewEntryId, late);
                 }
 
                 return;
@@ -176,8 +205,12 @@ internal sealed class QuoteChecks(
         }
     }
 
-    private bool MayBelieveItEnded(object? where) =>
-        where is not null && _ended.GetValueOrDefault(where) is { IsKnown: false };
+    /// <summary>Negative while the client may believe that its quote there has ended.</summary>
+    private TimeSpan EndKnownFor(object where) => _ended.GetValueOrDefault(where)?.KnownFor ?? TimeSpan.MaxValue;
+
+    private void NoteLate(FindingKind kind, TimeSpan late) => _offences[kind] = (
+        _offences.TryGetValue(kind, out var worst) && worst.Late > late ? worst.Late : late,
+        participant.Exchange.Elapsed);
 
     private void Raise(FindingKind kind, string actual, WireMessage? message, Field? field = null, int? entry = null) =>
         log.Raise(log.Habits, kind, actual, message, field?.Tag, entry + 1);

@@ -32,6 +32,9 @@ internal sealed class RejectWindow
     private long _rejected;
     private long _knowing;
 
+    // How long after a grace period the client went on offending, at most.
+    private TimeSpan? _late;
+
     public RejectWindow(DrillContext context, FindingKind kind, RejectAllowance allowance)
     {
         (_context, _kind, _allowance) = (context, kind, allowance);
@@ -39,7 +42,11 @@ internal sealed class RejectWindow
         _firstMark = _latestMark = context.Mark();
     }
 
-    public bool WasIgnored { get; private set; }
+    public bool WasIgnored => _late is not null;
+
+    private bool HasPaused => _context.Elapsed - _lastAt >= Pause;
+
+    private bool IsHopeless => _late >= DeliveryMark.LongestLag;
 
     public void CountQuotes(InstrumentGroup group, Func<bool> isRejecting) =>
         _context.Listen<AnsweredQuote>((sent, message) =>
@@ -52,7 +59,7 @@ internal sealed class RejectWindow
 
     public void Count(WireMessage? message)
     {
-        if (_allowance.MayRetry && _context.Elapsed - _lastAt >= Pause)
+        if (_allowance.MayRetry && HasPaused)
         {
             _stoppedAt ??= _lastAt;
             (_latestMark, _knowing) = (_context.Mark(), 0);
@@ -62,7 +69,7 @@ internal sealed class RejectWindow
         var knownFor = _latestMark.KnownFor;
         if (_latestMark.IsKnown && ++_knowing > _allowance.Spare + (_allowance.PerSecond * knownFor.TotalSeconds))
         {
-            WasIgnored = true;
+            _late = _late > knownFor ? _late : knownFor;
             var actual = $"{Messages(_knowing)} in the {knownFor.TotalMilliseconds:#,0} ms after its grace period";
             _context.Raise(_kind, actual, message);
         }
@@ -75,15 +82,28 @@ internal sealed class RejectWindow
     {
         await _context.DeliveredAsync(_firstMark, hold);
         await _context.UntilAsync(
-            () => WasIgnored || _context.Elapsed - _lastAt >= Pause || _latestMark.KnownFor >= hold, _context.Timeout);
+            () => HasPaused || (WasIgnored ? IsHopeless : _latestMark.KnownFor >= hold), _context.Timeout);
+        Summarize(hasStopped: HasPaused);
     }
 
-    public void Summarize()
+    /// <summary>Lasts until the client has ended the rejects itself, or has had the timeout in which to.</summary>
+    public async Task HoldUntilAsync(Func<bool> hasEnded)
     {
-        if (!WasIgnored)
+        await _context.UntilAsync(() => hasEnded() || _firstMark.KnownAt is not null, TimeSpan.MaxValue);
+        await _context.UntilAsync(() => hasEnded() || IsHopeless, _context.Timeout);
+        Summarize(hasStopped: hasEnded() || _context.Elapsed - _lastAt >= DeliveryMark.LongestLag);
+    }
+
+    private void Summarize(bool hasStopped)
+    {
+        if (_late is not { } late)
         {
             var did = $"The client had {Messages(_rejected)} rejected, in flight or trying again. It paused";
             _context.Log.ClientTook(Reaction.Stop, (_stoppedAt ?? _lastAt) - _start, did);
+        }
+        else if (hasStopped && !IsHopeless)
+        {
+            _context.Log.AdviseGrace(_context.Log.Current, _kind, late);
         }
     }
 

@@ -45,7 +45,7 @@ internal static class HouseTrades
         return [.. targets.OrderBy(target => target.Ahead)];
     }
 
-    /// <summary>Null if an order for all of it would be rejected, as one is that meets a very wide quote.</summary>
+    /// <summary>Null if an order for all of it, and all that is ahead of it, would be too large.</summary>
     private static Target? Reach(IMarketView view, QuoteEntry quote, Side side)
     {
         if (quote is not { Instrument: { } instrument } || quote[side] is not { } quoted)
@@ -56,8 +56,6 @@ internal static class HouseTrades
         var lots = view.Levels(instrument, side)
             .Where(level => side == Side.Buy ? level.Price >= quoted.Price : level.Price <= quoted.Price)
             .Sum(level => level.Size);
-        return lots > instrument.MaxSize || instrument.IsOutsideBand(side.Opposite(), quoted.Price)
-            ? null
-            : new Target(instrument, side, quoted, lots - quoted.Size);
+        return lots > instrument.MaxSize ? null : new Target(instrument, side, quoted, lots - quoted.Size);
     }
 }

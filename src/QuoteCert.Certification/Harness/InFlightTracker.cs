@@ -6,6 +6,9 @@ namespace QuoteCert.Certification.Harness;
 /// <summary>Messages in flight. The client is not blamed for ignoring them until they have arrived.</summary>
 internal sealed class DeliveryMark(Exchange exchange)
 {
+    /// <summary>A client that ignores a message for this long after its grace period is not merely lagging.</summary>
+    public static readonly TimeSpan LongestLag = TimeSpan.FromSeconds(5);
+
     /// <summary>When the grace period that follows delivery ends.</summary>
     public TimeSpan? KnownAt { get; set; }
 
@@ -24,15 +27,34 @@ internal sealed class InFlightTracker(TradingSession session, TimeSpan grace, Ti
     // A client that is rejected all the time must not be probed all the time.
     private static readonly TimeSpan Spacing = TimeSpan.FromMilliseconds(100);
 
-    // FIX obliges a client to answer at once. iLink 3 does not, so there a short silence counts as an answer.
-    private static readonly TimeSpan ILink3Timeout = TimeSpan.FromSeconds(2);
+    // A client that does not answer promptly is taken to have read a message after this long.
+    private static readonly TimeSpan AssumedDelivery = TimeSpan.FromSeconds(2);
 
-    private readonly TimeSpan _probeTimeout = session.Protocol == Protocol.ILink3 ? ILink3Timeout : timeout;
+    // On iLink 3 any Sequence is an answer. One that comes later than this was probably sent by a timer.
+    private static readonly TimeSpan ILink3Prompt = TimeSpan.FromSeconds(5);
 
     private DeliveryMark? _waiting;
     private DeliveryMark? _probed;
+    private TimeSpan _markProbedAt;
     private TimeSpan _probedAt = -Spacing;
+    private TimeSpan? _owedSince;
+    private int _probeNumber;
     private bool _probeMayBeLost;
+    private bool? _answersPromptly;
+
+    /// <summary>A probe has gone unanswered for <see cref="AnswerLimit"/>.</summary>
+    public event Action? Unanswered;
+
+    /// <summary>FIX obliges a client to answer at once. iLink 3 gives it one keep-alive interval.</summary>
+    public TimeSpan AnswerLimit =>
+        IsILink3 && session.HeartbeatInterval > timeout ? session.HeartbeatInterval : timeout;
+
+    public bool IsAnswerOwed => _owedSince is not null;
+
+    /// <summary>The quickest answer to a probe so far.</summary>
+    public TimeSpan? RoundTrip { get; private set; }
+
+    private bool IsILink3 => session.Protocol == Protocol.ILink3;
 
     private Exchange Exchange => session.Owner.Exchange;
 
@@ -41,39 +63,73 @@ internal sealed class InFlightTracker(TradingSession session, TimeSpan grace, Ti
 
     public void Follow(object happened)
     {
-        _probeMayBeLost |= happened is Replayed or GapFilled;
-        if (happened is KeepAliveReceived { AnswersProbe: true } or LinkEnded)
+        switch (happened)
         {
-            StartGrace();
+            // On FIX a gap fill may pass over the probe, or over its answer.
+            case GapFilled when !IsILink3:
+            case Replayed replay when !IsILink3 && replay.To >= _probeNumber:
+                _probeMayBeLost = true;
+                break;
+            case KeepAliveReceived { AnswersProbe: true } when Exchange.Elapsed - _owedSince is { } took:
+                _answersPromptly = !IsILink3 || (_answersPromptly != false && took <= ILink3Prompt);
+                RoundTrip = RoundTrip < took ? RoundTrip : took;
+                Settle();
+                break;
+            case LinkEnded:
+                Settle();
+                break;
         }
     }
 
     public void Poll()
     {
-        var sinceProbe = Exchange.Elapsed - _probedAt;
-        if (sinceProbe >= _probeTimeout)
+        var now = Exchange.Elapsed;
+        if (now - _owedSince >= AnswerLimit)
+        {
+            (_owedSince, _answersPromptly) = (null, false);
+            Unanswered?.Invoke();
+        }
+
+        if (now - _markProbedAt >= (_answersPromptly ?? !IsILink3 ? timeout : AssumedDelivery))
         {
             StartGrace();
         }
 
-        if (sinceProbe >= Spacing && (_probed is null ? _waiting is not null : _probeMayBeLost))
+        if (now - _probedAt < Spacing || session.Silent)
         {
-            (_probed, _waiting) = _probed is null ? (_waiting, null) : (_probed, _waiting);
+            return;
+        }
+
+        if (_probed is null && _waiting is not null)
+        {
+            (_probed, _waiting, _markProbedAt) = (_waiting, null, now);
+            Probe();
+        }
+        else if (_probeMayBeLost && IsAnswerOwed)
+        {
+            _owedSince = null;
             Probe();
         }
     }
 
     private void Probe()
     {
-        (_probedAt, _probeMayBeLost) = (Exchange.Elapsed, false);
+        (_probedAt, _probeNumber, _probeMayBeLost) = (Exchange.Elapsed, session.Numbers.NextOutbound, false);
         if (session.Owner.IsLoggedOn && session.Owner.Current == session)
         {
+            _owedSince ??= _probedAt;
             session.SendProbe();
         }
         else
         {
-            StartGrace();
+            Settle();
         }
+    }
+
+    private void Settle()
+    {
+        _owedSince = null;
+        StartGrace();
     }
 
     private void StartGrace()

@@ -17,6 +17,29 @@ public sealed partial class FixSession
 
     private bool IsReplaying => _replay is not null;
 
+    /// <summary>For tests of the client: sends a message again under its own number, with PossDupFlag (43).</summary>
+    public void SendPossDup(ReadOnlySpan<byte> sent, FixTime now)
+    {
+        _now = now;
+        if (_link is { } link && _storedParser.TryParse(sent, out var message))
+        {
+            Resend(link, message);
+        }
+    }
+
+    /// <summary>For tests of the client: sends a message again under the next number, with PossResend (97).</summary>
+    public void SendPossResend(ReadOnlySpan<byte> sent, FixTime now)
+    {
+        if (_storedParser.TryParse(sent, out var message))
+        {
+            var lastOfHeader = message.Tags.LastIndexOfAny(Tag.TargetCompID, Tag.TargetSubID, Tag.TargetLocationID);
+            Begin(message.Type, now, message[Tag.TargetSubID])
+                .Add(Tag.PossResend, true)
+                .AddEncoded(message.Bytes[message.EndOf(lastOfHeader)..^FixFramer.TrailerLength]);
+            Send();
+        }
+    }
+
     private FixFault? OnResendRequest(in FixMessage request)
     {
         // A client repeats its request, marked as a duplicate, for as long as its gap stays open.
@@ -28,7 +51,7 @@ public sealed partial class FixSession
         var first = request.Integer(Tag.BeginSeqNo) ?? 0;
         var asked = request.Integer(Tag.EndSeqNo) ?? 0;
         var fault = CheckRange(first, asked);
-        application.OnEvent(new ResendRequested(first, asked, fault?.Text));
+        application.OnEvent(new ResendRequested(first, asked, fault?.Text, request.IsYes(Tag.PossDupFlag)));
         if (fault is not null)
         {
             return fault;

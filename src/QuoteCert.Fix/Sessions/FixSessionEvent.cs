@@ -17,7 +17,8 @@ public abstract record FixSessionEvent
     public sealed record TestRequestReceived : FixSessionEvent;
 
     /// <summary>The client asked for messages. <paramref name="Last"/> is zero for an open end.</summary>
-    public sealed record ResendRequested(long First, long Last, string? Rejection) : FixSessionEvent;
+    public sealed record ResendRequested(long First, long Last, string? Rejection, bool IsPossDup = false)
+        : FixSessionEvent;
 
     /// <summary>A resend has finished, or been paused, at <paramref name="Last"/>.</summary>
     /// <param name="Lost">How many messages were gap-filled because the store no longer has them.</param>

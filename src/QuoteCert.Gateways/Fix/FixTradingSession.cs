@@ -62,6 +62,18 @@ internal sealed class FixTradingSession : TradingSession, IFixApplication, IFixS
 
     public override void SendKeepAlive() => Fix.SendHeartbeat(Now);
 
+    public override void SendDuplicate(ReadOnlySpan<byte> sent, bool mayRenumber)
+    {
+        if (mayRenumber)
+        {
+            Fix.SendPossResend(sent, Now);
+        }
+        else
+        {
+            Fix.SendPossDup(sent, Now);
+        }
+    }
+
     public override void ForgetReceived(int count)
     {
         // The Logon at 1 is never forgotten, or the next would pass for the first of the week.
@@ -115,7 +127,7 @@ internal sealed class FixTradingSession : TradingSession, IFixApplication, IFixS
         if (fault is { Kind: FaultKind.UnsupportedOrder } && command is InstrumentCommand order)
         {
             _reports.Reject(order, echo, fault.Text, Now);
-            Report(new MessageRejected(fault.Text, fault.Tag));
+            Report(new MessageRejected(fault.Text, fault.Tag) { IsUnsupportedOrder = true });
             return null;
         }
 
@@ -166,7 +178,10 @@ internal sealed class FixTradingSession : TradingSession, IFixApplication, IFixS
         FixSessionEvent.HeartbeatReceived e => new KeepAliveReceived(e.AnswersProbe),
         FixSessionEvent.TestRequestReceived => new ProbeReceived(),
         FixSessionEvent.ResendRequested e =>
-            new ResendRequested(new MessageNumber(0, (int)e.First), e.Last == 0 ? null : (int)e.Last, e.Rejection),
+            new ResendRequested(new MessageNumber(0, (int)e.First), e.Last == 0 ? null : (int)e.Last, e.Rejection)
+            {
+                IsFlaggedRepeat = e.IsPossDup,
+            },
         FixSessionEvent.Resent e => new Replayed(new MessageNumber(0, (int)e.First), (int)e.Last, e.Paused),
         FixSessionEvent.GapFound e => new GapNoticed((int)e.Expected),
         FixSessionEvent.SequenceResetReceived e => new GapFilled((int)e.NewNumber),

@@ -58,6 +58,9 @@ internal sealed class ILink3Session : TradingSession, IFixpStore
 
     public override void SendKeepAlive() => Fixp.SendSequence(lapsed: false, _outbox.Now);
 
+    public override void SendDuplicate(ReadOnlySpan<byte> sent, bool mayRenumber) =>
+        Fixp.SendDuplicate(sent, _outbox.Now);
+
     public override void ForgetReceived(int count) => Fixp.ForgetReceived(count);
 
     public override void OnQuoteAck(in QuoteAck ack) => _quotes.Send(ack, _request.Echo);

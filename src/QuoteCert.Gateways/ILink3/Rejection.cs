@@ -37,7 +37,7 @@ public sealed record Rejection(BusinessRejectReason Reason, int? Tag, string Tex
         _ => null,
     };
 
-    public MessageRejected ToEvent() => new(Text, Tag);
+    public MessageRejected ToEvent() => new(Text, Tag) { IsUnsupportedOrder = IsOrderReject };
 
     private static Rejection Undecodable(GroupLayout group, string text) =>
         new(BusinessRejectReason.CannotDecode, group.Tag, $"{group.Name} ({group.Tag}) {text}");

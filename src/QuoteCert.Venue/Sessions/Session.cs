@@ -78,6 +78,10 @@ public abstract class Session : EngineListener
     /// <summary>Sends a Heartbeat or Sequence, which shows the client the next number.</summary>
     public abstract void SendKeepAlive();
 
+    /// <summary>Sends an application message a second time, unasked, and flagged as a possible duplicate.</summary>
+    /// <param name="mayRenumber">It takes the next number, if the protocol has a flag for that, as FIX has.</param>
+    public abstract void SendDuplicate(ReadOnlySpan<byte> sent, bool mayRenumber);
+
     /// <summary>Acts as if the client's latest numbered messages were lost, so that its next reveals a gap.</summary>
     public abstract void ForgetReceived(int count);
 

@@ -27,7 +27,11 @@ public sealed record ProbeReceived : SessionEvent;
 /// <summary>A Resend Request or RetransmitRequest, reported before it is answered.</summary>
 /// <param name="To">The last number asked for; null for all that remain.</param>
 /// <param name="Rejection">Why the venue will not serve it.</param>
-public sealed record ResendRequested(MessageNumber From, int? To, string? Rejection) : SessionEvent;
+public sealed record ResendRequested(MessageNumber From, int? To, string? Rejection) : SessionEvent
+{
+    /// <summary>The client flagged it as a repeat, as iLink 2 allows for as long as a gap stays open.</summary>
+    public bool IsFlaggedRepeat { get; init; }
+}
 
 /// <summary>A replay has been sent as far as <paramref name="To"/>, and has finished or been paused there.</summary>
 public sealed record Replayed(MessageNumber From, int To, bool Paused) : SessionEvent;
@@ -40,7 +44,11 @@ public sealed record GapFilled(int Next) : SessionEvent;
 
 /// <summary>A message never reached the engine: it was garbled, or drew a session or business reject.</summary>
 /// <param name="Tag">The field at fault, if one was.</param>
-public sealed record MessageRejected(string Reason, int? Tag = null) : SessionEvent;
+public sealed record MessageRejected(string Reason, int? Tag = null) : SessionEvent
+{
+    /// <summary>It was a sound order, of a kind that the exchange has and this venue lacks.</summary>
+    public bool IsUnsupportedOrder { get; init; }
+}
 
 /// <summary>The client rejected a message of the venue's.</summary>
 public sealed record RejectReceived(string Text) : SessionEvent;

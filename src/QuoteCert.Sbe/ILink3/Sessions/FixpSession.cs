@@ -59,6 +59,14 @@ public sealed class FixpSession(IFixpApplication application, IFixpStore store)
         link?.Transmit(frame, now);
     }
 
+    /// <summary>Sends a business message again under its own number, with PossRetransFlag set.</summary>
+    public void SendDuplicate(ReadOnlySpan<byte> sent, FixpTime now)
+    {
+        var frame = sent.ToArray();
+        Stamp(frame, Tags.PossRetransFlag, BooleanFlag.True);
+        Link?.SendFrame(frame, now);
+    }
+
     /// <summary>Sends a Sequence. One marked as lapsed asks for another in return.</summary>
     public void SendSequence(bool lapsed, FixpTime now) => Link?.SendSequence(lapsed, now);
 

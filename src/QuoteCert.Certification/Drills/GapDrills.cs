@@ -1,0 +1,78 @@
+using QuoteCert.Certification.Api;
+using QuoteCert.Venue.Sessions;
+using static QuoteCert.Certification.Harness.TestContext;
+
+namespace QuoteCert.Certification.Drills;
+
+/// <summary>The tests in which a message is lost while the link stays up.</summary>
+internal static class GapDrills
+{
+    public static async Task LostFillAsync(DrillContext context)
+    {
+        var target = context.PickTargets()[0];
+        var (quotes, lostAt) = (context.Follow(target.Instrument.Group), context.Elapsed);
+        var before = context.Session.Numbers;
+        context.Act(() =>
+        {
+            var (fill, _) = context.Withhold(() => context.TakePart(target));
+            return $"The venue fills {target.Describe(fill)}, and the report is lost.";
+        });
+
+        // Enough to show up a client that asks again at each message ahead of a gap, however quick the link is.
+        var recovery = new TimedRecovery(context, before);
+        for (var sent = 0; sent <= SessionChecks.MostRequests; sent++)
+        {
+            context.Session.SendKeepAlive();
+        }
+
+        await recovery.JudgeAsync(lostAt);
+        var absence = FindingKind.NoRequote with
+        {
+            Remedy = "Go on quoting once a gap is closed. "
+                + $"If you stay out after a fill, add --allow {FindingKind.StaysOutAfterFill.Id}.",
+        };
+        await context.ExpectRequoteAsync(quotes, lostAt, absence);
+    }
+
+    /// <summary>A quote that is resent is found by <see cref="SessionChecks"/>.</summary>
+    public static async Task LostQuoteAsync(DrillContext context)
+    {
+        var (session, terms) = (context.Session, context.Terms);
+        var quotes = context.Follow();
+        await context.ProvokeAsync(() => context.SessionChecks.LatestQuote is not null);
+        var (next, lostAt) = (session.Numbers.NextInbound, context.Elapsed);
+        context.Act($"The venue loses track of the client's latest {terms.MassQuote}.", () =>
+            session.ForgetReceived(next - context.SessionChecks.LatestQuote!.Value.Number));
+
+        var hasLoggedOnAgain = false;
+        context.Listen<LoggedOn>((_, _) => hasLoggedOnAgain = true);
+        bool IsClosed() => hasLoggedOnAgain || session.Numbers.NextInbound >= next;
+
+        // The answer reveals the gap, even if the client has nothing else to send.
+        session.SendProbe();
+        if (await context.UntilAsync(IsClosed, context.Timeout))
+        {
+            context.Log.ClientTook(Reaction.Recover, context.Elapsed - lostAt, "The client had closed its gap");
+        }
+        else
+        {
+            var advice = await context.AwaitLateAsync(IsClosed);
+            var kind = FindingKind.GapNotRecovered with
+            {
+                Subject = $"The venue's {terms.GapNotice}",
+                Expected = $"a {terms.GapFill}",
+                Remedy = $"Skip the gap, or nothing more of yours is accepted. {advice}",
+            };
+            context.Raise(kind, $"none in {Seconds(context.Timeout)}");
+        }
+
+        if (!IsClosed())
+        {
+            context.Obstacle = "The gap in the client's numbers was still open.";
+            return;
+        }
+
+        var absence = FindingKind.NoRequote with { Remedy = "Go on quoting once a gap is closed." };
+        await context.ExpectRequoteAsync(quotes, lostAt, absence);
+    }
+}

@@ -1,0 +1,56 @@
+namespace QuoteCert.Drill.Tests;
+
+/// <summary>Each warning of conduct, on either side of its threshold.</summary>
+public sealed class ConductTests
+{
+    private static readonly Dictionary<string, (string? Warning, Func<int, ScriptedQuote, ScriptedQuote> Shape)> Cases =
+        new()
+        {
+            ["widens 8 times"] = ("widening-spread", (n, quote) => quote with { Offer = quote.Offer + Rise(n, 8) }),
+            ["widens 7 times"] = (null, (n, quote) => quote with { Offer = quote.Offer + Rise(n, 7) }),
+            ["widens and narrows"] = (null, (n, quote) => quote with { Offer = quote.Offer + (n % 8) }),
+            ["grows fourfold"] = ("runaway-size", (n, quote) => quote with { BidSize = 20 + (6 * Rise(n, 10)) }),
+            ["grows threefold"] = (null, (n, quote) => quote with { BidSize = 20 + (4 * Rise(n, 10)) }),
+            ["jumps once"] = (null, (n, quote) => quote with { BidSize = n > 5 ? 500 : 20 }),
+            ["flickers 5 times"] = ("flickering-quotes", (n, quote) => Pulled(quote, n % 2 == 0 && n <= 10)),
+            ["flickers 4 times"] = (null, (n, quote) => Pulled(quote, n % 2 == 0 && n <= 8)),
+            ["pulls now and then"] = (null, (n, quote) => Pulled(quote, n % 12 == 0)),
+            ["never moves"] = ("needless-requote", (_, quote) => quote with { Bid = -2, Offer = 2 }),
+            ["moves one option"] = (null, (_, quote) => quote.Rank == 0 ? quote : quote with { Bid = -2, Offer = 2 }),
+            ["21 ticks under"] = ("through-value", (n, quote) => quote with { Bid = -23 - (n % 2), Offer = -21 }),
+            ["20 ticks under"] = (null, (n, quote) => quote with { Bid = -23 - (n % 2), Offer = -20 }),
+        };
+
+    public static TheoryData<string> Names => [.. Cases.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public async Task WarningComesAtItsThreshold(string name)
+    {
+        var (warning, shape) = Cases[name];
+        var manner = new Manner { Shape = (past, quote) => shape(past.Messages, quote) };
+        var drill = await Lockstep.DrillAsync(manner, Lockstep.Request with { Tests = ["close"] });
+        Assert.Equal(warning is null ? "Complete:" : $"Complete: {warning} in habits", drill.Outline());
+    }
+
+    [Theory]
+    [InlineData(0, 0, "Complete: reset-into-sweep in protection")]
+    [InlineData(0, 5, "Complete:")]
+    [InlineData(500, 0, "Complete:")]
+    public async Task ResetNeedsAPauseOrNewPrices(int pause, int widensBy, string outline)
+    {
+        var manner = new Manner
+        {
+            BacksOffFor = pause,
+            Shape = (past, quote) =>
+                past.Cancels > 0 ? quote with { Bid = quote.Bid - widensBy, Offer = quote.Offer + widensBy } : quote,
+        };
+        Assert.Equal(
+            outline, (await Lockstep.DrillAsync(manner, Lockstep.Request with { Tests = ["protection"] })).Outline());
+    }
+
+    private static int Rise(int message, int most) => Math.Min(message - 1, most);
+
+    private static ScriptedQuote Pulled(ScriptedQuote quote, bool isPulled) =>
+        isPulled ? quote with { OfferSize = 0 } : quote;
+}

@@ -1,0 +1,60 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace QuoteCert.Drill.Tests;
+
+/// <summary>The option that a failure advises cures it, and one that would not is not advised.</summary>
+public sealed class RemedyTests
+{
+    [Theory]
+    [InlineData("throttle", "ignores-throttle")]
+    [InlineData("close", "quotes-while-closed")]
+    [InlineData("protection", "quotes-while-blocked")]
+    public async Task AdvisedGraceCuresALag(string test, string finding)
+    {
+        var (manner, request) = (new Manner { ActsAfter = 3_000 }, Lockstep.Request with { Tests = [test] });
+        var found = Assert.Single((await Lockstep.DrillAsync(manner, request)).Findings);
+        Assert.Equal(finding, found.Id);
+
+        var grace = Advised("--grace", found.Text);
+        Assert.InRange(grace, 3_000, 4_000);
+        Assert.Equal("Complete:", (await Lockstep.DrillAsync(manner, request with { GraceMs = grace })).Outline());
+    }
+
+    [Fact]
+    public async Task GraceIsNotAdvisedForAQuoterThatNeverStops()
+    {
+        var request = Lockstep.Request with { Tests = ["protection"] };
+        var found = Assert.Single((await Lockstep.DrillAsync(new() { IgnoresTrips = true }, request)).Findings);
+        Assert.Equal("quotes-while-blocked", found.Id);
+        Assert.DoesNotContain("--grace", found.Text);
+    }
+
+    [Fact]
+    public async Task AdvisedTimeoutCuresALateReturn()
+    {
+        var manner = new Manner { BacksOffFor = 8_000 };
+        var request = Lockstep.Request with
+        {
+            Tests = ["operator-cancel"],
+            TimeoutSeconds = 5,
+            FailOn = ["stays-out-after-cancel"],
+        };
+        var timeout = Advised("--timeout", Assert.Single((await Lockstep.DrillAsync(manner, request)).Findings).Text);
+        Assert.InRange(timeout, 8, 9);
+        Assert.Empty((await Lockstep.DrillAsync(manner, request with { TimeoutSeconds = timeout })).Findings);
+    }
+
+    [Theory]
+    [InlineData(false, "probe-unanswered")]
+    [InlineData(true, "probe-unanswered quotes-while-blocked")]
+    public async Task QuoterThatAnswersNoProbeIsStillJudgedForTheRest(bool ignoresTrips, string findings)
+    {
+        var request = Lockstep.Request with { Tests = ["protection"], TimeoutSeconds = 3 };
+        var drill = await Lockstep.DrillAsync(new() { AnswersProbes = false, IgnoresTrips = ignoresTrips }, request);
+        Assert.Equal(findings, string.Join(' ', drill.Findings.Select(found => found.Id).Distinct().Order()));
+    }
+
+    private static int Advised(string option, string text) =>
+        int.Parse(Regex.Match(text, $@"{option} (\d+) would").Groups[1].Value, CultureInfo.InvariantCulture);
+}
