@@ -25,6 +25,9 @@ public static class StreamFaults
     internal static readonly Fault GapNotRecovered =
         Add("gap-not-recovered", "gap", "Steps over a gap without asking for what it missed.", Fault.NoResendRequest);
 
+    internal static readonly Fault StaysOutAfterReject =
+        Add("stays-out-after-reject", "partial-reject", "Leaves a group once an entry has been rejected.");
+
     internal static readonly Fault NoReconnect = Add("no-reconnect", "dropped-link", "Never logs on a second time.");
 
     internal static readonly Fault NoRequote =

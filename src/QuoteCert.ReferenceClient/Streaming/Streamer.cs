@@ -131,6 +131,7 @@ internal sealed class Streamer
         else if (!ack.IsRejection || (ack.RejectReason != Closed && ack.RejectedEntryIds.Count > 0))
         {
             quotes.OnAccepted(ack.RejectedEntryIds, Link.Elapsed);
+            LeaveIf(StreamFaults.StaysOutAfterReject, ack.RejectedEntryIds.Count > 0 ? [quotes] : []);
         }
         else
         {
