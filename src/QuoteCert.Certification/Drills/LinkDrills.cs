@@ -38,8 +38,10 @@ internal static class LinkDrills
         context.Log.ClientDid($"The client had {resting} quotes resting, at {rate:#,0.#} messages a second.");
 
         // The later tests rest on probes, so they must know whether the client answers them.
-        var mark = context.Mark();
-        await context.UntilAsync(() => mark.KnownAt is not null && !context.InFlight.IsAnswerOwed, TimeSpan.MaxValue);
+        context.Mark();
+        await context.UntilAsync(
+            () => context.InFlight.AnswersPromptly is not null || !context.IsLoggedOn,
+            2 * context.InFlight.AnswerLimit);
     }
 
     public static async Task DropAsync(DrillContext context)
@@ -64,8 +66,6 @@ internal static class LinkDrills
                 : $"With an interval of {Seconds(interval)} it takes long. Name it in --tests to run it.");
         }
 
-        // An answer that is owed would go missing in the silence.
-        await context.UntilAsync(() => !context.InFlight.IsAnswerOwed, TimeSpan.MaxValue);
         var (quotes, before, silentAt) = (context.Follow(), session.Numbers, context.Elapsed);
         var (hasProbed, endedAt, recovery) = (false, (TimeSpan?)null, (TimedRecovery?)null);
         context.Listen<ProbeReceived>((_, _) => hasProbed = true);

@@ -40,7 +40,6 @@ internal sealed class InFlightTracker(TradingSession session, TimeSpan grace, Ti
     private TimeSpan? _owedSince;
     private int _probeNumber;
     private bool _probeMayBeLost;
-    private bool? _answersPromptly;
 
     /// <summary>A probe has gone unanswered for <see cref="AnswerLimit"/>.</summary>
     public event Action? Unanswered;
@@ -49,7 +48,8 @@ internal sealed class InFlightTracker(TradingSession session, TimeSpan grace, Ti
     public TimeSpan AnswerLimit =>
         IsILink3 && session.HeartbeatInterval > timeout ? session.HeartbeatInterval : timeout;
 
-    public bool IsAnswerOwed => _owedSince is not null;
+    /// <summary>Null until a probe has been answered, or has gone unanswered.</summary>
+    public bool? AnswersPromptly { get; private set; }
 
     /// <summary>The quickest answer to a probe so far.</summary>
     public TimeSpan? RoundTrip { get; private set; }
@@ -71,7 +71,7 @@ internal sealed class InFlightTracker(TradingSession session, TimeSpan grace, Ti
                 _probeMayBeLost = true;
                 break;
             case KeepAliveReceived { AnswersProbe: true } when Exchange.Elapsed - _owedSince is { } took:
-                _answersPromptly = !IsILink3 || (_answersPromptly != false && took <= ILink3Prompt);
+                AnswersPromptly = !IsILink3 || (AnswersPromptly != false && took <= ILink3Prompt);
                 RoundTrip = RoundTrip < took ? RoundTrip : took;
                 Settle();
                 break;
@@ -86,11 +86,11 @@ internal sealed class InFlightTracker(TradingSession session, TimeSpan grace, Ti
         var now = Exchange.Elapsed;
         if (now - _owedSince >= AnswerLimit)
         {
-            (_owedSince, _answersPromptly) = (null, false);
+            (_owedSince, AnswersPromptly) = (null, false);
             Unanswered?.Invoke();
         }
 
-        if (now - _markProbedAt >= (_answersPromptly ?? !IsILink3 ? timeout : AssumedDelivery))
+        if (now - _markProbedAt >= (AnswersPromptly ?? !IsILink3 ? timeout : AssumedDelivery))
         {
             StartGrace();
         }
@@ -105,7 +105,7 @@ internal sealed class InFlightTracker(TradingSession session, TimeSpan grace, Ti
             (_probed, _waiting, _markProbedAt) = (_waiting, null, now);
             Probe();
         }
-        else if (_probeMayBeLost && IsAnswerOwed)
+        else if (_probeMayBeLost && _owedSince is not null)
         {
             _owedSince = null;
             Probe();
