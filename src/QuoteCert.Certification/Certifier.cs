@@ -74,13 +74,18 @@ public sealed class Certifier : IAsyncDisposable
     /// venue is ready for the client.
     /// </summary>
     /// <param name="warning">A warning for each of these attempts to carry.</param>
+    /// <param name="startUp">How long a client that is about to be started has to connect.</param>
     public Task<CurrentStep> StartTestsAsync(
-        string id, IReadOnlyList<string> tests, int? securityId = null, string? warning = null) =>
+        string id,
+        IReadOnlyList<string> tests,
+        int? securityId = null,
+        string? warning = null,
+        TimeSpan? startUp = null) =>
         Advance(id, async run =>
         {
             var (cases, contract) = run.Choose(tests, securityId);
             await _runs.ClaimAsync(run);
-            await run.StartAsync(cases, contract);
+            await run.StartAsync(cases, contract, startUp);
             run.Warn(warning);
         });
 
@@ -98,7 +103,7 @@ public sealed class Certifier : IAsyncDisposable
     /// <summary>Waits up to 25 seconds for a step beyond the cursor, then gives the current one regardless.</summary>
     public async Task<CurrentStep> NextStepAsync(
         string id, StepCursor cursor = default, CancellationToken cancellation = default) =>
-        await (await Read(id, run => run.Steps)).ShowAsync(cursor, LongPoll, cancellation);
+        await (await Read(id, run => run.StepsForAdapter())).ShowAsync(cursor, LongPoll, cancellation);
 
     /// <summary>Answers the open confirmation, and returns the step that follows.</summary>
     public Task<CurrentStep> AnswerAsync(string id, Answer answer) => Advance(id, run => run.AnswerAsync(answer));

@@ -51,7 +51,7 @@ public sealed class CertifyTests : IDisposable
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The client is a POSIX shell command.");
 
         var (exitCode, output) = await CliProcess.RunAsync(
-            _folder.Path, "certify", "--timeout", "2", "--client", "sleep 100");
+            _folder.Path, "certify", "--connect-timeout", "2", "--client", "sleep 100");
 
         Assert.True(exitCode == 1, output);
         Assert.Contains("The client has never logged on", output);

@@ -69,6 +69,8 @@ internal sealed class ProtocolVocabulary(Protocol protocol)
 
     public string KeepAlive => IsILink3 ? "Sequence (506)" : "Heartbeat (35=0)";
 
+    public string KeepAliveInterval => IsILink3 ? "KeepAliveInterval" : "heartbeat interval";
+
     public string Probe => IsILink3 ? "Sequence (506) marked as lapsed" : "Test Request (35=1)";
 
     public string GapNotice => IsILink3 ? "NotApplied (513)" : "Resend Request (35=2)";
@@ -97,10 +99,14 @@ internal sealed class ProtocolVocabulary(Protocol protocol)
     public string With(Field field, object value) =>
         $"{(IsILink3 ? field.Name : field.Tag)}={(value is bool flag ? Flag(flag) : value)}";
 
+    /// <summary>Whether this is the type of an order message or of a request for quote.</summary>
+    public bool IsOrderEntry(string messageType) =>
+        IsILink3 ? messageType is "514" or "515" or "516" or "543" : messageType is "D" or "F" or "G" or "R";
+
     public string NameOf(ClientCommand command) => command switch
     {
-        Engine.Commands.MassQuote => MassQuote,
-        Engine.Commands.QuoteCancel => QuoteCancel,
+        Engine.Commands.MassQuote => $"a {MassQuote}",
+        Engine.Commands.QuoteCancel => $"a {QuoteCancel}",
         RequestForQuote => "a request for quote",
         _ => "an order message",
     };

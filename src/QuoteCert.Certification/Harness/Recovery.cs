@@ -24,18 +24,24 @@ internal sealed class Recovery(params Gap[] gaps)
                 throw inbound.Fault(
                     terms.ResendRequest, "one that the venue can serve", "one that it rejected", rejection);
 
-            case ResendRequested request when WasResent(request.From):
-                throw inbound.Fault(
-                    terms.ResendFrom,
-                    $"{_missing[0].From}",
-                    $"{request.From.Sequence}, which has been resent already",
-                    "Go on from the end of the last replay, or the client will loop.");
+            case ResendRequested when FindRepeat(inbound, terms) is { } repeat:
+                throw repeat;
 
             case Replayed { Paused: false } replay:
                 Close(new Gap(replay.From.Uuid, replay.From.Sequence, replay.To));
                 break;
         }
     }
+
+    /// <summary>The fault in a request that the venue can serve, if it starts at a number already resent.</summary>
+    public StepFailedException? FindRepeat(Inbound<object> inbound, ProtocolVocabulary terms) =>
+        inbound.What is ResendRequested { Rejection: null } request && WasResent(request.From)
+            ? inbound.Fault(
+                terms.ResendFrom,
+                IsComplete ? "no further request" : $"{_missing[0].From}",
+                $"{request.From.Sequence}, which has been resent already",
+                "Go on from the end of the last replay, or the client will loop.")
+            : null;
 
     private bool WasResent(MessageNumber number) =>
         _resent.Exists(new Gap(number.Uuid, number.Sequence, number.Sequence).Overlaps);

@@ -15,10 +15,13 @@ internal sealed class SessionObserver(Protocol protocol) : ISessionObserver
     /// <summary>Every session event, engine event and <see cref="AnsweredQuote"/>, with its cause.</summary>
     public event Action<Inbound<object>>? Happened;
 
+    /// <summary>Every request that <see cref="NextRequest"/> has not taken.</summary>
+    public event Action<Request>? OtherRequest;
+
     public Protocol Protocol => protocol;
 
-    /// <summary>Runs once, before the engine sees the next request. Unlike a handler, it may act.</summary>
-    public Action<Request, ClientCommand>? NextRequest { get; set; }
+    /// <summary>Sees each request before the engine, until it takes one. Unlike a handler, it may act.</summary>
+    public Func<Request, ClientCommand, bool>? NextRequest { get; set; }
 
     public void OnMessage(WireMessage message) => Message?.Invoke(message);
 
@@ -27,7 +30,11 @@ internal sealed class SessionObserver(Protocol protocol) : ISessionObserver
     public void OnRequest(Request request, ClientCommand toApply)
     {
         (var intercept, NextRequest) = (NextRequest, null);
-        intercept?.Invoke(request, toApply);
+        if (intercept?.Invoke(request, toApply) is not true)
+        {
+            NextRequest = intercept;
+            OtherRequest?.Invoke(request);
+        }
     }
 
     public void OnEngineEvent(Outbound<IParticipantEvent> report, Request? cause)

@@ -80,25 +80,19 @@ internal abstract class TestContext
 
     /// <summary>Makes the client's next <see cref="Request"/> one of the things that a wait can return.</summary>
     /// <param name="before">Runs before the engine does. It may alter the command, or apply others.</param>
-    public void ListenForRequest(Action<ClientCommand>? before = null) => Observer.NextRequest = (request, command) =>
-    {
-        Enqueue(new Inbound<object>(request, request.Message));
-        var applied = _applied;
-        before?.Invoke(command);
-
-        // If the test prepared the market for this request, a block that results is the test's to undo.
-        if (_applied != applied)
+    /// <param name="matches">Other requests are passed over.</param>
+    public void ListenForRequest(Action<ClientCommand>? before = null, Func<ClientCommand, bool>? matches = null) =>
+        Observer.NextRequest = (request, command) =>
         {
-            var end = _job.BeginChange();
-            Observer.Reported += EndChange;
-
-            void EndChange(Outbound<IParticipantEvent> report, Request? cause)
+            var isAwaited = matches?.Invoke(command) ?? true;
+            if (isAwaited)
             {
-                Observer.Reported -= EndChange;
-                end();
+                Enqueue(new Inbound<object>(request, request.Message));
+                PrepareFor(command, before);
             }
-        }
-    };
+
+            return isAwaited;
+        };
 
     /// <summary>Waits for the next session event or request that the test has not read. Null at the deadline.</summary>
     public async Task<Inbound<object>?> NextAsync(TimeSpan deadline)
@@ -108,6 +102,8 @@ internal abstract class TestContext
         _wakesOnMessage = false;
         return _unread.TryDequeue(out var next) ? next : null;
     }
+
+    public void DiscardUnread() => _unread.Clear();
 
     /// <summary>Returns whether the condition came to hold in time. It is checked every few milliseconds.</summary>
     public async Task<bool> UntilAsync(Func<bool> holds, TimeSpan limit)
@@ -184,7 +180,7 @@ internal abstract class TestContext
     public void Undo()
     {
         var wasSilent = Session.Silent;
-        (Session.Silent, Session.PauseReplayAfter) = (false, null);
+        (Session.Silent, Session.Withholding, Session.PauseReplayAfter) = (false, false, null);
         if (wasSilent && Participant.IsLoggedOn)
         {
             Session.SendKeepAlive();
@@ -206,7 +202,24 @@ internal abstract class TestContext
 
     protected void Wake() => _job.Wake();
 
-    protected void DiscardUnread() => _unread.Clear();
+    private void PrepareFor(ClientCommand command, Action<ClientCommand>? prepare)
+    {
+        var applied = _applied;
+        prepare?.Invoke(command);
+
+        // If the test prepared the market for this request, a block that results is the test's to undo.
+        if (_applied != applied)
+        {
+            var end = _job.BeginChange();
+            Observer.Reported += EndChange;
+
+            void EndChange(Outbound<IParticipantEvent> report, Request? cause)
+            {
+                Observer.Reported -= EndChange;
+                end();
+            }
+        }
+    }
 
     private void Dispatch(Inbound<object> inbound)
     {

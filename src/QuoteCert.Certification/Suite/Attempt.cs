@@ -29,7 +29,7 @@ internal sealed class Attempt
 
     public AttemptView View => _transcript.View with { Contract = TestInstruments.View(Contract) };
 
-    /// <summary>Has the test ready for the client by the time it first yields.</summary>
+    /// <summary>The first test of a series is ready for the client by the time this first yields.</summary>
     public async Task RunAsync()
     {
         SetUp();
@@ -41,6 +41,11 @@ internal sealed class Attempt
         }
 
         _context.Detach();
+        foreach (var warning in _context.QuoteWarnings.All(_setup.Client.IsAdapter))
+        {
+            Warn(warning);
+        }
+
         CleanUp();
         _transcript.End();
     }
@@ -69,6 +74,8 @@ internal sealed class Attempt
             foreach (var step in Test.StepsFor(_setup.Protocol))
             {
                 _transcript.BeginStep();
+                await (StepNumber == 1 ? DrainAsync() : Task.CompletedTask);
+                _context.Others.BeginStep();
                 await step.Run(_context);
                 _context.Observer.NextRequest = null;
                 _transcript.CompleteStep();
@@ -81,6 +88,18 @@ internal sealed class Attempt
         }
     }
 
+    /// <summary>Lets the client react to the last test and its clean-up before this one judges anything.</summary>
+    private async Task DrainAsync()
+    {
+        if (_setup.Client.HasTakenTest)
+        {
+            await _context.RoundTripAsync();
+            _context.DiscardUnread();
+        }
+
+        _setup.Client.HasTakenTest = true;
+    }
+
     private void CleanUp()
     {
         foreach (var group in _setup.Groups)
@@ -89,7 +108,7 @@ internal sealed class Attempt
         }
 
         _context.Undo();
-        foreach (var group in _context.OtherGroups)
+        foreach (var group in _context.Others.TestedGroups.Except(_setup.Groups))
         {
             if (_context.Exchange.View.QuoteCount(_context.Quoter, group) > 0)
             {

@@ -13,6 +13,7 @@ namespace QuoteCert.Certification.Suite;
 internal sealed class Run(RunView header, List<(string Test, AttemptView View)> attempts, TestHarness harness)
 {
     private RunView _header = header;
+    private ClientProfile _client = new();
     private Job? _job;
     private Attempt? _attempt;
     private int _starting;
@@ -38,6 +39,13 @@ internal sealed class Run(RunView header, List<(string Test, AttemptView View)> 
         ?? throw new ConflictException($"This run's session, {SessionName}, is no longer configured. Start a new run.");
 
     public RunView View() => _header with { Tests = [.. _header.Tests.Select(View)], SaveError = SaveError };
+
+    /// <summary>The console and the terminal only peek at the steps, so whoever asks for them is a program.</summary>
+    public StepPublisher StepsForAdapter()
+    {
+        _client.IsAdapter = true;
+        return Steps;
+    }
 
     public void Lock(Instrument contract)
     {
@@ -84,7 +92,8 @@ internal sealed class Run(RunView header, List<(string Test, AttemptView View)> 
     /// Runs the tests one after another, in place of any that are running. An adapter leaves when it sees the step
     /// "done", so that is published only after the last test.
     /// </summary>
-    public async Task StartAsync(List<TestCase> cases, Instrument contract)
+    /// <param name="startUp">How long a client that is about to be started has to connect.</param>
+    public async Task StartAsync(List<TestCase> cases, Instrument contract, TimeSpan? startUp)
     {
         // Pressing Start twice must not interrupt the attempt that the first press began.
         await (_job?.Ready ?? Task.CompletedTask);
@@ -111,7 +120,7 @@ internal sealed class Run(RunView header, List<(string Test, AttemptView View)> 
 
             var job = _job = harness.Claim(Id, Participant);
             Save(_header with { Contract = TestInstruments.View(contract) });
-            _warning = null;
+            (_warning, _client) = (null, new ClientProfile { StartUp = startUp });
             job.MayChange(cases.SelectMany(test => SettingsOf(SetupOf(test, contract))));
 
             // No other run may take the group while the undo record is being stored. A lock needs no such record.
@@ -158,8 +167,8 @@ internal sealed class Run(RunView header, List<(string Test, AttemptView View)> 
 
         _attempt.Receive(answer);
 
-        // The test was woken first, so it has moved on by the time this resumes.
-        await Task.Yield();
+        // The caller is given the step that follows, which may be a round trip away.
+        await Steps.Past(step);
     }
 
     public void Close(PostCertification details)
@@ -229,7 +238,8 @@ internal sealed class Run(RunView header, List<(string Test, AttemptView View)> 
         test.UsesTwoGroups ? TestInstruments.SecondGroup(Participant, contract.Group) : null,
         Seeds.Derive(_header.Seed, $"{test.Id}/{NextAttemptAt(test)}"),
         _header.Evidence,
-        TimeSpan.FromSeconds(_header.TimeoutSeconds));
+        TimeSpan.FromSeconds(_header.TimeoutSeconds),
+        _client);
 
     private IEnumerable<Setting> SettingsOf(TestSetup setup) =>
         Setting.Locked(Exchange.Market, Participant.Participant, setup.Groups);

@@ -53,11 +53,12 @@ public static class TestInstruments
         }
     }
 
-    /// <summary>A second group for a test that needs two, of the same product where there is one.</summary>
+    /// <summary>A second group for a test that needs two: if possible unquoted, and of the same product.</summary>
     internal static InstrumentGroup? SecondGroup(VenueParticipant participant, InstrumentGroup first) =>
         participant.Participant.QuotableGroups
             .Where(group => group != first && group.Instruments.Count > 0 && IsFree(participant, group))
-            .OrderBy(group => group.Product != first.Product)
+            .OrderBy(group => participant.Exchange.View.QuoteCount(participant.Participant, group) > 0)
+            .ThenBy(group => group.Product != first.Product)
             .FirstOrDefault();
 
     internal static bool IsFree(VenueParticipant participant, InstrumentGroup group) =>

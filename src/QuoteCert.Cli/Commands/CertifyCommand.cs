@@ -12,6 +12,7 @@ namespace QuoteCert.Cli.Commands;
 internal sealed class CertifyCommand : Command
 {
     private const double UnattendedTimeoutSeconds = 30;
+    private const double LongestStartUpSeconds = 86_400;
 
     private static readonly Option<string> InterviewPath = new("--interview")
     {
@@ -34,6 +35,11 @@ internal sealed class CertifyCommand : Command
         $"How long a step waits: {UnattendedTimeoutSeconds} seconds with --client, "
         + $"otherwise {RunRequest.DefaultTimeoutSeconds}.");
 
+    private static readonly Option<double?> ConnectTimeout = CommonOptions.Seconds(
+        "--connect-timeout",
+        "How long your system has to start and log on before the first step is timed: "
+        + $"{SuiteCliRun.StartUp.TotalSeconds} seconds with --client.");
+
     private static readonly Option<bool> NoEvidence = new("--no-evidence")
     {
         Description = "Ask only Yes or No, as the exchange does, and not for values that prove a message was read.",
@@ -50,6 +56,7 @@ internal sealed class CertifyCommand : Command
         Add(CommonOptions.Report);
         Add(Contract);
         Add(StepTimeout);
+        Add(ConnectTimeout);
         Add(NoEvidence);
         Add(CommonOptions.Seed);
         Add(CommonOptions.Verbose);
@@ -66,6 +73,12 @@ internal sealed class CertifyCommand : Command
         var chosen = parsed.GetResult(Tests)?.GetValue(Tests) is { } tests ? ReadTests(tests, protocol) : null;
         var folder = parsed.GetRequiredValue(CommonOptions.Report);
         var verbose = parsed.GetValue(CommonOptions.Verbose);
+        var startUp = parsed.GetValue(ConnectTimeout) switch
+        {
+            null => client is null ? (TimeSpan?)null : SuiteCliRun.StartUp,
+            > 0 and <= LongestStartUpSeconds and var seconds => TimeSpan.FromSeconds(seconds),
+            _ => throw new UserException($"Give --connect-timeout over 0 and up to {LongestStartUpSeconds} seconds."),
+        };
         Report.Prepare(folder);
         var interview = parsed.GetValue(InterviewPath) is { } path ? InterviewFile.Load(path)
             : client is null && Screen.CanShowMenus ? await Questionnaire.InterviewAsync(interrupt)
@@ -83,7 +96,8 @@ internal sealed class CertifyCommand : Command
         var cliRun = new SuiteCliRun(server, run, folder);
         await cliRun.StartAsync(
             chosen ?? [.. run.Tests.Where(test => test.Mandatory).Select(test => test.Id)],
-            parsed.GetValue(Contract));
+            parsed.GetValue(Contract),
+            startUp);
         if (client is null)
         {
             Directions.Show(ConnectionDetails.For(server.Venue, session, protocol));

@@ -61,7 +61,7 @@ internal sealed class DemoCommand : Command
         Screen.Line($"Certifying the reference client over {protocol.Title()}, on port {port}.");
         Screen.Line(fault is null ? "" : $"Its fault is {fault.Name}. {fault.Description}\n", Screen.Warning);
         var cliRun = new SuiteCliRun(server, run, folder);
-        await cliRun.StartAsync(Certifier.TestsOf(protocol));
+        await cliRun.StartAsync(Certifier.TestsOf(protocol), startUp: SuiteCliRun.StartUp);
 
         using var over = new CancellationTokenSource();
         var options = ClientCommand.Configure(ClientOptions.FromEnvironment(server.Web.ClientEnvironment(run)), parsed);

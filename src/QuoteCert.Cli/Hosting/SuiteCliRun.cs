@@ -7,10 +7,14 @@ namespace QuoteCert.Cli.Hosting;
 
 internal sealed class SuiteCliRun(Server server, RunView run, string reportFolder) : CliRun(server)
 {
+    /// <summary>How long a client has to start and connect, unless the user says otherwise.</summary>
+    public static readonly TimeSpan StartUp = TimeSpan.FromSeconds(120);
+
     private readonly Certifier _certifier = server.Certifier;
     private readonly HashSet<string> _chosen = [];
     private RunView _run = run;
     private TimeSpan? _startedAt;
+    private TimeSpan _patience;
     private Progress? _progress;
     private CurrentStep? _step;
     private Guide? _guide;
@@ -26,12 +30,14 @@ internal sealed class SuiteCliRun(Server server, RunView run, string reportFolde
     ];
 
     /// <summary>Returns once the first of the tests is ready for the client.</summary>
-    public async Task StartAsync(IReadOnlyList<string> tests, int? securityId = null)
+    /// <param name="startUp">How long a client that is about to be started has to connect.</param>
+    public async Task StartAsync(IReadOnlyList<string> tests, int? securityId = null, TimeSpan? startUp = null)
     {
         _startedAt ??= await Server.Venue.InvokeAsync(exchange => exchange.Elapsed);
+        _patience = startUp ?? TimeSpan.FromSeconds(_run.TimeoutSeconds);
         _chosen.UnionWith(tests);
         _progress = new Progress(tests, await ViewAsync());
-        await _certifier.StartTestsAsync(_run.Id, tests, securityId);
+        await _certifier.StartTestsAsync(_run.Id, tests, securityId, startUp: startUp);
     }
 
     /// <summary>Talks a person through the tests.</summary>
@@ -95,7 +101,7 @@ internal sealed class SuiteCliRun(Server server, RunView run, string reportFolde
         // A test that cannot be set up fails at once, before any client could have logged on.
         var venue = Server.Venue;
         if (_run.Tests.Any(test => test.Status == Status.Failed)
-            && (await ElapsedAsync()).TotalSeconds >= _run.TimeoutSeconds
+            && await ElapsedAsync() >= _patience
             && await venue.InvokeAsync(_ => venue.Participants.Find(_run.Session)?.Counters.MessagesIn == 0))
         {
             await StopAsync("The client has never logged on. It must connect to QUOTECERT_HOST and QUOTECERT_PORT.");

@@ -51,7 +51,7 @@ internal static class Catalog
         Session("new-uuid", "New UUID", "Negotiate anew and recover the previous UUID's fill.", LogonTests.NewUuid)
             with { Protocols = [Protocol.ILink3] },
         Session("keep-alive", "Keep-alive", "Keep an idle link alive, and notice a silent venue.",
-            LogonTests.KeepAlive),
+            KeepAliveTest.Write),
         Session("key-rotation", "Key rotation", "Log on with each of your two keys.", LogonTests.KeyRotation),
         Session("gaps", "Two gaps", "Recover two separate gaps, one request at a time.", GapTests.TwoGaps),
         Session("gaps-both-ways", "Gaps both ways", "Recover a gap while filling the venue's, without stale quotes.",

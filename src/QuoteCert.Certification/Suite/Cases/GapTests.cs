@@ -1,4 +1,3 @@
-using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Harness;
 using QuoteCert.Certification.Suite.Steps;
 using QuoteCert.Venue.Sessions;
@@ -10,9 +9,6 @@ internal static class GapTests
 {
     private const int LargeGapFills = 2_600;
     private const int LargestFill = 10;
-
-    /// <summary>How long a replay is held, for a client that asks twice to show it.</summary>
-    private static readonly TimeSpan Hold = TimeSpan.FromMilliseconds(300);
 
     private static readonly QuoteRequirement Deep = new(MinEntries: 1) { SizeOver = 100 };
 
@@ -27,10 +23,11 @@ internal static class GapTests
         test.Client($"Recover both gaps, with one {test.Terms.ResendRequest} open at a time.", async context =>
         {
             var (first, second) = lost.Value;
-            var recovery = new Recovery(first.Gap, second.Gap);
-            await ReplayPausesAsync(context, recovery);
-            await MustNotAskAgainAsync(context, "Wait for one replay to end before you ask for the next.");
-            await context.FinishRecoveryAsync(recovery);
+            var recovery = RecoveryStep.Begin(context, first.Gap, second.Gap);
+            await recovery.UntilReplayPausesAsync();
+            await recovery.MustNotAskAgainAsync("Wait for one replay to end before you ask for the next.");
+            await recovery.FinishAsync();
+            await recovery.MustNotAskForMoreAsync();
             await context.ConfirmAsync(
             [
                 .. Evidence.OfFill(first.Fill, "firstFill", "the first lost fill"),
@@ -47,7 +44,9 @@ internal static class GapTests
             $"The venue accepts it, but then loses track of it. A fill is lost too. It sends a {terms.Probe}.",
             context =>
             {
-                context.Session.ForgetReceived(1);
+                // Other messages may have come in right behind the quote.
+                var since = context.Session.Numbers.NextInbound - quote.Value.Request.Sequence;
+                context.Session.ForgetReceived((int)(since ?? 1));
                 var withheld = context.Withhold(() => SmallFill(context, quote.Value));
                 context.Session.SendProbe();
                 return withheld;
@@ -56,7 +55,7 @@ internal static class GapTests
             + $"Answer the venue's {terms.GapNotice} with a {terms.GapFill}, not with the stale quote.";
         test.Client(text, async context =>
         {
-            await CloseBothGapsAsync(context, new Recovery(lost.Value.Gap), stale: quote.Value.What);
+            await CloseBothGapsAsync(context, lost.Value.Gap, stale: quote.Value.What);
             await context.ConfirmAsync(Evidence.OfFill(lost.Value.Result));
         });
     }
@@ -77,18 +76,18 @@ internal static class GapTests
         var text = $"Send one {terms.ResendRequest}. A live fill comes in the middle of the replay: do not ask again.";
         test.Client(text, async context =>
         {
-            var recovery = new Recovery(lost.Value.Gap);
-            await ReplayPausesAsync(context, recovery);
-            var live = SmallFill(context, quote.Value);
-            await MustNotAskAgainAsync(context, "Queue live messages while a replay is under way.");
-            await context.FinishRecoveryAsync(recovery);
+            var recovery = RecoveryStep.Begin(context, lost.Value.Gap);
+            await recovery.UntilReplayPausesAsync();
+            var live = SendLiveMessage(context, quote.Value);
+            await recovery.MustNotAskAgainAsync("Queue live messages while a replay is under way.");
+            await recovery.FinishAsync();
 
             // An engine may drop the live fill instead of queueing it, and ask for it once it sees that it is missing.
             context.ShowNextNumber();
             await context.ConfirmAsync(
             [
                 .. Evidence.OfFill(lost.Value.Result[^1], "lostFill", "the last lost fill"),
-                .. Evidence.OfFill(live, "liveFill", "the live fill"),
+                .. live,
             ]);
         });
     }
@@ -129,51 +128,37 @@ internal static class GapTests
         return lost;
     }
 
-    private static async Task CloseBothGapsAsync(SuiteContext context, Recovery recovery, MassQuote stale)
+    /// <summary>A system may pull its quotes when it sees a gap. Then a cancel serves as well as a fill.</summary>
+    private static Evidence[] SendLiveMessage(SuiteContext context, ClientRequest<MassQuote> quote)
+    {
+        if (context.Others.Pulls == 0 || quote.Rests(context))
+        {
+            return Evidence.OfFill(SmallFill(context, quote), "liveFill", "the live fill");
+        }
+
+        context.Note("Your system had cancelled its quote, so the live message was an operator's cancel.");
+        return Evidence.OfUnsolicitedCancel(context.OperatorCancels());
+    }
+
+    private static async Task CloseBothGapsAsync(SuiteContext context, Gap lost, MassQuote stale)
     {
         var (terms, filled) = (context.Terms, false);
-        context.Prompt(new ClientAction(ActionType.Recover));
+        var recovery = RecoveryStep.Begin(context, lost);
+        context.ListenForRequest(matches: command => command is MassQuote resent
+            && resent.QuoteId == stale.QuoteId
+            && resent.Entries.SequenceEqual(stale.Entries));
         while (!recovery.IsComplete || !filled)
         {
-            context.ListenForRequest();
             var inbound = recovery.IsComplete
                 ? await context.ExpectAsync<object>($"a {terms.GapFill}", $"Answer the venue's {terms.GapNotice}.")
-                : await context.ExpectAsync<object>(recovery.Expected(terms), Recovery.Remedy);
-            if (inbound.What is Request { Command: MassQuote resent } && resent.QuoteId == stale.QuoteId)
+                : await recovery.NextAsync();
+            if (inbound.What is Request)
             {
                 const string Remedy = "Never resend a quote: its prices are old.";
                 throw inbound.Fault(terms.MessageType, terms.GapFill, "the stale quote again", Remedy);
             }
 
             filled |= inbound.What is GapFilled;
-            if (!recovery.IsComplete)
-            {
-                recovery.Follow(inbound, terms);
-            }
         }
-    }
-
-    private static async Task ReplayPausesAsync(SuiteContext context, Recovery recovery)
-    {
-        context.Prompt(new ClientAction(ActionType.Recover));
-        Inbound<object> inbound;
-        do
-        {
-            inbound = await context.ExpectAsync<object>(recovery.Expected(context.Terms), Recovery.Remedy);
-            recovery.Follow(inbound, context.Terms);
-        }
-        while (inbound.What is not Replayed { Paused: true } && !recovery.IsComplete);
-    }
-
-    /// <summary>Watches the client while the replay is held, and then lets the replay go on.</summary>
-    private static async Task MustNotAskAgainAsync(SuiteContext context, string remedy)
-    {
-        if (await context.WatchForAsync<ResendRequested>(Hold) is { } second)
-        {
-            throw second.Fault(
-                context.Terms.ResendRequest, "one at a time", "a second while the first was being served", remedy);
-        }
-
-        context.Session.PauseReplayAfter = null;
     }
 }

@@ -8,9 +8,6 @@ namespace QuoteCert.Certification.Suite.Cases;
 /// <summary>Session tests about logging on and staying on.</summary>
 internal static class LogonTests
 {
-    // An engine that looks at its clock once a second may lose a race with the venue's probe, and still be sound.
-    private const int ProbesAllowed = 2;
-
     public static void WeekStart(Script test)
     {
         var terms = test.Terms;
@@ -20,7 +17,9 @@ internal static class LogonTests
             context.Participant.StartNewWeek(terms.Protocol);
             context.AllowsRejectedLogon = false;
         });
-        var waiting = terms.IsILink3 ? test.VenueMakes("An operator cancels a group before you log on.", Cancel) : null;
+        var waiting = terms.IsILink3
+            ? test.VenueMakes("An operator cancels a group before you log on.", CancelSteps.OperatorCancels)
+            : null;
 
         var how = terms.IsILink3 ? "Negotiate a new UUID and establish" : $"Send {terms.ALogon}";
         test.Client($"{how} with {terms.With(terms.LogonSequence, 1)}.", async context =>
@@ -28,8 +27,10 @@ internal static class LogonTests
             var logon = await context.LogonAsync(new ClientAction(ActionType.Logon) { NewWeek = true });
             if (logon.What.Sequence != 1)
             {
-                const string Remedy = "Reset both sequence numbers at the start of a week.";
-                throw logon.Fault(terms.LogonSequence, 1, logon.What.Sequence, Remedy);
+                var remedy = terms.IsILink3
+                    ? "Start each week with a new UUID, whose numbers start at 1."
+                    : "Reset both sequence numbers at the start of a week.";
+                throw logon.Fault(terms.LogonSequence, 1, logon.What.Sequence, remedy);
             }
         });
 
@@ -50,9 +51,6 @@ internal static class LogonTests
             await context.ExpectAsync<KeepAliveReceived>(
                 $"a {terms.KeepAlive} in answer", remedy, it => it.AnswersProbe);
         });
-
-        static Outbound<CancelAck> Cancel(SuiteContext context) =>
-            context.Apply(new PullQuotes(context.Quoter, CancelCause.OperatorGroup, context.Group)).All<CancelAck>()[0];
     }
 
     public static void Midweek(Script test)
@@ -89,28 +87,6 @@ internal static class LogonTests
             test, lost, $"Recover the fill with a {test.Terms.ResendRequest} whose LastUUID is the previous UUID.");
     }
 
-    public static void KeepAlive(Script test)
-    {
-        var terms = test.Terms;
-        test.ClientLogsOutIfOn();
-        test.Client("Log on with a short heartbeat interval, as the next two steps each last one.", context =>
-        {
-            var seconds = context.Exchange.Settings.Limits.MinHeartbeatSeconds;
-            var action = new ClientAction(ActionType.Logon) { HeartbeatSeconds = seconds };
-            return context.LogonAsync(action, $"The shortest is {seconds} s.");
-        });
-        test.Client($"Stay idle, and send a {terms.KeepAlive} of your own accord within the interval.", IdleAsync);
-        test.Client($"The venue goes silent. Notice it: send a {terms.Probe}, or end the link.", async context =>
-        {
-            context.Session.Silent = true;
-            context.Prompt(new ClientAction(ActionType.Idle), allowance: 3 * context.Session.HeartbeatInterval);
-            await context.ExpectAsync<SessionEvent>(
-                $"a {terms.Probe}",
-                "Time the venue's silence, and act after one interval.",
-                happened => happened is ProbeReceived or LinkEnded);
-        });
-    }
-
     public static void KeyRotation(Script test)
     {
         test.ClientLogsOutIfOn();
@@ -118,31 +94,6 @@ internal static class LogonTests
             SignedLogonAsync(context, null));
         test.Client($"Send a {test.Terms.Logout}.", context => context.LogoutAsync());
         test.Client("Log on again, signing with the other key.", context => SignedLogonAsync(context, first.Value));
-    }
-
-    private static async Task IdleAsync(SuiteContext context)
-    {
-        const string Remedy = "Send one whenever you have sent nothing for the interval.";
-        var (start, interval) = (context.Elapsed, context.Session.HeartbeatInterval);
-        var expected = $"an unprompted {context.Terms.KeepAlive}";
-        context.Prompt(new ClientAction(ActionType.Idle), allowance: (ProbesAllowed + 2) * interval);
-        for (var prompts = 0; prompts <= ProbesAllowed; prompts++)
-        {
-            // A keep-alive that merely follows the logon shows nothing about a timer.
-            var inbound = await context.ExpectAsync<SessionEvent>(expected, Remedy, happened =>
-                happened is LinkEnded || (happened is KeepAliveReceived && context.Elapsed - start >= interval / 4));
-            if (inbound.What is not KeepAliveReceived keepAlive)
-            {
-                throw inbound.Fault("Idle link", expected, "silence until the link ended", Remedy);
-            }
-
-            if (!keepAlive.AnswersProbe)
-            {
-                return;
-            }
-        }
-
-        throw new StepFailedException(new Finding("Idle link", expected, "one only when the venue asked", Remedy));
     }
 
     private static async Task<string> SignedLogonAsync(SuiteContext context, string? used)

@@ -21,17 +21,18 @@ internal static class ProtectionTest
                 context.Note($"{name} tally {Math.Abs(trip.Counters):0.##}, threshold {trip.Threshold}.");
                 return context.ConfirmAsync(
                 [
-                    .. Evidence.OfFill(outcome.All<Fill>()[0]),
+                    .. Evidence.OfFill(outcome.All<Fill>(fill => fill.Order.IsQuote)[0]),
                     .. Evidence.OfUnsolicitedCancel(outcome.All<CancelAck>(ack => ack.Group == context.Group)[0]),
                     Evidence.OfRejection(outcome.QuoteAck),
                 ]);
             });
 
         test.VenueAccepts(ClientResets(test, tripping));
-
-        // Two entries that are both accepted cannot both be on step 5's instrument.
-        test.ClientQuotesAndVenueAccepts();
+        test.VenueAccepts(ClientQuotesAnother(test, tripping));
     }
+
+    private static Instrument Traded(ClientRequest<MassQuote> tripping) =>
+        tripping.Outcome.All<Fill>(fill => fill.Order.IsQuote)[0].What.Instrument;
 
     private static StepResult<ClientRequest<MassQuote>> ClientQuotesIntoAnOrder(
         Script test,
@@ -66,7 +67,7 @@ internal static class ProtectionTest
             {
                 quote.MustBeAccepted(context);
                 throw quote.Fault(
-                    "The quote", "it to trade on arrival", "no fill", "Send nothing but what the steps ask for.");
+                    "The quote", "it to trade on arrival", "no fill", "Send no orders in its instrument meanwhile.");
             }
 
             return quote;
@@ -81,7 +82,7 @@ internal static class ProtectionTest
         var threshold = counter is ProtectionCounter.TradedQuantity or ProtectionCounter.BuySell ? size : 1;
         var limits = ProtectionLimits.None.With(counter, threshold);
         context.Apply(new SetProtections(context.Quoter, context.Group, limits));
-        context.Apply(context.HouseOrder(entry.Target(Side.Buy), size));
+        context.Apply(context.HouseOrder(context.Target(entry, Side.Buy), size));
     }
 
     private static StepResult<ClientRequest<MassQuote>> ClientResets(
@@ -94,7 +95,7 @@ internal static class ProtectionTest
         };
         return test.Client(requirement.Describe(test.Terms), async context =>
         {
-            var traded = tripping.Value.Outcome.All<Fill>()[0].What.Instrument;
+            var traded = Traded(tripping.Value);
             var action = requirement.Action(context, [QuoteRequirement.Suggest(traded, size: 50)]);
             var quote = await context.QuoteAsync(requirement, action);
             if (!quote.Instruments().Contains(traded))
@@ -102,6 +103,29 @@ internal static class ProtectionTest
                 var actual = $"{quote.What.Entries[0].Instrument}";
                 throw quote.Fault(
                     context.Terms.Instrument, traded, actual, "Quote the instrument that traded.", entry: 0);
+            }
+
+            quote.MustBeAccepted(context);
+            return quote;
+        });
+    }
+
+    private static StepResult<ClientRequest<MassQuote>> ClientQuotesAnother(
+        Script test, StepResult<ClientRequest<MassQuote>> tripping)
+    {
+        var requirement = new QuoteRequirement(MinEntries: 2)
+        {
+            Also = "including an instrument other than that of step 5",
+            Avoid = () => [Traded(tripping.Value)],
+        };
+        return test.Client(requirement.Describe(test.Terms), async context =>
+        {
+            var (quote, traded) = (await context.QuoteAsync(requirement), Traded(tripping.Value));
+            if (quote.Instruments().All(instrument => instrument == traded))
+            {
+                const string Remedy = "The reset opens the whole group: quote another instrument too.";
+                throw quote.Fault(
+                    context.Terms.Instrument, "an instrument not in step 5", $"{traded} again", Remedy, entry: 1);
             }
 
             quote.MustBeAccepted(context);

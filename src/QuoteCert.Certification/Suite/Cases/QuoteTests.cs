@@ -26,26 +26,35 @@ internal static class QuoteTests
         };
         var modified = test.Client(requirement.Describe(terms), async context =>
         {
-            var action = requirement.Action(context, [Moved(original.Value.What.Entries[0])]) with { Replace = true };
-            IReadOnlyList<QuoteEntry> resting = [];
-            var quote = await context.QuoteAsync(requirement, action, before: _ =>
-                resting = context.Exchange.View.QuotesOf(context.Quoter, context.Group));
-            MustModifyOne(quote, resting, terms);
-            quote.MustBeAccepted(context);
-            return quote;
+            for (var round = 1; ; round++)
+            {
+                await context.RestoreAsync(original);
+                var action = requirement.Action(context, [Moved(original.Value.What.Entries[0])]);
+                var pulls = context.Others.Pulls;
+                IReadOnlyList<QuoteEntry> resting = [];
+                var quote = await context.QuoteAsync(requirement, action with { Replace = true }, before: _ =>
+                    resting = context.Exchange.View.QuotesOf(context.Quoter, context.Group));
+                if (context.Others.Pulls == pulls || round == QuoteSteps.MaxRounds)
+                {
+                    MustModifyOne(quote, resting, terms);
+                    quote.MustBeAccepted(context);
+                    return quote;
+                }
+
+                // The client's own cancel came first, so this was a new quote. It is the one to modify now.
+                quote.MustBeAccepted(context);
+                original.Value = quote;
+            }
         });
         test.VenueAccepts(modified);
     }
 
     public static void ManualIndicator(Script test, bool[] values)
     {
-        foreach (var manual in values[..^1])
+        foreach (var manual in values)
         {
-            test.ClientQuotes(new QuoteRequirement(MinEntries: 1) { Manual = manual });
-            test.Venue($"The venue accepts it with a {test.Terms.QuoteAck}.", _ => { });
+            test.ClientQuotesAndVenueAccepts(new QuoteRequirement(MinEntries: 1) { Manual = manual });
         }
-
-        test.ClientQuotesAndVenueAccepts(new QuoteRequirement(MinEntries: 1) { Manual = values[^1] });
     }
 
     private static void FillsAndABust(Script test)

@@ -35,7 +35,7 @@ internal static class ResponseTests
 
     public static void CancelAll(Script test)
     {
-        test.ClientQuotes(new QuoteRequirement(MinEntries: 1) { ResponseLevel = null });
-        test.VenueAcknowledges(test.ClientCancelsAll());
+        var quote = test.ClientQuotes(new QuoteRequirement(MinEntries: 1) { ResponseLevel = null });
+        test.VenueAcknowledges(test.ClientCancelsAll(quote));
     }
 }

@@ -55,13 +55,34 @@ internal sealed record Evidence(Question Question, string Expected, WireMessage 
         From(ack, "cancelledCount", Field.Processed, "the venue's cancel"),
     ];
 
+    public static void Judge(Answer answer, Evidence[] asked)
+    {
+        if (!answer.Processed)
+        {
+            const string Remedy = "Make the system process this step's messages, and test again.";
+            throw new StepFailedException(new Finding("Confirmation", "Yes", "No", Remedy));
+        }
+
+        foreach (var evidence in asked)
+        {
+            var given = answer.Values?.GetValueOrDefault(evidence.Question.Name);
+            if (given is null || !evidence.Accepts(given))
+            {
+                var (name, text, tag, seqNum) = evidence.Question;
+                var remedy = $"Answer '{name}' with what your system read from message {seqNum}.";
+                var finding = new Finding(text, evidence.Expected, given ?? "no value", remedy) { Tag = tag };
+                throw new StepFailedException(finding, evidence.Message);
+            }
+        }
+    }
+
     /// <summary>The first value of a tag, at any depth.</summary>
     public static string? Find(IEnumerable<DecodedField> fields, int tag) => fields
         .Select(field => field.Tag == tag ? field.Value : Find(field.Entries?.SelectMany(entry => entry) ?? [], tag))
         .FirstOrDefault(value => value is not null);
 
     /// <summary>A number may be spelt any way: 12.5 and 12.50 are the same price.</summary>
-    public bool Accepts(string given) =>
+    private bool Accepts(string given) =>
         given.Trim() == Expected || (Number(given) is { } number && number == Number(Expected));
 
     private static decimal? Number(string text) =>

@@ -53,6 +53,25 @@ internal sealed record QuoteRequirement(int MinEntries)
             ResponseLevel = LevelOn(context.Terms),
         };
 
+    /// <summary>An entry that takes a quote away, and offers nothing.</summary>
+    public static bool IsPull(QuoteEntry entry) => entry is not ({ Bid.Size: > 0 } or { Offer.Size: > 0 });
+
+    /// <summary>Whether the message is the client's answer to the step, right or wrong.</summary>
+    public bool Concerns(MassQuote quote, SuiteContext context)
+    {
+        var groups = quote.Entries.Where(entry => !IsPull(entry)).Select(entry => entry.Instrument?.Group).ToList();
+        if (quote.Entries is [] || groups.Contains(null))
+        {
+            return true;
+        }
+
+        // Where the client streams in the very group that is suggested, only a message that would pass stands out.
+        return InSecondGroup
+            ? groups.Exists(group => group != context.Group && !context.Others.Streams(group!))
+                || (groups.Contains(context.SecondGroup) && FindFault(new(quote, null), context) is null)
+            : groups.Contains(context.Group);
+    }
+
     /// <summary>The first thing wrong with the message itself, whatever the engine made of it.</summary>
     public StepFailedException? FindFault(Inbound<MassQuote> inbound, SuiteContext context)
     {

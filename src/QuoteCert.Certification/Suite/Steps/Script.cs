@@ -53,6 +53,8 @@ internal sealed class Script(ProtocolVocabulary terms)
     public StepResult<T> VenueMakes<T>(string text, Func<SuiteContext, T> act) =>
         Add(Actor.Venue, text, context => Task.FromResult(act(context)));
 
+    public StepResult<T> VenueAwaits<T>(string text, Func<SuiteContext, Task<T>> run) => Add(Actor.Venue, text, run);
+
     private StepResult<T> Add<T>(Actor actor, string text, Func<SuiteContext, Task<T>> run)
     {
         var result = new StepResult<T>();

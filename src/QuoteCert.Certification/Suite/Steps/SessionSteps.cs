@@ -7,6 +7,8 @@ namespace QuoteCert.Certification.Suite.Steps;
 /// <summary>The steps that tests about the link are made of.</summary>
 internal static class SessionSteps
 {
+    private static readonly TimeSpan LongestRoundTrip = TimeSpan.FromSeconds(2);
+
     public static async Task<Inbound<LoggedOn>> LogonAsync(
         this SuiteContext context, ClientAction? action = null, string? details = null)
     {
@@ -46,25 +48,29 @@ internal static class SessionSteps
         new(report.Number.Uuid, report.Number.Sequence, report.Number.Sequence);
 
     /// <summary>Prompts the client to ask for what it missed, and waits until all of that has been resent.</summary>
-    public static Task RecoverAsync(this SuiteContext context, params Gap[] gaps)
-    {
-        context.Prompt(new ClientAction(ActionType.Recover));
-        return context.FinishRecoveryAsync(new Recovery(gaps));
-    }
+    public static Task RecoverAsync(this SuiteContext context, params Gap[] gaps) =>
+        RecoveryStep.Begin(context, gaps).FinishAsync();
 
-    public static async Task FinishRecoveryAsync(this SuiteContext context, Recovery recovery)
+    /// <summary>
+    /// Probes the client, whose answer follows all that it has sent in reaction to earlier messages. No answer is no
+    /// fault: iLink 3 demands none, and an adapter may read its socket only when a step tells it to act.
+    /// </summary>
+    /// <param name="follow">Is shown what the client does meanwhile.</param>
+    public static async Task RoundTripAsync(this SuiteContext context, Action<Inbound<object>>? follow = null)
     {
-        while (!recovery.IsComplete)
+        if (!context.Session.IsLoggedOn || context.Client.AnswersProbes is false)
         {
-            var inbound = await context.ExpectAsync<object>(recovery.Expected(context.Terms), Recovery.Remedy);
-            recovery.Follow(inbound, context.Terms);
-
-            // QuickFIX, for one, looks for a further gap only when a message comes. The next heartbeat may be far off.
-            if (inbound.What is Replayed { Paused: false } && !recovery.IsComplete)
-            {
-                context.ShowNextNumber();
-            }
+            return;
         }
+
+        var (mark, deadline) = (context.Mark(), context.Elapsed + LongestRoundTrip);
+        context.InFlight.Poll();
+        while (!mark.IsKnown && await context.NextAsync(deadline) is { } inbound)
+        {
+            follow?.Invoke(inbound);
+        }
+
+        context.Client.AnswersProbes ??= context.Elapsed < deadline;
     }
 
     private static async Task<LinkEnded> LeaveAsync(this SuiteContext context)

@@ -1,5 +1,6 @@
 using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Harness;
+using QuoteCert.Inspection.Decoding;
 using QuoteCert.Journal.Messages;
 using QuoteCert.Venue.Sessions;
 
@@ -8,7 +9,13 @@ namespace QuoteCert.Certification.Suite.Steps;
 /// <summary>What one attempt at a test runs with.</summary>
 /// <param name="SecondGroup">Null unless the test uses two, and another run has left one free.</param>
 internal sealed record TestSetup(
-    Protocol Protocol, Instrument Contract, InstrumentGroup? SecondGroup, int Seed, bool AsksEvidence, TimeSpan Timeout)
+    Protocol Protocol,
+    Instrument Contract,
+    InstrumentGroup? SecondGroup,
+    int Seed,
+    bool AsksEvidence,
+    TimeSpan Timeout,
+    ClientProfile Client)
 {
     public IReadOnlyList<InstrumentGroup> Groups =>
         SecondGroup is null ? [Contract.Group] : [Contract.Group, SecondGroup];
@@ -18,11 +25,11 @@ internal sealed record TestSetup(
 internal sealed class SuiteContext : TestContext
 {
     private const string Acceptable = "one that the venue can accept";
+    private const string MoreTime = "If your system needs longer, raise --timeout (timeoutSeconds in the API).";
 
     private readonly TestSetup _setup;
     private readonly Transcript _transcript;
     private readonly Action<StepKind, string, ClientAction?, Question[]?> _publish;
-    private readonly HashSet<InstrumentGroup> _otherGroups = [];
     private TimeSpan _allowed;
     private TimeSpan _deadline;
     private Answer? _answer;
@@ -33,6 +40,7 @@ internal sealed class SuiteContext : TestContext
         : base(job, setup.Protocol, setup.Timeout, grace: TimeSpan.Zero)
     {
         (_setup, _transcript, _publish) = (setup, transcript, publish);
+        (Others, QuoteWarnings) = (new OtherBusiness(this, transcript, setup.Groups), new QuoteWarnings(Terms));
         Observer.Message += message =>
         {
             // Before the week's first logon, a report is stored once for each protocol.
@@ -45,8 +53,13 @@ internal sealed class SuiteContext : TestContext
         };
     }
 
-    /// <summary>Unlocked groups in which the client had no quotes until it answered a step there.</summary>
-    public IEnumerable<InstrumentGroup> OtherGroups => _otherGroups.Except(_setup.Groups);
+    public OtherBusiness Others { get; }
+
+    public QuoteWarnings QuoteWarnings { get; }
+
+    public ClientProfile Client => _setup.Client;
+
+    public int StepNumber => _transcript.Current.Number;
 
     public Instrument Contract => _setup.Contract;
 
@@ -63,50 +76,49 @@ internal sealed class SuiteContext : TestContext
 
     /// <summary>Tells the client what to do, and starts the step's clock.</summary>
     /// <param name="allowance">Time that the step is bound to take, on top of the timeout.</param>
-    public void Prompt(ClientAction action, string? details = null, TimeSpan allowance = default)
+    /// <param name="instead">What to ask for, if that is not the step's own text.</param>
+    public void Prompt(
+        ClientAction action, string? details = null, TimeSpan allowance = default, string? instead = null)
     {
         StartClock(Timeout + allowance);
-        _publish(StepKind.Act, $"{_transcript.Current.Text} {details}".TrimEnd(), action, null);
+        _publish(StepKind.Act, $"{instead ?? _transcript.Current.Text} {details}".TrimEnd(), action, null);
     }
 
     public void Note(string note) => _transcript.Note(note);
 
-    /// <summary>Waits for the client's next business message, which must be of the kind asked for.</summary>
-    /// <param name="before">Runs before the engine sees the command. It may alter it, or prepare the market.</param>
-    public async Task<ClientRequest<T>> CommandAsync<T>(string expected, Action<T>? before = null)
+    public void Warn(string warning) => _transcript.Warn(warning);
+
+    /// <summary>Waits for a command that <see cref="TestContext.ListenForRequest"/> has picked out.</summary>
+    /// <inheritdoc cref="ExpectAsync"/>
+    public async Task<ClientRequest<T>> CommandAsync<T>(string expected, StepFailedException? suspect = null)
         where T : ClientCommand
     {
-        ListenForRequest(command =>
-        {
-            _otherGroups.UnionWith(
-                from entry in (command as MassQuote)?.Entries ?? []
-                where entry.Instrument is not null && Exchange.View.QuoteCount(Quoter, entry.Instrument.Group) == 0
-                select entry.Instrument!.Group);
-            if (command is T awaited)
-            {
-                before?.Invoke(awaited);
-            }
-        });
-        var inbound = await ExpectAsync<Request>(expected, "Send it before the step times out.");
-        var sent = inbound.What.Command!;
+        var inbound = await ExpectAsync<Request>(
+            expected, "Send what the step asks for.", request => request.Command is T, suspect);
         _transcript.Awaited = inbound.Message;
-        return sent is T command
-            ? new ClientRequest<T>(command, inbound.What)
-            : throw inbound.Fault(Terms.MessageType, expected, Terms.NameOf(sent), "Send only what is asked for.");
+        return new ClientRequest<T>((T)inbound.What.Command!, inbound.What);
     }
 
     /// <summary>Waits for something that the client does, skipping the rest. A rejection or silence fails.</summary>
-    public async Task<Inbound<T>> ExpectAsync<T>(string expected, string remedy, Func<T, bool>? matches = null)
+    /// <param name="suspect">The fault in an earlier message, which stands if nothing better comes.</param>
+    public async Task<Inbound<T>> ExpectAsync<T>(
+        string expected, string remedy, Func<T, bool>? matches = null, StepFailedException? suspect = null)
     {
+        if (Client.StartUp is { } limit)
+        {
+            await AwaitStartUpAsync(limit);
+        }
+
         if (await TryExpectAsync(_deadline, matches) is { } inbound)
         {
             return inbound;
         }
 
+        var others = Others.InStep is [] ? "" : $" but {string.Join(" and ", Others.InStep)}";
         var state = Participant.IsLoggedOn ? "" : $" ({Participant.Name} is not logged on)";
-        remedy = _rejectedLogon is null ? remedy : $"The venue rejected its logon: {_rejectedLogon}";
-        throw new StepFailedException(
-            new Finding("Silence", expected, $"nothing in {Seconds(_allowed)}{state}", remedy));
+        remedy = _rejectedLogon is null ? $"{remedy} {MoreTime}" : $"The venue rejected its logon: {_rejectedLogon}";
+        throw suspect ?? new StepFailedException(
+            new Finding("Silence", expected, $"nothing in {Seconds(_allowed)}{others}{state}", remedy));
     }
 
     /// <summary>Gives the client a short while to do something that it should not. Null if it did not.</summary>
@@ -126,7 +138,7 @@ internal sealed class SuiteContext : TestContext
         }
 
         _transcript.Current = _transcript.Current with { Answers = asked.Length > 0 ? answer.Values : null };
-        Judge(answer, asked);
+        Evidence.Judge(answer, asked);
         _transcript.Current = _transcript.Current with { Basis = asked.Length > 0 ? Basis.Proved : Basis.Attested };
     }
 
@@ -138,8 +150,19 @@ internal sealed class SuiteContext : TestContext
 
     protected override void Check(Inbound<object> inbound)
     {
+        Others.Follow(inbound.What);
         switch (inbound.What)
         {
+            case LoggedOn or LogonRejected when Client.StartUp is not null:
+                Client.StartUp = null;
+                Wake();
+                break;
+            case AnsweredQuote answered:
+                QuoteWarnings.Count(answered.Quote);
+                break;
+            case MessageRejected rejection when IsOrderEntry(inbound):
+                _transcript.Warn($"The venue rejected a message that no step asked for: {rejection.Reason}");
+                break;
             case SessionWarning warning:
                 _transcript.Warn(warning.Text);
                 break;
@@ -150,6 +173,23 @@ internal sealed class SuiteContext : TestContext
     }
 
     private void StartClock(TimeSpan allowed) => (_allowed, _deadline) = (allowed, Elapsed + allowed);
+
+    private bool IsOrderEntry(Inbound<object> inbound) =>
+        inbound.Message is { } message && Terms.IsOrderEntry(message.Decode().Type);
+
+    /// <summary>The time that a client takes to start counts against no step.</summary>
+    private async Task AwaitStartUpAsync(TimeSpan limit)
+    {
+        var hasStarted = await UntilAsync(() => Client.StartUp is null || Participant.IsLoggedOn, limit);
+        Client.StartUp = null;
+        StartClock(_allowed);
+        if (!hasStarted)
+        {
+            const string Remedy = "Connect to QUOTECERT_HOST and QUOTECERT_PORT. "
+                + "If your system takes longer to start, raise --connect-timeout.";
+            throw new StepFailedException(new Finding("Start-up", Terms.ALogon, $"none in {Seconds(limit)}", Remedy));
+        }
+    }
 
     private async Task<Inbound<T>?> TryExpectAsync<T>(TimeSpan deadline, Func<T, bool>? matches)
     {
@@ -169,7 +209,7 @@ internal sealed class SuiteContext : TestContext
     {
         switch (inbound.What)
         {
-            case MessageRejected rejection:
+            case MessageRejected rejection when !IsOrderEntry(inbound):
                 throw inbound.Fault("Message", Acceptable, "one that it rejected", rejection.Reason, rejection.Tag);
 
             // A second connection that is rejected says nothing about the one under test.
@@ -214,27 +254,6 @@ internal sealed class SuiteContext : TestContext
         }
 
         return _answer ?? throw new StepFailedException(new Finding(
-            "Silence", "an answer", $"none in {Seconds(_allowed)}", "Answer each confirmation before it times out."));
-    }
-
-    private static void Judge(Answer answer, Evidence[] asked)
-    {
-        if (!answer.Processed)
-        {
-            const string Remedy = "Make the system process this step's messages, and test again.";
-            throw new StepFailedException(new Finding("Confirmation", "Yes", "No", Remedy));
-        }
-
-        foreach (var evidence in asked)
-        {
-            var given = answer.Values?.GetValueOrDefault(evidence.Question.Name);
-            if (given is null || !evidence.Accepts(given))
-            {
-                var (name, text, tag, seqNum) = evidence.Question;
-                var remedy = $"Answer '{name}' with what your system read from message {seqNum}.";
-                var finding = new Finding(text, evidence.Expected, given ?? "no value", remedy) { Tag = tag };
-                throw new StepFailedException(finding, evidence.Message);
-            }
-        }
+            "Silence", "an answer", $"none in {Seconds(_allowed)}", $"Answer each confirmation. {MoreTime}"));
     }
 }
