@@ -121,12 +121,12 @@ internal sealed class Simulation(TestVenue venue, Protocol protocol, TimeSpan de
             return false;
         }
 
-        if (call.Json is not null)
+        if (call is { Json: not null, IsRepeat: false })
         {
             Answering?.Invoke();
         }
 
-        call.DueAt = _clock.Elapsed + StepPoll;
+        (call.DueAt, call.IsRepeat) = (_clock.Elapsed + StepPoll, true);
         if (await venue.ServeAsync(call.Route, call.Json) is { } reply)
         {
             _calls.Remove(call);
@@ -141,5 +141,7 @@ internal sealed class Simulation(TestVenue venue, Protocol protocol, TimeSpan de
         public TaskCompletionSource<ApiReply> Reply { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
         public TimeSpan DueAt { get; set; }
+
+        public bool IsRepeat { get; set; }
     }
 }

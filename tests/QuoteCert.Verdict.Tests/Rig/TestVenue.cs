@@ -38,6 +38,7 @@ internal sealed class TestVenue : IAsyncDisposable
 
     private readonly Certifier _suite;
     private readonly Dictionary<string, string> _fixedPages;
+    private (CurrentStep Step, Task<CurrentStep> Reply)? _answer;
 
     private TestVenue(VenueHost host, Certifier suite, Dictionary<string, string> fixedPages) =>
         (Host, _suite, _fixedPages) = (host, suite, fixedPages);
@@ -76,7 +77,10 @@ internal sealed class TestVenue : IAsyncDisposable
             Seed = scenario.Seed,
             TimeoutSeconds = StepSeconds,
         });
-        await _suite.StartTestsAsync(run.Id, scenario.Tests ?? Certifier.TestsOf(scenario.Protocol));
+        await _suite.StartTestsAsync(
+            run.Id,
+            scenario.Tests ?? Certifier.TestsOf(scenario.Protocol),
+            startUp: TimeSpan.FromSeconds(ConnectSeconds));
         return new Started(
             run.Id,
             async () => (await _suite.PeekStepAsync(run.Id)).Kind == StepKind.Done,
@@ -119,8 +123,7 @@ internal sealed class TestVenue : IAsyncDisposable
                 ["runs", var id, "step", "since", var since] =>
                     await _suite.NextStepAsync(id) is var step
                     && step.Sequence != long.Parse(since, CultureInfo.InvariantCulture) ? JsonOf(step) : null,
-                ["runs", var id, "answer"] => JsonOf(
-                    await _suite.AnswerAsync(id, JsonSerializer.Deserialize<Answer>(json!, ApiJson.Options)!)),
+                ["runs", var id, "answer"] => await AnswerAsync(id, json!),
                 _ => _fixedPages[route],
             };
             return body is null ? null : new ApiReply(HttpStatusCode.OK, body);
@@ -135,6 +138,24 @@ internal sealed class TestVenue : IAsyncDisposable
     {
         await _suite.DisposeAsync();
         await Host.DisposeAsync();
+    }
+
+    /// <summary>The reply is the next step. That may be a round trip away, so this is asked like a long poll.</summary>
+    private async Task<string?> AnswerAsync(string id, string json)
+    {
+        var (answered, reply) = _answer ??= (
+            await _suite.PeekStepAsync(id),
+            _suite.AnswerAsync(id, JsonSerializer.Deserialize<Answer>(json, ApiJson.Options)!));
+
+        // The venue's queue is in order: the answer is taken before the first look, and acted on before the second.
+        await _suite.PeekStepAsync(id);
+        if (answered.Kind == StepKind.Confirm && (await _suite.PeekStepAsync(id)).Sequence == answered.Sequence)
+        {
+            return null;
+        }
+
+        _answer = null;
+        return JsonOf(await reply);
     }
 
     private static string JsonOf<T>(T value) => JsonSerializer.Serialize(value, ApiJson.Options);
