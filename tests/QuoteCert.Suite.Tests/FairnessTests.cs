@@ -23,7 +23,9 @@ public sealed class FairnessTests
             await tester.ConfirmAsync();
         }
 
-        SuiteRig.AssertComplete(await rig.ResultAsync("submission"));
+        var test = await rig.ResultAsync("submission");
+        SuiteRig.AssertComplete(test);
+        Assert.Empty(test.Warnings);
     }
 
     [Theory]
@@ -75,7 +77,9 @@ public sealed class FairnessTests
         await tester.SendAsync(new QuoteCancel(CancelScope.Group, energy.Group));
         await tester.ConfirmAsync();
 
-        SuiteRig.AssertComplete(await rig.ResultAsync("cancel-group"));
+        var test = await rig.ResultAsync("cancel-group");
+        SuiteRig.AssertComplete(test);
+        Assert.StartsWith("The cancel was for the second group.", Assert.Single(test.Warnings));
     }
 
     [Fact]
@@ -147,26 +151,43 @@ public sealed class FairnessTests
         Assert.Equal(11, (await tester.ConfirmAsync()).Number);
     }
 
-    [Fact]
-    public async Task AHeartbeatThatLosesOneRaceWithTheVenuesProbe()
+    [Theory]
+    [InlineData(Protocol.ILink2)]
+    [InlineData(Protocol.ILink3)]
+    public async Task AHeartbeatFromACoarseTimer(Protocol protocol)
     {
-        await using var rig = await SuiteRig.StartAsync(Protocol.ILink2);
+        await using var rig = await SuiteRig.StartAsync(protocol);
         await rig.Suite.StartTestsAsync(rig.RunId, ["session-keep-alive"]);
         await using var tester = await Tester.CreateAsync(rig);
-        tester.Link.Fault = Fault.NoHeartbeats;
         await tester.Link.LogonAsync(new Logon { Heartbeat = TimeSpan.FromSeconds(10) }, rig.Cancellation);
         var idle = await tester.StepAsync();
-        await rig.HearAsync(idle, ["0"], count: 1, rig.Cancellation);
-        await rig.PassAsync(TimeSpan.FromSeconds(5));
-        await rig.Venue.InvokeAsync(exchange => rig.Venue.Participants.Find("MM1")!.Current!.SendProbe());
-        await rig.HearAsync(idle, ["0"], count: 2, rig.Cancellation);
-        Assert.Equal(idle.Sequence, (await tester.StepAsync()).Sequence);
+        await rig.HearAsync(idle, ["0"], count: protocol == Protocol.ILink2 ? 1 : 0, rig.Cancellation);
+        tester.Link.Fault = Fault.NoHeartbeats;
+        await rig.PassAsync(TimeSpan.FromSeconds(9));
 
-        tester.Link.Fault = null;
-        await rig.PassAsync(TimeSpan.FromSeconds(7));
+        tester.Link.Fault = Fault.SilenceUnnoticed;
+        await rig.PassAsync(TimeSpan.FromSeconds(3.9));
         await rig.Suite.WaitPastAsync(rig.RunId, idle, rig.Cancellation);
 
         Assert.Equal(Status.Complete, (await rig.ResultAsync("session-keep-alive")).Steps[2].Status);
+    }
+
+    [Fact]
+    public async Task OneInstrumentCancelledWhereTwoAreAskedFor()
+    {
+        await using var rig = await SuiteRig.StartAsync(Protocol.ILink2);
+        await using var tester = await Tester.BeginAsync(rig, "cancel-instrument");
+        var quote = tester.Quote([1001, 1002]);
+        await tester.SendAsync(quote);
+        await tester.ConfirmAsync();
+
+        await tester.SendAsync(
+            new QuoteCancel(CancelScope.Instrument, quote.Group) { Contracts = [quote.Entries[1].Contract] });
+        await tester.ConfirmAsync();
+
+        var test = await rig.ResultAsync("cancel-instrument");
+        SuiteRig.AssertComplete(test);
+        Assert.StartsWith("The cancel named one instrument.", Assert.Single(test.Warnings));
     }
 
     [Fact]
@@ -185,13 +206,12 @@ public sealed class FairnessTests
     public async Task OneRejectedLogonIsAWarningAndIsNamedIfSilenceFollows()
     {
         await using var rig = await SuiteRig.StartAsync(Protocol.ILink3);
-        var step = await rig.Suite.StartTestsAsync(rig.RunId, ["modify"]);
+        await rig.Suite.StartTestsAsync(rig.RunId, ["modify"]);
         await using var tester = await Tester.CreateAsync(rig, rig.Options with { Keys = [new("demo", new byte[32])] });
         await Assert.ThrowsAsync<LogonRejectedException>(tester.LogonAsync);
         var pending = await rig.ResultAsync("modify");
 
-        await rig.PassAsync(SuiteRig.StepTimeout);
-        await rig.Suite.WaitPastAsync(rig.RunId, step, rig.Cancellation);
+        await rig.TimeOutAsync();
 
         Assert.Equal(Status.Pending, pending.Status);
         Assert.Contains("Bad signature", Assert.Single(pending.Warnings));

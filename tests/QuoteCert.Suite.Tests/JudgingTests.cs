@@ -66,14 +66,57 @@ public sealed class JudgingTests
     }
 
     [Fact]
-    public async Task ACancelWhereAQuoteIsDue()
+    public async Task SilenceNamesWhatCameInstead()
     {
         await using var rig = await SuiteRig.StartAsync(Protocol.ILink2);
         await using var tester = await Tester.BeginAsync(rig, "modify");
+        await tester.SendAsync(new QuoteCancel(CancelScope.All));
+        await tester.SendAsync(tester.Quote([2001, 2002]));
+
+        await rig.TimeOutAsync();
+
+        Assert.Contains(
+            "expected a Mass Quote (35=i) in group IA, got nothing in 10 s but a Quote Cancel (35=Z) and a Mass Quote "
+            + "(35=i) in group IB.",
+            (await rig.ResultAsync("modify")).Reason);
+    }
+
+    [Fact]
+    public async Task AWrongCancelFailsAtOnceIfNothingExplainsIt()
+    {
+        await using var rig = await SuiteRig.StartAsync(Protocol.ILink2);
+        await using var tester = await Tester.BeginAsync(rig, "cancel-instrument");
+        await tester.FollowAsync(steps: 2);
+        await rig.PassAsync(TimeSpan.FromSeconds(5));
 
         await tester.SendAsync(new QuoteCancel(CancelScope.All));
 
-        Assert.Contains("expected Mass Quote (35=i), got Quote Cancel", (await rig.ResultAsync("modify")).Reason);
+        Assert.Contains("(298): expected 1, got 4", (await rig.ResultAsync("cancel-instrument")).Reason);
+    }
+
+    [Fact]
+    public async Task NoOtherInstrumentAfterTheReset()
+    {
+        await using var rig = await SuiteRig.StartAsync(Protocol.ILink2);
+        await using var tester = await Tester.BeginAsync(rig, "protection-execution");
+        await tester.FollowAsync(steps: 4);
+        var reset = Assert.Single((await tester.StepAsync()).Action!.Instruments!).SecurityId;
+        await tester.FollowAsync(steps: 2);
+        Assert.DoesNotContain(reset, (await tester.StepAsync()).Action!.Instruments!.Select(each => each.SecurityId));
+
+        await tester.SendAsync(tester.Quote([reset, reset]));
+
+        Assert.Contains("expected an instrument not in step 5", (await rig.ResultAsync("protection-execution")).Reason);
+    }
+
+    [Fact]
+    public async Task TheSemiAutomatedTestAsksAfterBothQuotes()
+    {
+        await using var rig = await SuiteRig.StartAsync(Protocol.ILink2);
+
+        var test = (await rig.CertifyAsync(rig.Options, "manual-indicator-semi-automated"))[0];
+
+        Assert.Equal([Basis.Observed, Basis.Proved, Basis.Observed, Basis.Proved], test.Steps.Select(s => s.Basis));
     }
 
     [Theory]
@@ -90,6 +133,7 @@ public sealed class JudgingTests
         }
 
         await tester.SendAsync(new QuoteCancel(CancelScope.Instrument, "IA"));
+        await rig.TimeOutAsync();
 
         Assert.Contains(cause, (await rig.ResultAsync(test)).Reason);
     }
@@ -138,10 +182,8 @@ public sealed class JudgingTests
         await using var rig = await SuiteRig.StartAsync(Protocol.ILink2);
         await using var tester = await Tester.BeginAsync(rig, "modify");
         await tester.SendAsync(tester.Quote([1001, 1002]));
-        var step = await tester.StepAsync();
 
-        await rig.PassAsync(SuiteRig.StepTimeout);
-        await rig.Suite.WaitPastAsync(rig.RunId, step, rig.Cancellation);
+        await rig.TimeOutAsync();
 
         Assert.StartsWith("Step 2. Silence: expected an answer", (await rig.ResultAsync("modify")).Reason);
     }

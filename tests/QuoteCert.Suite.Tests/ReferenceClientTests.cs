@@ -146,6 +146,14 @@ public sealed class ReferenceClientTests
         Assert.Null(sequencer.Missing);
     }
 
+    [Theory]
+    [InlineData(Protocol.ILink2)]
+    [InlineData(Protocol.ILink3)]
+    [InlineData(Protocol.Fix42)]
+    public void EveryTestHasAFault(Protocol protocol) => Assert.Equal(
+        Certifier.TestsOf(protocol),
+        Fault.All.Where(fault => fault.Protocols.Contains(protocol.Id())).Select(fault => fault.Test).Distinct());
+
     [Fact]
     public void TheManualHasEveryTestAndEveryFault()
     {

@@ -1,4 +1,6 @@
 using QuoteCert.Certification.Api;
+using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Links;
 
 namespace QuoteCert.Suite.Tests;
 
@@ -19,6 +21,38 @@ public sealed class StartingTests
 
         var step = await later;
         Assert.Equal(("cancel-all", 2), (step.Test, step.Number));
+    }
+
+    [Fact]
+    public async Task AClientThatNeverConnectsFailsAtItsOwnLimit()
+    {
+        await using var rig = await SuiteRig.StartAsync(Protocol.ILink2);
+        await rig.Suite.StartTestsAsync(rig.RunId, ["modify"], startUp: 2 * SuiteRig.StepTimeout);
+        await rig.PassAsync(SuiteRig.StepTimeout);
+
+        await rig.TimeOutAsync();
+
+        Assert.Matches("Start-up: .* none in 20 s.*--connect-timeout", (await rig.ResultAsync("modify")).Reason);
+    }
+
+    [Fact]
+    public async Task AClientThatAnswersNoProbeHoldsUpOneTestOnly()
+    {
+        await using var rig = await SuiteRig.StartAsync(Protocol.ILink3);
+        string[] tests = ["modify", "cancel-all", "cancel-quote-set"];
+        await rig.Suite.StartTestsAsync(rig.RunId, tests);
+        await using var tester = await Tester.CreateAsync(rig);
+        tester.Link.Fault = Fault.ProbeUnanswered;
+        await tester.LogonAsync();
+        await tester.FollowAsync(steps: 3);
+
+        var next = tester.ConfirmAsync(await tester.EvidenceAsync());
+        await tester.ReadAsync(message => message is CancelAck);
+        await rig.PassAsync(TimeSpan.FromSeconds(2));
+        Assert.Equal("cancel-all", (await next).Test);
+        await tester.FollowAsync();
+
+        Assert.All(await Task.WhenAll(tests.Select(rig.ResultAsync)), SuiteRig.AssertComplete);
     }
 
     [Fact]

@@ -9,13 +9,11 @@ namespace QuoteCert.Suite.Tests;
 
 /// <summary>
 /// The built-in venue, its API and one run. The venue and the reference client share a clock that stands still unless
-/// a step needs time to pass, so a busy machine can never look like a silent client.
+/// a test moves it, so a busy machine can never look like a silent client.
 /// </summary>
 internal sealed class SuiteRig(PooledVenue venue, RunView run) : IAsyncDisposable
 {
     public static readonly TimeSpan StepTimeout = TimeSpan.FromSeconds(10);
-
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
 
     private readonly CancellationTokenSource _limit = new(TimeSpan.FromSeconds(120));
 
@@ -30,12 +28,6 @@ internal sealed class SuiteRig(PooledVenue venue, RunView run) : IAsyncDisposabl
     public ClientOptions Options =>
         ClientOptions.FromEnvironment(venue.Web.ClientEnvironment(run)) with { Clock = venue.Clock };
 
-    /// <summary>A step at which the client is expected to do nothing, so that time must pass until it fails.</summary>
-    public (string Test, int Number)? SilentStep { get; set; }
-
-    /// <summary>A step at which the client is expected to ask twice, and may take as long as it likes.</summary>
-    public (string Test, int Number)? HeldStep { get; set; }
-
     public static async Task<SuiteRig> StartAsync(Protocol protocol, bool evidence = true)
     {
         var venue = await VenuePool.RentAsync();
@@ -47,13 +39,11 @@ internal sealed class SuiteRig(PooledVenue venue, RunView run) : IAsyncDisposabl
         return new SuiteRig(venue, run);
     }
 
-    /// <summary>Has a new reference client sit these tests, one after another.</summary>
+    /// <summary>Has a new reference client take these tests. None of them may need time to pass.</summary>
     public async Task<TestView[]> CertifyAsync(ClientOptions options, params string[] tests)
     {
         await PassAsync(TimeSpan.FromMilliseconds(1));
         await Suite.StartTestsAsync(RunId, tests);
-        using var over = CancellationTokenSource.CreateLinkedTokenSource(Cancellation);
-        var keepingTime = KeepTimeAsync(over.Token);
         try
         {
             await Quoter.CertifyAsync(options, Cancellation);
@@ -62,11 +52,6 @@ internal sealed class SuiteRig(PooledVenue venue, RunView run) : IAsyncDisposabl
         {
             var step = await Suite.PeekStepAsync(RunId);
             Assert.Fail($"Stuck at {step.Test} {step.Number}. {Story(await ResultAsync(step.Test!))}");
-        }
-        finally
-        {
-            await over.CancelAsync();
-            await keepingTime.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         return await Task.WhenAll(tests.Select(ResultAsync));
@@ -101,6 +86,14 @@ internal sealed class SuiteRig(PooledVenue venue, RunView run) : IAsyncDisposabl
         }
     }
 
+    /// <summary>Lets the current step's time run out.</summary>
+    public async Task TimeOutAsync()
+    {
+        var step = await Suite.PeekStepAsync(RunId);
+        await PassAsync(StepTimeout);
+        await Suite.WaitPastAsync(RunId, step, Cancellation);
+    }
+
     public static void AssertComplete(TestView test) => Assert.True(test.Status == Status.Complete, Story(test));
 
     /// <summary>The verdict and the messages that led to it.</summary>
@@ -115,59 +108,6 @@ internal sealed class SuiteRig(PooledVenue venue, RunView run) : IAsyncDisposabl
         await Suite.StopTestsAsync(RunId);
         await VenuePool.ReturnAsync(venue);
         _limit.Dispose();
-    }
-
-    private async Task KeepTimeAsync(CancellationToken cancellation)
-    {
-        while (await Suite.PeekStepAsync(RunId) is { Kind: not StepKind.Done, Test: { } test } step)
-        {
-            var at = (test, step.Number);
-            if (step.Kind == StepKind.Act && at != HeldStep)
-            {
-                await (at switch
-                {
-                    _ when at == SilentStep => LetTimeRunAsync(step, cancellation),
-                    ("session-keep-alive", 3) => AllowOneHeartbeatAsync(step, cancellation),
-                    ("session-keep-alive", 4) => LetTimeRunAsync(step, cancellation),
-                    ("session-gaps" or "session-live-during-resend", 3) => EndTheHoldAsync(step, cancellation),
-                    _ => Task.CompletedTask,
-                });
-            }
-
-            await Suite.WaitPastAsync(RunId, step, cancellation);
-        }
-    }
-
-    /// <summary>Time passes by degrees, so that a client that was not silent after all has its chance.</summary>
-    private async Task LetTimeRunAsync(CurrentStep step, CancellationToken cancellation)
-    {
-        while (await IsCurrentAsync(step))
-        {
-            await PassAsync(Heartbeat / 2);
-            await Task.Delay(5, cancellation);
-        }
-    }
-
-    /// <summary>The venue holds a replay for a moment, to see whether the client asks again.</summary>
-    private async Task EndTheHoldAsync(CurrentStep step, CancellationToken cancellation)
-    {
-        await HearAsync(step, ["2", "508"], count: 1, cancellation);
-
-        // The hold ends at one tick of the venue's timers, and the replay goes on at the next.
-        await PassAsync(Heartbeat / 2);
-        await PassAsync(Heartbeat / 2);
-    }
-
-    private async Task AllowOneHeartbeatAsync(CurrentStep step, CancellationToken cancellation)
-    {
-        // The answer to a probe shows that the client has finished logging on. iLink 2 sends one by itself.
-        if (run.Protocol == Protocol.ILink3)
-        {
-            await Venue.InvokeAsync(exchange => Venue.Participants.Find(run.Session)!.Current!.SendProbe());
-        }
-
-        await HearAsync(step, ["0", "506"], count: 1, cancellation);
-        await PassAsync(Heartbeat * 0.7);
     }
 
     private async Task<bool> IsCurrentAsync(CurrentStep step) =>

@@ -1,5 +1,7 @@
+using System.Text.Json;
 using QuoteCert.Certification.Api;
 using QuoteCert.ReferenceClient;
+using QuoteCert.ReferenceClient.Certifying;
 using QuoteCert.ReferenceClient.Fix;
 using QuoteCert.ReferenceClient.Links;
 using QuoteCert.ReferenceClient.Setup;
@@ -92,6 +94,24 @@ internal sealed class Tester(SuiteRig rig, Link link) : IAsyncDisposable
 
     public async Task<CurrentStep> ConfirmAsync(Dictionary<string, string>? values = null) =>
         await rig.Suite.AnswerAsync(rig.RunId, new Answer(Processed: true, values ?? await EvidenceAsync()));
+
+    /// <summary>Does as so many steps say, or as all do. They may ask for quotes, cancels and answers.</summary>
+    public async Task FollowAsync(int steps = int.MaxValue)
+    {
+        for (; steps > 0 && await StepAsync() is { Kind: not StepKind.Done } step; steps--)
+        {
+            if (step.Action is not { } action)
+            {
+                await ConfirmAsync();
+                continue;
+            }
+
+            var asked = JsonSerializer.Deserialize<StepAction>(
+                JsonSerializer.Serialize(action, ApiJson.Options), JsonSerializerOptions.Web)!;
+            link.Send(action.Type == ActionType.MassQuote ? asked.ToQuote() : asked.ToCancel());
+            await rig.Suite.WaitPastAsync(rig.RunId, step, rig.Cancellation);
+        }
+    }
 
     public ValueTask DisposeAsync() => link.DisposeAsync();
 

@@ -74,7 +74,7 @@ internal sealed class Attempt
             foreach (var step in Test.StepsFor(_setup.Protocol))
             {
                 _transcript.BeginStep();
-                await (StepNumber == 1 ? DrainAsync() : Task.CompletedTask);
+                await (StepNumber == 1 ? FollowLastTestAsync() : Task.CompletedTask);
                 _context.Others.BeginStep();
                 await step.Run(_context);
                 _context.Observer.NextRequest = null;
@@ -89,11 +89,11 @@ internal sealed class Attempt
     }
 
     /// <summary>Lets the client react to the last test and its clean-up before this one judges anything.</summary>
-    private async Task DrainAsync()
+    private async Task FollowLastTestAsync()
     {
         if (_setup.Client.HasTakenTest)
         {
-            await _context.RoundTripAsync();
+            await _context.DrainAsync();
             _context.DiscardUnread();
         }
 

@@ -6,6 +6,9 @@ internal static class AdapterFaults
     public static readonly Fault LateAnswers =
         new("late-answers", "session-keep-alive", Fault.ILink, "Sends no heartbeats, and answers the venue late.");
 
+    public static readonly Fault AsksForResent =
+        new("asks-for-resent", "session-gaps", Fault.ILink, "Repeats its last request once every gap is closed.");
+
     public static readonly Fault AlwaysResets =
         Warning("always-resets", "submission", Fault.ILink, "Sets 9773 on every message.");
 
@@ -18,7 +21,8 @@ internal static class AdapterFaults
     public static readonly Fault OtherInstruments =
         Warning("other-instruments", "cancel-all", Fault.Any, "Quotes other instruments than the step's action gave.");
 
-    public static IEnumerable<Fault> All => [LateAnswers, AlwaysResets, OtherPrices, OtherSizes, OtherInstruments];
+    public static IEnumerable<Fault> All =>
+        [LateAnswers, AsksForResent, AlwaysResets, OtherPrices, OtherSizes, OtherInstruments];
 
     private static Fault Warning(string name, string test, string[] protocols, string description) =>
         new(name, test, protocols, description) { IsWarning = true };

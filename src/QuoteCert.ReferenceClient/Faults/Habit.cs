@@ -32,6 +32,9 @@ public sealed record Habit(string Name, Modes Modes, string Description)
             Protocols = [ILink2, Fix42],
         });
 
+    internal static readonly Habit RetriesResends =
+        Add(new("retries-resends", Modes.Adapter, "Repeats a resend request that is unanswered after 1.25 seconds."));
+
     internal static readonly Habit TestRequests =
         Add(new("test-requests", Modes.Both, "Sends a Test Request, or a lapsed Sequence, in place of a heartbeat."));
 

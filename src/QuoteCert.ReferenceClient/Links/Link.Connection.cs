@@ -9,6 +9,7 @@ internal abstract partial class Link
     private const int ReadSize = 64 * 1024;
 
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(25);
+    private static readonly TimeSpan ResendRetry = TimeSpan.FromSeconds(1.25);
 
     private readonly List<Report> _unpublished = [];
     private IWire? _wire;
@@ -22,6 +23,7 @@ internal abstract partial class Link
     private bool _wasAccepted;
     private bool _isLoggingOut;
     private (Action Send, int Times) _repeated;
+    private (Action Send, TimeSpan At)? _lastResendRequest;
 
     /// <summary>Starts to close the connection, without a logout.</summary>
     public void Drop()
@@ -59,6 +61,8 @@ internal abstract partial class Link
     /// <summary>A resend has been asked for. A faulty client asks for it again at every tick, for a second.</summary>
     protected void OnResendRequested(Action askAgain)
     {
+        var mayRepeat = Fault == AdapterFaults.AsksForResent || Options.Has(Habit.RetriesResends);
+        _lastResendRequest = mayRepeat ? (askAgain, Elapsed) : null;
         if (Fault == RecoveryFaults.ResendStorm && _repeated.Times == 0)
         {
             _repeated = (askAgain, (int)(TimeSpan.FromSeconds(1) / Tick));
@@ -106,6 +110,7 @@ internal abstract partial class Link
                     if (_endReason is null)
                     {
                         Receive(buffer.AsSpan(0, count));
+                        RepeatResendRequestIf(Fault == AdapterFaults.AsksForResent && !HasGap);
                     }
                 });
             }
@@ -163,6 +168,8 @@ internal abstract partial class Link
             _repeated.Times--;
         }
 
+        _lastResendRequest = HasGap ? _lastResendRequest : null;
+        RepeatResendRequestIf(Options.Has(Habit.RetriesResends) && now - _lastResendRequest?.At >= ResendRetry);
         var sendsHeartbeats = Fault != Fault.NoHeartbeats && Fault != AdapterFaults.LateAnswers;
         if (_heartbeats.HasStopped(now))
         {
@@ -176,6 +183,15 @@ internal abstract partial class Link
         {
             Action showLife = Options.Has(Habit.TestRequests) ? SendProbe : SendHeartbeat;
             showLife();
+        }
+    }
+
+    private void RepeatResendRequestIf(bool isDue)
+    {
+        if (isDue)
+        {
+            _lastResendRequest?.Send();
+            _lastResendRequest = null;
         }
     }
 

@@ -4,7 +4,11 @@ namespace QuoteCert.Verdict.Tests.Rig;
 
 /// <param name="Status">As in report.json: complete, failed and so on.</param>
 /// <param name="Json">All that the report says of the test.</param>
-internal sealed record ReportedTest(string Id, string Status, string Reason, string[] Warnings, string Json);
+internal sealed record ReportedTest(string Id, string Status, string Reason, string[] Warnings, string Json)
+{
+    /// <summary>The status of each step.</summary>
+    public string[] Steps { get; init; } = [];
+}
 
 internal sealed record ReportedFinding(string Id, bool IsWarning, string Test, string Text);
 
@@ -22,8 +26,14 @@ internal sealed record Outcome(JsonNode Report, Func<string, string> Save, Excep
                $"{test["status"]}",
                $"{test["reason"]}",
                [.. Items(test["warnings"]).Select(warning => $"{warning}")],
-               test.ToJsonString()),
+               test.ToJsonString())
+           {
+               Steps = [.. Items(test["steps"]).Select(step => $"{step["status"]}")],
+           },
     ];
+
+    /// <summary>The text of each step and question that an adapter was given.</summary>
+    public IReadOnlyList<string> Prompts { get; init; } = [];
 
     public IReadOnlyList<ReportedFinding> Findings { get; } =
     [

@@ -1,4 +1,5 @@
 using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Setup;
 
 namespace QuoteCert.Verdict.Tests.Rig;
 
@@ -14,6 +15,11 @@ internal sealed record Scenario(Modes Mode, Protocol Protocol, int DelayMs)
     public Fault? Fault { get; init; }
 
     public IReadOnlyList<Habit> Habits { get; init; } = [];
+
+    public PartyDetails PartyDetails { get; init; }
+
+    /// <summary>As with the console's button: each client finds the numbers that the last one left.</summary>
+    public bool NewClientForEachTest { get; init; }
 
     public string? StateFile { get; init; }
 

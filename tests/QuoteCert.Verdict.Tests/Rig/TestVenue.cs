@@ -19,7 +19,11 @@ namespace QuoteCert.Verdict.Tests.Rig;
 /// <summary>A run or a drill that has started.</summary>
 /// <param name="ReportAsync">Gives report.json as it stands, and a way to save the report in a folder.</param>
 internal sealed record Started(
-    string Id, Func<Task<bool>> HasEndedAsync, Func<Task<(string Json, Func<string, string> Save)>> ReportAsync);
+    string Id, Func<Task<bool>> HasEndedAsync, Func<Task<(string Json, Func<string, string> Save)>> ReportAsync)
+{
+    /// <summary>Starts the test that a further client is to take. False if there is none.</summary>
+    public Func<Task<bool>> StartNextAsync { get; init; } = () => Task.FromResult(false);
+}
 
 /// <summary>
 /// A new built-in venue on a virtual clock. This is the only class here that knows the certification code. A web server
@@ -50,6 +54,9 @@ internal sealed class TestVenue : IAsyncDisposable
     /// <summary>The venue's end of each connection, by the address of the other end.</summary>
     public required Dictionary<string, Connection> Connections { get; init; }
 
+    /// <inheritdoc cref="Outcome.Prompts"/>
+    public List<string> Prompts { get; } = [];
+
     public static async Task<TestVenue> StartAsync()
     {
         var pages = await FixedPages.Value;
@@ -77,10 +84,9 @@ internal sealed class TestVenue : IAsyncDisposable
             Seed = scenario.Seed,
             TimeoutSeconds = StepSeconds,
         });
-        await _suite.StartTestsAsync(
-            run.Id,
-            scenario.Tests ?? Certifier.TestsOf(scenario.Protocol),
-            startUp: TimeSpan.FromSeconds(ConnectSeconds));
+        var tests = scenario.Tests ?? Certifier.TestsOf(scenario.Protocol);
+        var series = new Queue<string[]>(tests.Chunk(scenario.NewClientForEachTest ? 1 : tests.Count));
+        await StartNextAsync();
         return new Started(
             run.Id,
             async () => (await _suite.PeekStepAsync(run.Id)).Kind == StepKind.Done,
@@ -88,7 +94,13 @@ internal sealed class TestVenue : IAsyncDisposable
             {
                 var view = await _suite.GetRunAsync(run.Id);
                 return (Report.Json(view.WithoutMessages()), folder => Report.Save(view, folder));
-            });
+            })
+        {
+            StartNextAsync = StartNextAsync,
+        };
+
+        async Task<bool> StartNextAsync() => series.TryDequeue(out var next)
+            && await _suite.StartTestsAsync(run.Id, next, startUp: TimeSpan.FromSeconds(ConnectSeconds)) is not null;
     }
 
     /// <inheritdoc cref="StartRunAsync"/>
@@ -119,10 +131,10 @@ internal sealed class TestVenue : IAsyncDisposable
         {
             var body = route.Split('/', '?', '=')[2..] switch
             {
-                ["runs", var id, "step"] => JsonOf(await _suite.NextStepAsync(id)),
+                ["runs", var id, "step"] => Show(await _suite.NextStepAsync(id)),
                 ["runs", var id, "step", "since", var since] =>
                     await _suite.NextStepAsync(id) is var step
-                    && step.Sequence != long.Parse(since, CultureInfo.InvariantCulture) ? JsonOf(step) : null,
+                    && step.Sequence != long.Parse(since, CultureInfo.InvariantCulture) ? Show(step) : null,
                 ["runs", var id, "answer"] => await AnswerAsync(id, json!),
                 _ => _fixedPages[route],
             };
@@ -155,7 +167,13 @@ internal sealed class TestVenue : IAsyncDisposable
         }
 
         _answer = null;
-        return JsonOf(await reply);
+        return Show(await reply);
+    }
+
+    private string Show(CurrentStep step)
+    {
+        Prompts.AddRange([step.Text, .. step.Ask?.Select(question => question.Text) ?? []]);
+        return JsonOf(step);
     }
 
     private static string JsonOf<T>(T value) => JsonSerializer.Serialize(value, ApiJson.Options);

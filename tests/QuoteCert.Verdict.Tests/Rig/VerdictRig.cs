@@ -25,6 +25,7 @@ internal static class VerdictRig
         {
             Fault = scenario.Fault?.Name,
             Habits = [.. scenario.Habits.Select(habit => habit.Name)],
+            PartyDetails = scenario.PartyDetails,
             StateFile = scenario.StateFile,
             Clock = venue.Clock,
             Network = simulation,
@@ -50,11 +51,26 @@ internal static class VerdictRig
                 return await started.HasEndedAsync();
             });
 
+            while (scenario.NewClientForEachTest)
+            {
+                await RunUntilAsync(() => Task.FromResult(client.IsCompleted));
+                if (!await started.StartNextAsync())
+                {
+                    break;
+                }
+
+                simulation.OnClient(() => client = StartClient(options, started.Id, stop.Token));
+                await RunUntilAsync(started.HasEndedAsync);
+            }
+
             var (json, save) = await started.ReportAsync();
             var duration = venue.Clock.Elapsed;
             simulation.OnClient(stop.Cancel);
             await RunUntilAsync(() => Task.FromResult(client.IsCompleted));
-            return new Outcome(JsonNode.Parse(json)!, save, client.Exception?.InnerException, duration);
+            return new Outcome(JsonNode.Parse(json)!, save, client.Exception?.InnerException, duration)
+            {
+                Prompts = venue.Prompts,
+            };
         }).WaitAsync(Watchdog, TestContext.Current.CancellationToken);
 
         Task<string> Read(CancellationToken cancellation) => Task.FromResult(options.State.Read());

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using QuoteCert.Certification;
 using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Setup;
 using QuoteCert.Verdict.Tests.Rig;
 
 namespace QuoteCert.Verdict.Tests.Table;
@@ -55,6 +57,12 @@ internal static class VerdictTable
             yield return new Row($"correct/{test}", plain with { Tests = [test] });
         }
 
+        var order = Certifier.TestsOf(plain.Protocol).ToList();
+        foreach (var row in streams ? [] : VariantsOfTheSuite(plain, order))
+        {
+            yield return row;
+        }
+
         foreach (var habit in Habit.For(plain.Mode, protocol))
         {
             yield return new Row($"habit/{habit.Name}", plain with { Habits = [habit] });
@@ -65,9 +73,32 @@ internal static class VerdictTable
         yield return new Row("habit/several", plain with { Habits = together });
         foreach (var fault in FaultCatalog.For(plain.Mode, protocol))
         {
-            yield return new Row($"fault/{fault.Name}", plain with { Fault = fault, Tests = TestsFor(fault) });
+            // In the suite, the test that comes next shows that the fault has done it no harm.
+            var tests = streams ? TestsFor(fault) : [fault.Test, order[(order.IndexOf(fault.Test) + 1) % order.Count]];
+            var faulty = plain with { Fault = fault, Tests = tests };
+            yield return new Row($"fault/{fault.Name}", streams || plain.DelayMs != 50 ? faulty : OnDemand(faulty));
         }
     }
+
+    private static IEnumerable<Row> VariantsOfTheSuite(Scenario plain, IEnumerable<string> order)
+    {
+        Habit[] production =
+        [
+            Habit.Slow, Habit.CancelOnLogon, Habit.CancelsBack, Habit.Hedges, Habit.RequestsQuotes,
+            Habit.StreamsElsewhere, Habit.TestRequests,
+        ];
+        yield return new Row("habit/production", plain with { Habits = production });
+        var client = plain.DelayMs == 50 ? OnDemand(plain) : plain;
+        yield return new Row("correct/reversed", client with { Tests = [.. order.Reverse()] });
+        yield return new Row("correct/newcomers", client with { NewClientForEachTest = true });
+        if (plain.Protocol == Protocol.ILink3)
+        {
+            yield return new Row("correct/on-demand", OnDemand(plain));
+        }
+    }
+
+    /// <summary>Only iLink 3 has party details.</summary>
+    private static Scenario OnDemand(Scenario scenario) => scenario with { PartyDetails = PartyDetails.OnDemand };
 
     private static string[] TestsFor(Fault fault) =>
         fault == RecoveryFaults.ChainShrinks ? ["dropped-link", "close", fault.Test]

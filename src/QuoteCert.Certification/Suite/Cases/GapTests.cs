@@ -27,8 +27,7 @@ internal static class GapTests
             await recovery.UntilReplayPausesAsync();
             await recovery.MustNotAskAgainAsync("Wait for one replay to end before you ask for the next.");
             await recovery.FinishAsync();
-            await recovery.MustNotAskForMoreAsync();
-            await context.ConfirmAsync(
+            await recovery.ConfirmWithoutRepeatAsync(
             [
                 .. Evidence.OfFill(first.Fill, "firstFill", "the first lost fill"),
                 .. Evidence.OfFill(second.Fill, "secondFill", "the second lost fill"),

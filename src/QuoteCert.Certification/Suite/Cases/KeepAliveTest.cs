@@ -102,7 +102,7 @@ internal static class KeepAliveTest
 
                 if (_silence <= Longest && _heardAt - _start > (2 + (2 * _lateOnes)) * Longest)
                 {
-                    context.Warn("Heartbeats were not checked: the client's other messages never left the link idle.");
+                    context.Warn($"Other messages never left the link idle, so {_expected} was not checked for.");
                     return false;
                 }
             }

@@ -23,7 +23,7 @@ internal sealed class RecoveryStep
     private readonly TimeSpan _promptedAt;
     private TimeSpan? _firstAskedAfter;
     private TimeSpan _replayedAt;
-    private StepFailedException? _repeat;
+    private StepFailedException? _crossed;
     private int _crossings;
 
     private RecoveryStep(SuiteContext context, Gap[] gaps) =>
@@ -45,8 +45,17 @@ internal sealed class RecoveryStep
     public async Task<Inbound<object>> NextAsync()
     {
         var inbound = await _context.ExpectAsync<object>(
-            _recovery.Expected(_context.Terms), Recovery.Remedy, suspect: _repeat);
-        Follow(inbound);
+            _recovery.Expected(_context.Terms), Recovery.Remedy, suspect: _crossed);
+        if (FindRepeat(inbound) is { } repeat)
+        {
+            throw repeat;
+        }
+
+        if (inbound.What is not ResendRequested { Rejection: null })
+        {
+            _recovery.Follow(inbound, _context.Terms);
+        }
+
         return inbound;
     }
 
@@ -82,23 +91,33 @@ internal sealed class RecoveryStep
         }
     }
 
-    /// <summary>Judges any request that the last replay has drawn.</summary>
-    public Task MustNotAskForMoreAsync() => _context.RoundTripAsync(Follow);
+    /// <summary>Asks the step's question, and judges any request that the last replay draws meanwhile.</summary>
+    public async Task ConfirmWithoutRepeatAsync(Evidence[] evidence)
+    {
+        StepFailedException? late = null;
+        _context.Listen<SessionEvent>((happened, message) => late ??= FindRepeat(new(happened, message)));
+        await _context.ConfirmAsync(evidence);
+        await _context.DrainAsync();
+        if (late is not null)
+        {
+            throw late;
+        }
+    }
 
-    private void Follow(Inbound<object> inbound)
+    /// <summary>A request that comes within a round trip of the replay has crossed it, and is only warned of.</summary>
+    private StepFailedException? FindRepeat(Inbound<object> inbound)
     {
         var now = _context.Elapsed;
         _firstAskedAfter ??= inbound.What is ResendRequested ? now - _promptedAt : null;
         _replayedAt = inbound.What is Replayed { Paused: false } ? now : _replayedAt;
-        if (_recovery.FindRepeat(inbound, _context.Terms) is { } repeat
-            && now - _replayedAt < RoundTrip - Precision
-            && ++_crossings <= CrossingsAllowed)
+        var repeat = _recovery.FindRepeat(inbound, _context.Terms);
+        if (repeat is null || now - _replayedAt >= RoundTrip - Precision || ++_crossings > CrossingsAllowed)
         {
-            _repeat = repeat;
-            _context.Warn($"A {_context.Terms.ResendRequest} asked again for messages that were still on their way.");
-            return;
+            return repeat;
         }
 
-        _recovery.Follow(inbound, _context.Terms);
+        _crossed = repeat;
+        _context.Warn($"A {_context.Terms.ResendRequest} asked again for messages that were still on their way.");
+        return null;
     }
 }

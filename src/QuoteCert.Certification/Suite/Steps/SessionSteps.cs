@@ -55,8 +55,7 @@ internal static class SessionSteps
     /// Probes the client, whose answer follows all that it has sent in reaction to earlier messages. No answer is no
     /// fault: iLink 3 demands none, and an adapter may read its socket only when a step tells it to act.
     /// </summary>
-    /// <param name="follow">Is shown what the client does meanwhile.</param>
-    public static async Task RoundTripAsync(this SuiteContext context, Action<Inbound<object>>? follow = null)
+    public static async Task DrainAsync(this SuiteContext context)
     {
         if (!context.Session.IsLoggedOn || context.Client.AnswersProbes is false)
         {
@@ -65,9 +64,8 @@ internal static class SessionSteps
 
         var (mark, deadline) = (context.Mark(), context.Elapsed + LongestRoundTrip);
         context.InFlight.Poll();
-        while (!mark.IsKnown && await context.NextAsync(deadline) is { } inbound)
+        while (!mark.IsKnown && await context.NextAsync(deadline) is not null)
         {
-            follow?.Invoke(inbound);
         }
 
         context.Client.AnswersProbes ??= context.Elapsed < deadline;

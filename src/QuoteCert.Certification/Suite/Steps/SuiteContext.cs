@@ -114,10 +114,16 @@ internal sealed class SuiteContext : TestContext
             return inbound;
         }
 
+        if (suspect is { Finding: var finding })
+        {
+            remedy = $"{finding.Remedy} Nothing better came in {Seconds(_allowed)}. {MoreTime}";
+            throw new StepFailedException(finding with { Remedy = remedy }, suspect.Offender);
+        }
+
         var others = Others.InStep is [] ? "" : $" but {string.Join(" and ", Others.InStep)}";
         var state = Participant.IsLoggedOn ? "" : $" ({Participant.Name} is not logged on)";
         remedy = _rejectedLogon is null ? $"{remedy} {MoreTime}" : $"The venue rejected its logon: {_rejectedLogon}";
-        throw suspect ?? new StepFailedException(
+        throw new StepFailedException(
             new Finding("Silence", expected, $"nothing in {Seconds(_allowed)}{others}{state}", remedy));
     }
 
