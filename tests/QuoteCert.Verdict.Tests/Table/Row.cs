@@ -78,7 +78,8 @@ internal sealed partial record Row(string Client, Scenario Scenario)
         return unpassed is not [] ? $"These did not pass: {string.Join(", ", unpassed)}."
             : outcome.ClientError is not null ? "The client stopped."
             : IsDrill && $"{outcome.Report["status"]}" != "complete" ? "The drill failed."
-            : Scenario is { Habits: [], NewClientForEachTest: false } && outcome.Tests.Any(test => test.Warnings is not []) ? "There was a warning."
+            : Scenario is { Habits: [], NewClientForEachTest: false }
+                && outcome.Tests.Any(test => test.Warnings is not []) ? "There was a warning."
             : null;
     }
 
