@@ -95,13 +95,8 @@ internal static class CancelDrills
         }
 
         var (quotes, spoilt) = (context.Follow(), (Instrument?)null);
-        void Spoil(Request request, ClientCommand command)
-        {
-            spoilt = command is MassQuote quote ? SpoilLastEntry(quote) : null;
-            context.Observer.NextRequest = spoilt is null ? Spoil : null;
-        }
-
-        context.Observer.NextRequest = Spoil;
+        context.Observer.NextRequest = (_, command) =>
+            command is MassQuote quote && (spoilt = SpoilLastEntry(quote)) is not null;
         try
         {
             await context.ProvokeAsync(() => spoilt is not null);
