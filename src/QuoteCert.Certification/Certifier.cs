@@ -2,6 +2,7 @@ using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Drills;
 using QuoteCert.Certification.Harness;
 using QuoteCert.Certification.History;
+using QuoteCert.Certification.State;
 using QuoteCert.Certification.Suite;
 using QuoteCert.Certification.Suite.Cases;
 using QuoteCert.Venue;
@@ -49,6 +50,10 @@ public sealed class Certifier : IAsyncDisposable
     /// <summary>The IDs of the tests that a protocol offers, in order.</summary>
     public static IReadOnlyList<string> TestsOf(Protocol protocol) =>
         [.. Catalog.For(protocol).Select(test => test.Id)];
+
+    /// <summary>Has every later test and drill of the session check its system's books.</summary>
+    public Task ReadStateFromAsync(string session, StateSource source) =>
+        _venue.InvokeAsync(_ => _harness.StateSources[session] = source);
 
     public Task<RunView> CreateRunAsync(RunRequest request) =>
         _venue.RunAsync(async _ => (await _runs.CreateAsync(request)).View());

@@ -21,6 +21,9 @@ public interface IMarketView
     /// <summary>How many instruments of the group the participant has a quote on.</summary>
     int QuoteCount(Participant participant, InstrumentGroup group);
 
+    /// <summary>Net lots in each instrument that is not flat. A purchase is positive.</summary>
+    IReadOnlyDictionary<Instrument, long> PositionsOf(Participant participant);
+
     bool IsBlocked(Participant participant, InstrumentGroup group);
 
     ProtectionStatus ProtectionOf(Participant participant, InstrumentGroup group, EngineTime now);

@@ -69,6 +69,9 @@ public sealed class MatchingEngine : IMarketView
 
     public int QuoteCount(Participant participant, InstrumentGroup group) => LiveQuotes(participant, group).Length;
 
+    public IReadOnlyDictionary<Instrument, long> PositionsOf(Participant participant) =>
+        _books.StateOf(participant).Positions.Where(position => position.Value != 0).ToDictionary();
+
     public bool IsBlocked(Participant participant, InstrumentGroup group) =>
         _books.StateOf(participant).FindQuotes(group) is { Blocked: true };
 

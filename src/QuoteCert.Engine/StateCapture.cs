@@ -16,7 +16,13 @@ internal static class StateCapture
         owner.Participant.Name,
         [.. owner.Groups.Select(Save)],
         owner.LineCounters.ToDictionary(line => line.Key, line => Save(line.Value)),
-        [.. owner.Orders.In(group: null).Select(Save)]);
+        [.. owner.Orders.In(group: null).Select(Save)],
+        [
+            .. from position in owner.Positions
+               where position.Value != 0
+               orderby position.Key.Index
+               select new SavedPosition(position.Key.SecurityId, position.Value),
+        ]);
 
     private static SavedGroupQuotes Save(GroupQuotes quotes) => new(
         quotes.Group.Code,

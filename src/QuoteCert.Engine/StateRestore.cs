@@ -22,7 +22,7 @@ internal sealed class StateRestore(MarketBooks books)
 
         foreach (var participant in state.Participants)
         {
-            Load(participant);
+            Load(participant, state.Trades);
         }
 
         // Last in its queue first, so that each order joins the front and none has to be moved.
@@ -41,7 +41,15 @@ internal sealed class StateRestore(MarketBooks books)
     private static InvalidDataException Missing(string what) => new(
         $"The saved state refers to {what}, which this market lacks. Use the configuration that it was saved under.");
 
-    private void Load(SavedParticipant saved)
+    /// <summary>The best that can be done for an older state, which has only its latest trades.</summary>
+    private static IEnumerable<SavedPosition> PositionsFrom(IReadOnlyList<SavedTrade> trades, string participant) =>
+        from trade in trades
+        from fill in new[] { trade.Aggressor, trade.Resting }
+        where !trade.Busted && fill.Participant == participant
+        group fill.Order.Side == Side.Buy ? trade.Size : -(long)trade.Size by trade.SecurityId into lots
+        select new SavedPosition(lots.Key, lots.Sum());
+
+    private void Load(SavedParticipant saved, IReadOnlyList<SavedTrade> trades)
     {
         var owner = ParticipantNamed(saved.Name);
         foreach (var quotes in saved.Groups)
@@ -54,6 +62,11 @@ internal sealed class StateRestore(MarketBooks books)
             var lineCounters = owner.LineCounters.GetValueOrDefault(line)
                 ?? throw Missing($"protection on line {line}");
             lineCounters.Resume(counters);
+        }
+
+        foreach (var (securityId, net) in saved.Positions ?? PositionsFrom(trades, saved.Name))
+        {
+            owner.Positions[BookOf(securityId).Instrument] = net;
         }
 
         foreach (var savedOrder in saved.Orders)

@@ -50,6 +50,7 @@ public sealed class WebServer : IAsyncDisposable
             .AddSingleton<Credentials>()
             .AddSingleton<MarketService>()
             .AddSingleton<SessionService>()
+            .AddSingleton<StateService>()
             .AddSingleton<ProtectionService>()
             .AddSingleton<MessageService>()
             .AddSingleton<ExplainService>()
@@ -88,7 +89,7 @@ public sealed class WebServer : IAsyncDisposable
     public IReadOnlyDictionary<string, string> ClientEnvironment(RunView run) =>
         _clients.EnvironmentOf(run.Session, run.Protocol, run.Id);
 
-    public IReadOnlyDictionary<string, string> ClientEnvironment(DrillView drill) =>
+    public IReadOnlyDictionary<string, string> ClientEnvironment(DrillRequest drill) =>
         _clients.EnvironmentOf(drill.Session, drill.Protocol, runId: null);
 
     public async ValueTask DisposeAsync()

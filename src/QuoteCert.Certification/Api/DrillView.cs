@@ -43,6 +43,9 @@ public sealed record DrillView
 
     public Timeline Timeline { get; init; } = new(0, [], []);
 
+    /// <summary>What the verdict does not cover, such as positions that were not checked.</summary>
+    public IReadOnlyList<string> Caveats => Api.Caveats.Of(Tests);
+
     public IReadOnlyList<string> Warnings =>
         [.. Tests.SelectMany(test => test.Warnings).Append(SaveError).OfType<string>()];
 }

@@ -40,6 +40,9 @@ public sealed record RunView
 
     public bool MandatoryComplete => Tests.All(test => !test.Mandatory || test.Status == Status.Complete);
 
+    /// <summary>What the verdict does not cover, such as positions that were not checked.</summary>
+    public IReadOnlyList<string> Caveats => Api.Caveats.Of(Tests);
+
     /// <summary>What the venue tolerated, but the client's developers should look at.</summary>
     public IReadOnlyList<string> Warnings =>
         [.. Tests.SelectMany(test => test.Warnings).Distinct().Append(SaveError).OfType<string>()];

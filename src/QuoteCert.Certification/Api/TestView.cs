@@ -23,6 +23,15 @@ public record AttemptView
     /// <summary>By the monotonic clock. Null until it has ended.</summary>
     public double? DurationMs { get; init; }
 
+    /// <summary>The lists of the system's state that were held against the venue's: positions, quotes.</summary>
+    public IReadOnlyList<string> Checked { get; init; } = [];
+
+    /// <summary>Why the system's state could not be read.</summary>
+    public string? StateError { get; init; }
+
+    /// <summary>Set if QuoteCert's own client took the test.</summary>
+    public ReferenceClientMark? ReferenceClient { get; init; }
+
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public IReadOnlyList<StepView> Steps { get; init; } = [];
@@ -53,6 +62,9 @@ public sealed record TestView : AttemptView
 
     public IReadOnlyList<AttemptView> EarlierAttempts { get; init; } = [];
 }
+
+/// <param name="Fault">The mistake that it was told to make, if any.</param>
+public sealed record ReferenceClientMark(string? Fault = null);
 
 public sealed record StepView(int Number, Actor Actor, string Text, Status Status)
 {
@@ -85,7 +97,7 @@ public enum Basis
     /// <summary>Seen on the wire.</summary>
     Observed,
 
-    /// <summary>The tester gave values that only a system that read the messages knows.</summary>
+    /// <summary>The tester gave values that match the messages. People read this as "values matched".</summary>
     Proved,
 
     /// <summary>The tester said Yes.</summary>

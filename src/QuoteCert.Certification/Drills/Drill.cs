@@ -86,10 +86,11 @@ internal sealed class Drill
         _log.Current = log;
         log.Transcript.Begin(attempt: 1);
         Save();
+        var books = new BooksCheck(_context, log.Transcript, (id, found) => _log.Raise(log, FindingKind.Of(id), found));
         try
         {
             var seed = Seeds.Derive(_header.Seed, test.Test.Id);
-            if (await _context.RunAsync(seed, () => RunOnceQuotingAsync(test)) is { } interruption)
+            if (await _context.RunAsync(seed, () => RunOnceQuotingAsync(test, books)) is { } interruption)
             {
                 log.Transcript.Fail($"Interrupted. {interruption}", interrupted: true);
             }
@@ -102,11 +103,12 @@ internal sealed class Drill
         }
         finally
         {
+            books.End();
             _context.Undo();
         }
     }
 
-    private async Task RunOnceQuotingAsync(DrillTest test)
+    private async Task RunOnceQuotingAsync(DrillTest test, BooksCheck books)
     {
         if (test != _tests[0])
         {
@@ -114,6 +116,7 @@ internal sealed class Drill
         }
 
         await test.Run(_context);
+        await books.ReconcileAsync();
     }
 
     private string? Save()

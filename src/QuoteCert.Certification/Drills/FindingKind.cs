@@ -132,8 +132,12 @@ public sealed record FindingKind(string Id, Severity Severity, string Subject, s
     internal static readonly FindingKind StaysOutAfterCancel = StaysOut("cancel", "an operator's cancel");
     internal static readonly FindingKind StaysOutAfterTrip = StaysOut("trip", "a protection trip");
 
+    internal static readonly FindingKind WrongPosition = OfBooks(Difference.WrongPosition);
+    internal static readonly FindingKind WrongQuotes = OfBooks(Difference.WrongQuotes);
+
     public static IReadOnlyList<FindingKind> All { get; } =
     [
+        WrongPosition, WrongQuotes,
         NoQuotes, NotRun, ProbeUnanswered, SilenceUnnoticed, DropsLink, RejectsMessage, GapNotRecovered, ResendStorm,
         StaleQuoteResent, NoReconnect, NoRequote, QuotesNotRestored, IgnoresThrottle, QuotesWhileClosed,
         QuotesWhileBlocked, NeedlessReset, NewEntryId, ReusedQuoteId, CrossedQuote, OffTick, ResendsRejected,
@@ -144,6 +148,14 @@ public sealed record FindingKind(string Id, Severity Severity, string Subject, s
 
     /// <summary>The same kind, with a sentence added to its remedy.</summary>
     internal FindingKind Advising(string? advice) => this with { Remedy = $"{Remedy} {advice}".TrimEnd() };
+
+    internal static FindingKind Of(string id) => All.Single(kind => kind.Id == id);
+
+    private static FindingKind OfBooks(string id)
+    {
+        var (subject, expected, _, remedy) = Reconciler.Describe(id, actual: "");
+        return new(id, Severity.Failure, subject, expected, remedy);
+    }
 
     private static FindingKind StaysOut(string name, string cause) => new(
         $"stays-out-after-{name}", Severity.Warning, $"After {cause}", "the quotes to be restored",

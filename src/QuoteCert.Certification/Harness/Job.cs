@@ -1,4 +1,5 @@
 using QuoteCert.Certification.History;
+using QuoteCert.Certification.State;
 using QuoteCert.Venue.Sessions;
 
 namespace QuoteCert.Certification.Harness;
@@ -16,6 +17,9 @@ internal sealed class Job(string id, VenueParticipant participant, MarketChanges
     public event Action? Polled;
 
     public string Id => id;
+
+    /// <summary>Null unless the system's state can be read.</summary>
+    public Reconciler? Reconciler { get; private set; }
 
     public VenueParticipant Participant => participant;
 
@@ -48,6 +52,9 @@ internal sealed class Job(string id, VenueParticipant participant, MarketChanges
 
     /// <summary>Adds to the settings that the job may change. Give them before it starts, where possible.</summary>
     public void MayChange(IEnumerable<Setting> settings) => _settings.UnionWith(settings);
+
+    public void ReadStateFrom(StateSource source) =>
+        Reconciler = new Reconciler(participant, source, reason => StopAsync(reason));
 
     public void Start(Func<Task> tests) => Running = RunAsync(tests);
 

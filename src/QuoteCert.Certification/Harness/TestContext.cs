@@ -42,6 +42,9 @@ internal abstract class TestContext
     /// <summary>The participant as the engine knows it.</summary>
     public Participant Quoter => Participant.Participant;
 
+    /// <inheritdoc cref="Job.Reconciler"/>
+    public Reconciler? Reconciler => _job.Reconciler;
+
     public Exchange Exchange => Participant.Exchange;
 
     /// <summary>The monotonic clock, for every deadline and duration.</summary>
@@ -52,6 +55,9 @@ internal abstract class TestContext
 
     /// <summary>Seeded for each test, so that its choices do not depend on which others ran.</summary>
     public Random Random { get; private set; } = new(0);
+
+    /// <summary>How long a probe's answer is worth waiting for.</summary>
+    public virtual TimeSpan LongestRoundTrip => Timeout;
 
     public static string Seconds(TimeSpan time) => $"{time.TotalSeconds:0.###} s";
 
@@ -130,6 +136,13 @@ internal abstract class TestContext
     /// <summary>Waits for a round trip that shows delivery, then for the grace period, then for a while more.</summary>
     public Task DeliveredAsync(DeliveryMark mark, TimeSpan thenFor = default) =>
         UntilAsync(() => mark.KnownFor >= thenFor, TimeSpan.MaxValue);
+
+    /// <summary>Waits until the client has read all that it has been sent, and the venue all that it had sent.</summary>
+    public Task RoundTripAsync()
+    {
+        var mark = Mark();
+        return UntilAsync(() => mark.KnownAt is not null, LongestRoundTrip);
+    }
 
     /// <summary>Acts as the venue, and returns what the participant was sent as a result.</summary>
     public Outcome Record(Action act)
@@ -224,6 +237,7 @@ internal abstract class TestContext
     private void Dispatch(Inbound<object> inbound)
     {
         InFlight.Follow(inbound.What);
+        Reconciler?.Losses.Follow(inbound.What is AnsweredQuote answered ? answered.Ack : inbound.What);
         Check(inbound);
         if (inbound.What is SessionEvent)
         {

@@ -1,4 +1,5 @@
 using QuoteCert.Certification.History;
+using QuoteCert.Certification.State;
 using QuoteCert.Venue;
 using QuoteCert.Venue.Sessions;
 using QuoteCert.Venue.Trading;
@@ -18,6 +19,9 @@ internal sealed class TestHarness(Exchange exchange, Participants participants, 
     public Participants Participants => participants;
 
     public HistoryStore History => history;
+
+    /// <summary>By session, for those whose books are checked.</summary>
+    public Dictionary<string, StateSource> StateSources { get; } = [];
 
     /// <summary>Undoes the jobs that a crash cut short, and frees every group: no lock outlives the venue.</summary>
     public async Task RecoverAsync()
@@ -48,6 +52,11 @@ internal sealed class TestHarness(Exchange exchange, Participants participants, 
 
         _jobs.RemoveAll(job => job.Running.IsCompletedSuccessfully);
         _jobs.Add(new Job(id, participant, _changes, history));
+        if (StateSources.GetValueOrDefault(participant.Name) is { } source)
+        {
+            _jobs[^1].ReadStateFrom(source);
+        }
+
         return _jobs[^1];
     }
 

@@ -55,6 +55,9 @@ internal sealed class Transcript(Exchange exchange, IEnumerable<StepView> planne
         _attempt = new() { Attempt = attempt, Status = Status.Pending, StartedAt = exchange.Now.ToDateTimeOffset() };
     }
 
+    /// <summary>Records what the test's verdict rests on.</summary>
+    public void Amend(Func<AttemptView, AttemptView> change) => _attempt = change(_attempt);
+
     /// <summary>Adds a line to the reasons why the test fails.</summary>
     public void Fail(string reason, bool interrupted = false) => _attempt = _attempt with
     {

@@ -11,6 +11,7 @@ public static class DrillReport
         $"{drill.Session} on {drill.Protocol.Title()}",
         drill.Status,
         Verdict(drill),
+        drill.Caveats,
         Facts(drill),
         Markup.Html($"""
             {HtmlReport.Warnings(drill.Warnings)}

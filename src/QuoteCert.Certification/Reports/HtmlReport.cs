@@ -14,6 +14,7 @@ internal static class HtmlReport
         $"{run.Session} on {run.Protocol.Title()}",
         Overall(run),
         Report.Verdict(run),
+        run.Caveats,
         Facts(run),
         Html($"""
             {Warnings(run.Warnings)}
@@ -22,8 +23,9 @@ internal static class HtmlReport
             <thead><tr><th>Test</th><th>ID</th><th>Required</th><th>Attempts</th><th>Result</th></tr></thead>
             <tbody>{run.Tests.Select(SummaryRow)}</tbody>
             </table>
-            <p class="quiet">A step is <b>observed</b> on the wire, <b>proved</b> by values that only a system that
-            read the messages knows, or <b>attested</b> by a Yes. Times are UTC. Credentials are masked.</p>
+            <p class="quiet">A step is <b>observed</b> on the wire, or <b>attested</b> by a Yes. <b>Values matched</b>
+            means that the answers agree with the messages, not that the system's books took them in.
+            Times are UTC. Credentials are masked.</p>
             {run.Tests.Where(test => test.Attempt > 0).Select(Section)}
             """));
 
@@ -33,6 +35,7 @@ internal static class HtmlReport
         string subject,
         Status status,
         string verdict,
+        IEnumerable<string> caveats,
         IEnumerable<(string Name, string? Value)> facts,
         Markup body) => Html($"""
         <!DOCTYPE html>
@@ -48,6 +51,7 @@ internal static class HtmlReport
         <h1>{heading}</h1>
         <p class="quiet">{Report.Disclaimer}</p>
         <p class="verdict {Tone(status)}">{Mark(status)} {verdict}</p>
+        {caveats.Select(caveat => Html($"<p class=\"caveat\">{caveat}</p>"))}
         <dl>{facts.Where(fact => !string.IsNullOrEmpty(fact.Value))
             .Select(fact => Html($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>"))}</dl>
         {body}
@@ -57,9 +61,7 @@ internal static class HtmlReport
 
     /// <summary>A step's status or, once it is complete, the grounds for that.</summary>
     public static string Standing(StepView step) =>
-        step is { Status: Status.Complete, Basis: { } basis }
-            ? basis.ToString().ToLowerInvariant()
-            : Label(step.Status);
+        step is { Status: Status.Complete, Basis: { } basis } ? Report.Words(basis) : Label(step.Status);
 
     private static Status Overall(RunView run) =>
         run.Tests.Any(test => test.Status == Status.Failed) ? Status.Failed

@@ -25,6 +25,7 @@ internal static class JUnitReport
             new XElement(
                 "properties",
                 properties.Select(property => Property(property.Name, property.Value)),
+                Caveats.Of(tests).Select(caveat => Property("caveat", caveat)),
                 Property("disclaimer", Report.Disclaimer)),
             tests.Select(test => Case(test, name)));
         return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{new XElement("testsuites", Totals(tests), suite)}\n";

@@ -59,6 +59,10 @@ public static class Report
         static string Tests(int count) => count == 1 ? "1 test" : $"{count} tests";
     }
 
+    /// <summary>JSON keeps the name <c>proved</c>, which claims more than matching values can show.</summary>
+    public static string Words(Basis basis) =>
+        basis == Basis.Proved ? "values matched" : basis.ToString().ToLowerInvariant();
+
     private static void InFolder(string folder, Action write)
     {
         try

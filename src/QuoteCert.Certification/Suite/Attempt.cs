@@ -10,6 +10,7 @@ internal sealed class Attempt
     private readonly TestSetup _setup;
     private readonly Transcript _transcript;
     private readonly SuiteContext _context;
+    private readonly BooksCheck _books;
 
     /// <param name="publish">Is given each step that waits for somebody, without its sequence.</param>
     public Attempt(Job job, TestCase test, int number, TestSetup setup, Action<CurrentStep> publish)
@@ -19,6 +20,7 @@ internal sealed class Attempt
         _transcript.Begin(number);
         _context = new SuiteContext(job, setup, _transcript, (kind, text, action, ask) =>
             publish(new CurrentStep(test.Id, StepNumber, Sequence: 0, kind, text) { Action = action, Ask = ask }));
+        _books = new BooksCheck(_context, _transcript, FailBooks);
     }
 
     public TestCase Test { get; }
@@ -40,6 +42,7 @@ internal sealed class Attempt
             _transcript.Fail($"Interrupted at step {StepNumber}. {interruption}", interrupted: true);
         }
 
+        _books.End();
         _context.Detach();
         foreach (var warning in _context.QuoteWarnings.All(_setup.Client.IsAdapter))
         {
@@ -79,10 +82,14 @@ internal sealed class Attempt
                 await step.Run(_context);
                 _context.Observer.NextRequest = null;
                 _transcript.CompleteStep();
+                await CheckBooksAsync();
             }
+
+            await _books.ReconcileAsync();
         }
         catch (StepFailedException failure)
         {
+            _books.Abandon();
             _transcript.FailStep(failure.Finding, failure.Offender);
             _transcript.Fail($"Step {StepNumber}. {failure.Finding}");
         }
@@ -98,6 +105,26 @@ internal sealed class Attempt
         }
 
         _setup.Client.HasTakenTest = true;
+    }
+
+    private async Task CheckBooksAsync()
+    {
+        if (_setup.Groups.Any(group => _context.Exchange.View.QuoteCount(_context.Quoter, group) > 0))
+        {
+            await _books.StartAsync();
+        }
+
+        // A confirmation says that the system has processed what it recovered.
+        if (_transcript.Current.Basis is Basis.Proved or Basis.Attested)
+        {
+            await _books.AfterLostLinkAsync();
+        }
+    }
+
+    private void FailBooks(string id, string actual)
+    {
+        _transcript.Fail($"{id}. {Reconciler.Describe(id, actual)}");
+        _transcript.Note($"After this step the system's state differed from the venue's: {id}.");
     }
 
     private void CleanUp()

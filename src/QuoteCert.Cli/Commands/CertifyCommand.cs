@@ -3,6 +3,7 @@ using System.Threading.Channels;
 using QuoteCert.Certification;
 using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Reports;
+using QuoteCert.Certification.State;
 using QuoteCert.Cli.Hosting;
 using QuoteCert.Cli.Terminal;
 using QuoteCert.Venue;
@@ -42,8 +43,11 @@ internal sealed class CertifyCommand : Command
 
     private static readonly Option<bool> NoEvidence = new("--no-evidence")
     {
-        Description = "Ask only Yes or No, as the exchange does, and not for values that prove a message was read.",
+        Description = "Ask only Yes or No, as the exchange does, and not for values from the messages.",
     };
+
+    private static readonly Option<int?> Grace = StateOptions.Grace(
+        $"How long the state may lag your system's messages: at least {StateSource.LeastGrace.TotalMilliseconds} ms.");
 
     public CertifyCommand()
         : base("certify", "Certify your own system: guided in the terminal, or unattended with --client.")
@@ -53,6 +57,8 @@ internal sealed class CertifyCommand : Command
         Add(InterviewPath);
         Add(Tests);
         Add(CommonOptions.Client);
+        Add(StateOptions.Command);
+        Add(Grace);
         Add(CommonOptions.Report);
         Add(Contract);
         Add(StepTimeout);
@@ -93,6 +99,8 @@ internal sealed class CertifyCommand : Command
                 ?? (client is null ? RunRequest.DefaultTimeoutSeconds : UnattendedTimeoutSeconds),
         });
 
+        var environment = server.Web.ClientEnvironment(run);
+        await StateOptions.ApplyAsync(parsed, server, run.Session, environment, parsed.GetValue(Grace) ?? 0);
         var cliRun = new SuiteCliRun(server, run, folder);
         await cliRun.StartAsync(
             chosen ?? [.. run.Tests.Where(test => test.Mandatory).Select(test => test.Id)],
@@ -110,7 +118,7 @@ internal sealed class CertifyCommand : Command
         {
             var port = server.Venue.PortOf(protocol);
             Screen.Line($"Certifying {run.Session} over {protocol.Title()}, on port {port}.\n");
-            await using var child = new ChildProcess(client, server.Web.ClientEnvironment(run), echo: verbose);
+            await using var child = new ChildProcess(client, environment, echo: verbose);
             await cliRun.FollowAsync(child.ExitReportAsync(), interrupt);
             await child.AllowToLeaveAsync();
         }

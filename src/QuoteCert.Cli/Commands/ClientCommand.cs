@@ -1,6 +1,8 @@
 using System.Collections;
 using System.CommandLine;
+using QuoteCert.Certification.State;
 using QuoteCert.Cli.Terminal;
+using QuoteCert.Engine.Markets;
 using QuoteCert.ReferenceClient;
 using QuoteCert.ReferenceClient.Faults;
 using QuoteCert.ReferenceClient.Setup;
@@ -48,6 +50,13 @@ internal sealed class ClientCommand : Command
         "How the reference client gives its party details on iLink 3.",
         new("registered", ReferenceClient.Setup.PartyDetails.Registered),
         new("on-demand", ReferenceClient.Setup.PartyDetails.OnDemand));
+
+    /// <summary>The books of a client in this process, read with no command and no file.</summary>
+    public static StateSource StateOf(ClientOptions client, Market market) =>
+        new(_ => Task.FromResult(StateDocument.Read(client.State.Read(), market)), TimeSpan.Zero)
+        {
+            MayBeLeftOver = false,
+        };
 
     public static ClientOptions Configure(ClientOptions options, ParseResult parsed) =>
         options with { Fault = parsed.GetValue(Fault), PartyDetails = parsed.GetRequiredValue(PartyDetails).Value };

@@ -60,11 +60,12 @@ internal sealed class DemoCommand : Command
         var port = server.Venue.PortOf(protocol);
         Screen.Line($"Certifying the reference client over {protocol.Title()}, on port {port}.");
         Screen.Line(fault is null ? "" : $"Its fault is {fault.Name}. {fault.Description}\n", Screen.Warning);
+        var options = ClientCommand.Configure(ClientOptions.FromEnvironment(server.Web.ClientEnvironment(run)), parsed);
+        await server.Certifier.ReadStateFromAsync(run.Session, ClientCommand.StateOf(options, server.Venue.Market));
         var cliRun = new SuiteCliRun(server, run, folder);
         await cliRun.StartAsync(Certifier.TestsOf(protocol), startUp: SuiteCliRun.StartUp);
 
         using var over = new CancellationTokenSource();
-        var options = ClientCommand.Configure(ClientOptions.FromEnvironment(server.Web.ClientEnvironment(run)), parsed);
         var client = RunClientAsync(options, over.Token);
         await cliRun.FollowAsync(client, interrupt);
         await over.CancelAsync();

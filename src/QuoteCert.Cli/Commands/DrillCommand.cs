@@ -1,8 +1,8 @@
 using System.CommandLine;
-using System.Globalization;
 using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Drills;
 using QuoteCert.Certification.Reports;
+using QuoteCert.Certification.State;
 using QuoteCert.Cli.Hosting;
 using QuoteCert.Cli.Terminal;
 using QuoteCert.Venue;
@@ -34,23 +34,18 @@ internal sealed class DrillCommand : Command
         $"How long it has to log on and start quoting: {UnattendedConnectSeconds} seconds with --client, "
         + $"otherwise {RunRequest.DefaultTimeoutSeconds}.");
 
-    private static readonly Option<int?> Grace = new("--grace")
-    {
-        Description = $"How long it may take to act on a message that it has read: {DrillRequest.DefaultGraceMs} ms.",
-        HelpName = "MS",
-        CustomParser = result => CommonOptions.Parse<int?>(
-            result,
-            text => int.TryParse(text, CultureInfo.InvariantCulture, out var ms) ? ms : null,
-            "a whole number of milliseconds"),
-    };
+    private static readonly Option<int?> Grace = StateOptions.Grace(
+        $"How long it may take to act on a message that it has read: {DrillRequest.DefaultGraceMs} ms. "
+        + $"Its state may lag by this or by {StateSource.LeastGrace.TotalMilliseconds} ms, whichever is longer.");
 
     public DrillCommand()
         : base("drill", "Put an unmodified quoter through fills, halts and lost links, and judge what it does next.")
     {
         Option[] options =
         [
-            CommonOptions.Protocol, CommonOptions.Session, CommonOptions.Client, CommonOptions.Seed,
-            CommonOptions.Report, Tests, Allow, FailOn, ReactionTimeout, ConnectTimeout, Grace, CommonOptions.Verbose,
+            CommonOptions.Protocol, CommonOptions.Session, CommonOptions.Client, StateOptions.Command,
+            CommonOptions.Seed, CommonOptions.Report, Tests, Allow, FailOn, ReactionTimeout, ConnectTimeout, Grace,
+            CommonOptions.Verbose,
         ];
         Array.ForEach(options, Add);
         VenueOptions.AddTo(this);
@@ -68,6 +63,8 @@ internal sealed class DrillCommand : Command
         Report.Prepare(folder);
 
         await using var server = await Server.StartAsync(plan with { Console = client is null, Log = verbose });
+        var environment = server.Web.ClientEnvironment(request);
+        await StateOptions.ApplyAsync(parsed, server, request.Session, environment, request.GraceMs);
         var drill = await server.Certifier.Drills.StartDrillAsync(request);
         var cliRun = new DrillCliRun(server, drill, folder);
         if (client is null)
@@ -82,7 +79,7 @@ internal sealed class DrillCommand : Command
         {
             var port = server.Venue.PortOf(request.Protocol);
             Screen.Line($"Drilling {drill.Session} over {request.Protocol.Title()}, on port {port}.\n");
-            await using var child = new ChildProcess(client, server.Web.ClientEnvironment(drill), echo: verbose);
+            await using var child = new ChildProcess(client, environment, echo: verbose);
             await cliRun.FollowAsync(child.ExitReportAsync(), interrupt);
         }
 

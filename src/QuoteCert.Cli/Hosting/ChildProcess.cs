@@ -30,16 +30,10 @@ internal sealed class ChildProcess : IAsyncDisposable
     {
         var setsid = Array.Find(["/usr/bin/setsid", "/bin/setsid"], File.Exists);
         _hasWatchdog = setsid is not null;
-        var start = OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd.exe", $"/d /s /c \"{command}\"")
-            : setsid is null ? new ProcessStartInfo("/bin/sh", ["-c", command])
+        var start = setsid is null
+            ? Shell.For(command)
             : new ProcessStartInfo(setsid, ["/bin/sh", "-c", Watchdog, "quotecert", command]);
-        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
-        foreach (var (name, value) in environment)
-        {
-            start.Environment[name] = value;
-        }
-
-        _process = new Process { StartInfo = start, EnableRaisingEvents = true };
+        _process = new Process { StartInfo = start.Piped(environment), EnableRaisingEvents = true };
         _process.Exited += (_, _) => _exited.TrySetResult();
         _process.Start();
         _outputEnded = Task.WhenAll(

@@ -1,3 +1,4 @@
+using QuoteCert.Certification.Api;
 using QuoteCert.Cli.Terminal;
 
 namespace QuoteCert.Cli.Hosting;
@@ -37,14 +38,22 @@ internal abstract class CliRun(Server server)
     }
 
     /// <summary>Writes the report, prints the verdict and returns the exit code.</summary>
-    protected int Conclude(string verdict, bool passed, TimeSpan took, int seed)
+    protected int Conclude(
+        string verdict, bool passed, TimeSpan took, int seed, IReadOnlyList<string> caveats, IEnumerable<TestView> tests)
     {
         var page = SaveReport();
         Screen.Write(
             (verdict, passed ? Screen.Good : Screen.Bad),
             ($" ({took.TotalSeconds:0.0} s, seed {seed})\n", Screen.Quiet));
+        foreach (var caveat in caveats)
+        {
+            Screen.Line(caveat, Screen.Warning);
+        }
+
         Screen.Line($"Report: {page}");
-        return passed ? ExitCode.Passed : ExitCode.Failed;
+        return tests.Any(test => test.StateError is not null) ? ExitCode.BadInput
+            : passed ? ExitCode.Passed
+            : ExitCode.Failed;
     }
 
     /// <summary>Returns whether tests are still running.</summary>

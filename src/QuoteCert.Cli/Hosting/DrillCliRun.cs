@@ -21,7 +21,8 @@ internal sealed class DrillCliRun(Server server, DrillView started, string repor
 
         // The last test, habits, runs from the start of the drill to its end.
         var took = _drill.Tests[^1].Duration() ?? default;
-        return Conclude(DrillReport.Verdict(_drill), _drill.Status == Status.Complete, took, _drill.Seed);
+        var passed = _drill.Status == Status.Complete;
+        return Conclude(DrillReport.Verdict(_drill), passed, took, _drill.Seed, _drill.Caveats, _drill.Tests);
     }
 
     protected override async Task<bool> ShowProgressAsync()

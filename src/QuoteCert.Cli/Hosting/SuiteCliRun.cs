@@ -65,7 +65,7 @@ internal sealed class SuiteCliRun(Server server, RunView run, string reportFolde
             Screen.Line($"Not reached: {string.Join(", ", unreached)}.");
         }
 
-        return Conclude(Report.Verdict(ended), passed, await ElapsedAsync(), ended.Seed);
+        return Conclude(Report.Verdict(ended), passed, await ElapsedAsync(), ended.Seed, ended.Caveats, chosen);
     }
 
     protected override async Task<bool> ShowProgressAsync()

@@ -31,6 +31,9 @@ internal sealed class ParticipantState
 
     public OpenOrders Orders { get; }
 
+    /// <summary>Net lots, through fills and busts. An instrument that has gone flat keeps its entry.</summary>
+    public Dictionary<Instrument, long> Positions { get; } = [];
+
     public PartyInfoPool Parties { get; } = new();
 
     /// <summary>In the market's order of groups.</summary>
@@ -39,6 +42,10 @@ internal sealed class ParticipantState
     public IEnumerable<GroupQuotes> Groups => _groups.OfType<GroupQuotes>();
 
     public IReadOnlyDictionary<string, ProtectionCounters> LineCounters { get; }
+
+    /// <param name="lots">Negative for a bust.</param>
+    public void AddToPosition(Instrument instrument, Side side, int lots) =>
+        Positions[instrument] = Positions.GetValueOrDefault(instrument) + (side == Side.Buy ? lots : -lots);
 
     public GroupQuotes QuotesIn(InstrumentGroup group) => _groups[group.Index] ?? NewQuotes(group, permitted: false);
 

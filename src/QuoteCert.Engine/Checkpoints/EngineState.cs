@@ -16,11 +16,13 @@ public sealed record SavedIds(long Order, long Exec, long Trade, long QuoteReque
 public sealed record SavedGroup(string Code, MarketState State, string? LockHolder);
 
 /// <param name="LineCounters">By product line. Their thresholds cannot change, so the market supplies them.</param>
+/// <param name="Positions">Null in a state that was saved before the engine kept them.</param>
 public sealed record SavedParticipant(
     string Name,
     IReadOnlyList<SavedGroupQuotes> Groups,
     IReadOnlyDictionary<string, SavedCounters> LineCounters,
-    IReadOnlyList<SavedOrder> Orders)
+    IReadOnlyList<SavedOrder> Orders,
+    IReadOnlyList<SavedPosition>? Positions)
 {
     /// <summary>Its quotes' sides and its orders.</summary>
     public IEnumerable<(int SecurityId, SavedBookOrder Order)> Resting() => Groups
@@ -28,6 +30,8 @@ public sealed record SavedParticipant(
         .SelectMany(quote => quote.Sides().Select(side => (quote.SecurityId, side)))
         .Concat(Orders.Select(order => (order.SecurityId, order.Resting)));
 }
+
+public readonly record struct SavedPosition(int SecurityId, long Net);
 
 /// <summary>A participant's quotes and protection in one group.</summary>
 public sealed record SavedGroupQuotes(

@@ -70,8 +70,8 @@ internal sealed class OperatorHandler(MarketBooks books, VenueCancels cancels)
         if (books.Trades.Bust(command.TradeId) is { } busted)
         {
             books.Events.Add(new TradeBusted(busted.Trade));
-            books.Events.Add(new FillBusted(busted.Aggressor, books.Ids.NextExec()));
-            books.Events.Add(new FillBusted(busted.Resting, books.Ids.NextExec()));
+            Bust(busted.Aggressor);
+            Bust(busted.Resting);
         }
     }
 
@@ -82,6 +82,12 @@ internal sealed class OperatorHandler(MarketBooks books, VenueCancels cancels)
             books.Market.Add([command.Instrument]);
             books.Events.Add(new InstrumentAdded(command.Instrument));
         }
+    }
+
+    private void Bust(in Fill fill)
+    {
+        books.StateOf(fill.Participant).AddToPosition(fill.Instrument, fill.Order.Side, -fill.Size);
+        books.Events.Add(new FillBusted(fill, books.Ids.NextExec()));
     }
 
     /// <param name="orderOutcome">Null leaves orders where they are.</param>

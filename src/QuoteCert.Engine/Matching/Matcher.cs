@@ -93,6 +93,7 @@ internal sealed class Matcher(MarketBooks books, QuoteProtection protection, Ven
         order.Filled += trade.Size;
         order.FilledNanos += (Int128)trade.Price.Nanos * trade.Size;
         order.Owner.Book.SetLeaves(order, order.Leaves - trade.Size);
+        order.Owner.ParticipantState.AddToPosition(trade.Instrument, order.Side, trade.Size);
         order.Owner.RetireIfSpent();
         return new Fill
         {

@@ -24,10 +24,15 @@ internal static class StateCodec
         .Text(participant.Name)
         .List(participant.Groups, Write)
         .List(participant.LineCounters, static (w, line) => w.Text(line.Key).Part(line.Value, Write))
-        .List(participant.Orders, Write);
+        .List(participant.Orders, Write)
+        .List(participant.Positions ?? [], static (w, position) => w.Number(position.SecurityId).Number(position.Net));
 
     private static SavedParticipant ReadParticipant(RecordReader r) => new(
-        r.Text(), r.List(ReadGroupQuotes), r.Map(static r => (r.Text(), r.Part(ReadCounters))), r.List(ReadOrder));
+        r.Text(),
+        r.List(ReadGroupQuotes),
+        r.Map(static r => (r.Text(), r.Part(ReadCounters))),
+        r.List(ReadOrder),
+        r.Appended<List<SavedPosition>?>(static r => r.List(static r => new SavedPosition(r.Int(), r.Number())), null));
 
     private static RecordWriter Write(RecordWriter w, SavedGroupQuotes saved) => w
         .Text(saved.Group).Limits(saved.Limits).Part(saved.Counters, Write).Flag(saved.Blocked).Id(saved.LastQuoteId)

@@ -32,6 +32,11 @@ internal sealed class StateMigration(Market before, Market now)
                 + "the configuration no longer has their instrument, session or permission.");
         }
 
+        if (CountPositions(state.Participants) - CountPositions(participants) is > 0 and var closed)
+        {
+            notify($"{closed} positions were dropped: the configuration no longer has their instrument or session.");
+        }
+
         return new EngineState(
             state.LastIds,
             [.. state.Groups.Where(saved => now.FindGroup(saved.Code) is not null).Select(Migrate)],
@@ -44,6 +49,9 @@ internal sealed class StateMigration(Market before, Market now)
 
     private static int CountResting(IEnumerable<SavedParticipant> participants) =>
         participants.Sum(saved => saved.Resting().Count());
+
+    private static int CountPositions(IEnumerable<SavedParticipant> participants) =>
+        participants.Sum(saved => saved.Positions?.Count ?? 0);
 
     private static ProtectionLimits Configured(Participant participant, InstrumentGroup? group) =>
         group is null ? ProtectionLimits.None : participant.Protections.GetValueOrDefault(group, ProtectionLimits.None);
@@ -93,6 +101,7 @@ internal sealed class StateMigration(Market before, Market now)
             .Where(line => _is[saved.Name].LineProtections.ContainsKey(line.Key))
             .ToDictionary(),
         Orders = [.. saved.Orders.Where(order => IsSameOption(order.SecurityId))],
+        Positions = saved.Positions?.Where(position => IsSameOption(position.SecurityId)).ToList(),
     };
 
     private SavedGroupQuotes Migrate(SavedGroupQuotes saved, string owner)

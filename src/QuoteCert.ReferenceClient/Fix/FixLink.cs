@@ -48,7 +48,11 @@ internal sealed class FixLink : Link, IApplicationExt, IResponder
                 message.Set(Tags.HeartBtInt, (int)_logon.Heartbeat.TotalSeconds);
                 if (IsILink)
                 {
-                    FixMessages.AddCredentials(message, _key, Options.Password);
+                    FixMessages.AddCredentials(message, Identity.SystemName(Options), _key, Options.Password);
+                }
+                else
+                {
+                    message.Header.Set(Tags.SenderLocationID, Identity.SystemName(Options));
                 }
 
                 break;

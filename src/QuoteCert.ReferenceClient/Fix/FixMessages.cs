@@ -22,9 +22,9 @@ internal static class FixMessages
     ];
 
     /// <summary>Completes an iLink Logon, whose header must be final by now: signed if there is a key.</summary>
-    public static void AddCredentials(Message logon, SigningKey? key, string? password)
+    public static void AddCredentials(Message logon, string systemName, SigningKey? key, string? password)
     {
-        logon.Set(SystemName, Identity.SystemName).Set(SystemVersion, Identity.Version);
+        logon.Set(SystemName, systemName).Set(SystemVersion, Identity.Version);
         logon.Set(SystemVendor, Identity.Vendor);
         if (key is null)
         {

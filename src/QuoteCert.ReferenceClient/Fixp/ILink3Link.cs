@@ -175,7 +175,7 @@ internal sealed partial class ILink3Link : Link
         var establish = new Establish503
         {
             AccessKeyID = Key.Id,
-            TradingSystemName = Identity.SystemName,
+            TradingSystemName = Identity.SystemName(Options),
             TradingSystemVersion = Identity.Version,
             TradingSystemVendor = Identity.Vendor,
             UUID = uuid,

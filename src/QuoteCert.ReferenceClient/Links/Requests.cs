@@ -78,10 +78,12 @@ internal sealed record RequestForQuote(string Group, Contract Contract);
 /// <summary>Who the client says it is.</summary>
 internal static class Identity
 {
-    public const string SystemName = "QuoteCertReferenceClient";
     public const string Version = "1";
     public const string Vendor = "QuoteCert";
     public const string Operator = "REFERENCE";
     public const string Account = "REFERENCE";
     public const string Location = "US,IL";
+
+    /// <summary>By this name a report knows that the reference client took a test, and with which fault.</summary>
+    public static string SystemName(ClientOptions options) => $"QC:{options.Fault ?? "reference"}";
 }

@@ -1,9 +1,13 @@
+using QuoteCert.Journal.Messages;
 using QuoteCert.Venue.Trading;
 
 namespace QuoteCert.Venue.Sessions;
 
-/// <summary>Keeps a participant's totals and recent trips, and logs what the engine rejects.</summary>
-internal sealed class EventCounter(Exchange exchange, SessionCounters counters, RecentTrips trips) : EngineListener
+/// <summary>Keeps a participant's totals, trips and fills, and logs what the engine rejects.</summary>
+/// <param name="latestNumber">Of the message that has just reported an event.</param>
+internal sealed class EventCounter(
+    Exchange exchange, SessionCounters counters, RecentTrips trips, RecentFills fills, Func<MessageNumber> latestNumber)
+    : EngineListener
 {
     public override void OnQuoteAck(in QuoteAck ack) =>
         NoteRejections(ack.Participant, ack.Reason, ack.Rejected.Span, static entry => entry.Reason);
@@ -15,7 +19,13 @@ internal sealed class EventCounter(Exchange exchange, SessionCounters counters, 
 
     public override void OnQuoteRequestAck(in QuoteRequestAck ack) => NoteRejection(ack.Participant, ack.Reason);
 
-    public override void OnFill(in Fill fill) => counters.Fills++;
+    public override void OnFill(in Fill fill)
+    {
+        counters.Fills++;
+        fills.Add(fill, latestNumber());
+    }
+
+    public override void OnFillBusted(in FillBusted bust) => fills.NoteBusted(bust.Fill.ExecId);
 
     public override void OnProtectionTripped(in ProtectionTripped trip) => trips.Add(exchange.Now, trip);
 

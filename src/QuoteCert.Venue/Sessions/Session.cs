@@ -31,11 +31,21 @@ public abstract class Session : EngineListener
     public Protocol Protocol { get; }
 
     /// <summary>The connection that is logged on, if one is.</summary>
-    public Connection? Connection { get; protected set; }
+    public Connection? Connection
+    {
+        get;
+        protected set => (field, Logon) = (value, value is null ? Logon : null);
+    }
 
     public bool IsLoggedOn => Connection is not null;
 
     public abstract SequenceNumbers Numbers { get; }
+
+    /// <summary>Of the last message that was numbered.</summary>
+    public MessageNumber LatestNumber => new(Numbers.Uuid, Numbers.NextOutbound - 1);
+
+    /// <summary>The latest Logon or Establish that was accepted, with its credentials masked.</summary>
+    public WireMessage? Logon { get; private set; }
 
     /// <summary>The interval that the client chose at logon.</summary>
     public abstract TimeSpan HeartbeatInterval { get; }
@@ -89,6 +99,11 @@ public abstract class Session : EngineListener
     public void RecordReceived(ReadOnlySpan<byte> message)
     {
         _counters.MessagesIn++;
+        if (IsLoggedOn)
+        {
+            Logon ??= new WireMessage(Exchange.Now, Name, Protocol, Direction.Inbound, message.ToArray());
+        }
+
         Record(Direction.Inbound, message, number: null);
     }
 
@@ -123,7 +138,7 @@ public abstract class Session : EngineListener
 
     public void Report(SessionEvent happened) => Report(happened, Request?.Message);
 
-    internal void Report(SessionEvent happened, WireMessage? cause)
+    internal virtual void Report(SessionEvent happened, WireMessage? cause)
     {
         _counters.Rejects += happened is MessageRejected ? 1 : 0;
         var (level, heading, text) = happened switch

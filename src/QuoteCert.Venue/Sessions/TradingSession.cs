@@ -1,3 +1,4 @@
+using QuoteCert.Journal.Messages;
 using QuoteCert.Journal.Sessions;
 using QuoteCert.Venue.Network;
 
@@ -32,6 +33,16 @@ public abstract class TradingSession(VenueParticipant owner, Protocol protocol)
         Owner.Counters.Disconnects++;
         Report(new LinkEnded(loggedOut, reason));
         Exchange.Apply(new PullQuotes(Owner.Participant, loggedOut ? CancelCause.Logout : CancelCause.Disconnect));
+    }
+
+    internal sealed override void Report(SessionEvent happened, WireMessage? cause)
+    {
+        if (happened is Replayed replay)
+        {
+            Owner.Fills.NoteResent(replay.From, replay.To);
+        }
+
+        base.Report(happened, cause);
     }
 
     private protected sealed override SavedSession Snapshot(string? state) =>

@@ -19,7 +19,7 @@ public sealed class VenueParticipant
         Exchange = exchange;
         Settings = settings;
         Throttle = new QuoteThrottle(settings.QuotesPerSecond);
-        _counter = new EventCounter(exchange, Counters, Trips);
+        _counter = new EventCounter(exchange, Counters, Trips, Fills, LatestNumber);
     }
 
     public Exchange Exchange { get; }
@@ -36,6 +36,8 @@ public sealed class VenueParticipant
     public SessionCounters Counters { get; } = new();
 
     public RecentTrips Trips { get; } = new();
+
+    public RecentFills Fills { get; } = new();
 
     public IReadOnlyList<TradingSession> Sessions => _sessions;
 
@@ -105,6 +107,7 @@ public sealed class VenueParticipant
             session.ForgetSent();
         }
 
+        Fills.ForgetNumbers();
         Current = expected is { } protocol ? SessionOn(protocol) : null;
     }
 
@@ -114,8 +117,10 @@ public sealed class VenueParticipant
         Current = session.Saved?.Current == session.Protocol ? session : Current;
     }
 
+    private MessageNumber LatestNumber() => Current?.LatestNumber ?? default;
+
     private void RouteEvents() => Exchange.Route(
-        Participant, Observer is null ? [_counter, .. Recipients] : [_counter, new EventRecorder(SendObserved)]);
+        Participant, Observer is null ? [.. Recipients, _counter] : [new EventRecorder(SendObserved), _counter]);
 
     private void SendObserved(IEngineEvent recorded)
     {
@@ -128,8 +133,7 @@ public sealed class VenueParticipant
             session.Hear(happened);
         }
 
-        var number = new MessageNumber(observed.Numbers.Uuid, observed.Numbers.NextOutbound - 1);
-        var report = new Outbound<IParticipantEvent>(happened, observed.LastSent, number);
+        var report = new Outbound<IParticipantEvent>(happened, observed.LastSent, observed.LatestNumber);
         _applying?.Add(report);
         observer.OnEngineEvent(report, _applying);
     }

@@ -1,3 +1,5 @@
+using QuoteCert.Certification.Api;
+using QuoteCert.Certification.State;
 using QuoteCert.Fix.Definitions;
 using QuoteCert.Web.Services;
 
@@ -27,6 +29,12 @@ internal static class SessionRoutes
         sessions.MapPost(
                 "/{session}/reset", (SessionService service, string session) => service.StartNewWeekAsync(session))
             .WithSummary("Start a new week: drop the link and forget the sequence numbers");
+        sessions.MapGet(
+                "/{session}/positions", (StateService service, string session) => service.PositionsAsync(session))
+            .WithSummary("List the session's net lots in each instrument that is not flat");
+        sessions.MapPost("/{session}/reconcile", ReconcileAsync)
+            .Accepts<StateBody>("application/json")
+            .WithSummary("Compare a system's positions and quotes, as JSON or CSV, with the venue's");
 
         var protections = sessions.MapGroup("/{session}/protections/{group}");
         protections.MapGet(
@@ -51,6 +59,19 @@ internal static class SessionRoutes
 
     private static IResult Dictionary(FixDefinitions dialect) =>
         Results.Text(QuickFixXml.From(dialect), "application/xml");
+
+    private static async Task<Reconciliation> ReconcileAsync(StateService service, string session, HttpRequest request)
+    {
+        using var body = new StreamReader(request.Body);
+        return await service.ReconcileAsync(session, await body.ReadToEndAsync(request.HttpContext.RequestAborted));
+    }
+
+    /// <summary>Only describes the body. <see cref="StateDocument"/> reads it, as it does for --state.</summary>
+    internal sealed record StateBody(StatePosition[]? Positions = null, StateQuote[]? Quotes = null);
+
+    internal sealed record StatePosition(long Net, int? SecurityId = null, string? Description = null);
+
+    internal sealed record StateQuote(long BidSize, long OfferSize, int? SecurityId = null, string? Description = null);
 
     internal sealed record QuoteCancellation(string? Group = null);
 }

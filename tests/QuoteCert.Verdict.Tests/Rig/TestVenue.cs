@@ -4,6 +4,7 @@ using System.Text.Json;
 using QuoteCert.Certification;
 using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Reports;
+using QuoteCert.Certification.State;
 using QuoteCert.Configuration.Instruments;
 using QuoteCert.Gateways;
 using QuoteCert.ReferenceClient.Setup;
@@ -79,6 +80,7 @@ internal sealed class TestVenue : IAsyncDisposable
     /// <param name="readState">Gives the client's state document, as the command of <c>--state</c> would.</param>
     public async Task<Started> StartRunAsync(Scenario scenario, Func<CancellationToken, Task<string>> readState)
     {
+        await ReadStateFromAsync(readState);
         var run = await _suite.CreateRunAsync(new RunRequest(Session, scenario.Protocol, Interview.Default)
         {
             Seed = scenario.Seed,
@@ -106,6 +108,7 @@ internal sealed class TestVenue : IAsyncDisposable
     /// <inheritdoc cref="StartRunAsync"/>
     public async Task<Started> StartDrillAsync(Scenario scenario, Func<CancellationToken, Task<string>> readState)
     {
+        await ReadStateFromAsync(readState);
         var drill = await _suite.Drills.StartDrillAsync(new DrillRequest(Session, scenario.Protocol)
         {
             Seed = scenario.Seed,
@@ -204,4 +207,7 @@ internal sealed class TestVenue : IAsyncDisposable
         public IConnectionHandler Accept(Connection connection) =>
             real.Accept(connections[connection.Peer] = connection);
     }
+
+    private Task ReadStateFromAsync(Func<CancellationToken, Task<string>> read) => _suite.ReadStateFromAsync(
+        Session, new StateSource(async stop => StateDocument.Read(await read(stop), Host.Market), TimeSpan.Zero));
 }

@@ -7,8 +7,6 @@ namespace QuoteCert.Certification.Suite.Steps;
 /// <summary>The steps that tests about the link are made of.</summary>
 internal static class SessionSteps
 {
-    private static readonly TimeSpan LongestRoundTrip = TimeSpan.FromSeconds(2);
-
     public static async Task<Inbound<LoggedOn>> LogonAsync(
         this SuiteContext context, ClientAction? action = null, string? details = null)
     {
@@ -62,7 +60,7 @@ internal static class SessionSteps
             return;
         }
 
-        var (mark, deadline) = (context.Mark(), context.Elapsed + LongestRoundTrip);
+        var (mark, deadline) = (context.Mark(), context.Elapsed + context.LongestRoundTrip);
         context.InFlight.Poll();
         while (!mark.IsKnown && await context.NextAsync(deadline) is not null)
         {

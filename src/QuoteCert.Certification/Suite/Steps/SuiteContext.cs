@@ -59,6 +59,8 @@ internal sealed class SuiteContext : TestContext
 
     public ClientProfile Client => _setup.Client;
 
+    public override TimeSpan LongestRoundTrip => TimeSpan.FromSeconds(Client.AnswersProbes is false ? 0 : 2);
+
     public int StepNumber => _transcript.Current.Number;
 
     public Instrument Contract => _setup.Contract;

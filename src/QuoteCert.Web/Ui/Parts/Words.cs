@@ -1,5 +1,6 @@
 using System.Globalization;
 using QuoteCert.Certification.Api;
+using QuoteCert.Certification.Reports;
 using QuoteCert.Journal.Messages;
 
 namespace QuoteCert.Web.Ui.Parts;
@@ -59,4 +60,10 @@ internal static class Words
 
     private static string Format(IFormattable value, string format) =>
         value.ToString(format, CultureInfo.InvariantCulture);
+
+    /// <summary>Null until the step is complete.</summary>
+    public static string? Basis(StepView step) =>
+        step is { Status: Status.Complete, Basis: { } basis } && Report.Words(basis) is var words
+            ? char.ToUpperInvariant(words[0]) + words[1..]
+            : null;
 }

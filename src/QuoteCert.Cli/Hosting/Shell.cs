@@ -1,0 +1,22 @@
+using System.Diagnostics;
+
+namespace QuoteCert.Cli.Hosting;
+
+/// <summary>How a command that the user typed is started.</summary>
+internal static class Shell
+{
+    public static ProcessStartInfo For(string command) => OperatingSystem.IsWindows()
+        ? new ProcessStartInfo("cmd.exe", $"/d /s /c \"{command}\"")
+        : new ProcessStartInfo("/bin/sh", ["-c", command]);
+
+    public static ProcessStartInfo Piped(this ProcessStartInfo start, IReadOnlyDictionary<string, string> environment)
+    {
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        foreach (var (name, value) in environment)
+        {
+            start.Environment[name] = value;
+        }
+
+        return start;
+    }
+}
