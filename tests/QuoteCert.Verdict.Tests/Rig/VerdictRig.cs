@@ -13,7 +13,7 @@ internal static class VerdictRig
     private static readonly TimeSpan Longest = TimeSpan.FromMinutes(10);
 
     // Real time. Only a rig that has hung gets here.
-    private static readonly TimeSpan Watchdog = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan Watchdog = TimeSpan.FromMinutes(2);
 
     /// <param name="inspect">Shown the venue and the client's state at each answer or, in a drill, each second.</param>
     public static async Task<Outcome> PlayAsync(Scenario scenario, Action<Exchange, string>? inspect = null)
