@@ -21,7 +21,7 @@ internal sealed class QuoteLosses
                     if (entry.Instrument is { } instrument)
                     {
                         _bySide[(instrument, Side.Buy)] = _bySide[(instrument, Side.Sell)] =
-                            (++_count, $"Its entry in Mass Quote {ack.QuoteId} was rejected. {reason.Describe()}");
+                            (++_count, $"Its entry in quote {ack.QuoteId} was rejected. {reason.Describe()}");
                     }
                 }
 
