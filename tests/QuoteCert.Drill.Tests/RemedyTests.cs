@@ -55,6 +55,21 @@ public sealed class RemedyTests
         Assert.Equal(findings, string.Join(' ', drill.Findings.Select(found => found.Id).Distinct().Order()));
     }
 
+    [Fact]
+    public async Task GapLeftOpenIsNamedAndTheLaterTestsAreNotBlamed()
+    {
+        await using var rig = await Lockstep.StartAsync(manner: null);
+        var peer = await rig.LogOnAsync();
+        var request = Lockstep.Request with { Tests = ["client-gap", "close"], TimeoutSeconds = 1 };
+        var id = (await rig.Drills.StartDrillAsync(request with { Allow = ["probe-unanswered"] })).Id;
+        await peer.ExchangeAsync(Lockstep.Quote("1", rig.Group));
+        await rig.RunAsync(id, until: drill => drill.Timeline.Events.Any(happened => happened.Test == "client-gap"));
+        await peer.SendAsync("35=0");
+
+        var drill = await rig.RunAsync(id);
+        Assert.Equal("Failed: gap-not-recovered in client-gap; not run: close", drill.Outline());
+    }
+
     private static int Advised(string option, string text) =>
         int.Parse(Regex.Match(text, $@"{option} (\d+) would").Groups[1].Value, CultureInfo.InvariantCulture);
 }

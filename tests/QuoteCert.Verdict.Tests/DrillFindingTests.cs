@@ -1,7 +1,9 @@
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using QuoteCert.Certification.Api;
 using QuoteCert.Certification.Drills;
 using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Setup;
 using QuoteCert.Verdict.Tests.Rig;
 using QuoteCert.Verdict.Tests.Table;
 
@@ -40,15 +42,49 @@ public sealed partial class DrillFindingTests
     }
 
     [Theory]
-    [InlineData(Protocol.ILink2)]
-    [InlineData(Protocol.ILink3)]
-    public async Task ACleanDrillTimesEveryKindOfReaction(Protocol protocol)
+    [InlineData(Protocol.ILink2, default(PartyDetails))]
+    [InlineData(Protocol.ILink3, PartyDetails.OnDemand)]
+    public async Task ACleanDrillFindsNothingAndTimesEveryKindOfReaction(Protocol protocol, PartyDetails details)
     {
-        var outcome = await VerdictRig.PlayAsync(new Scenario(Modes.Streaming, protocol, DelayMs: 0));
+        var outcome = await VerdictRig.PlayAsync(new(Modes.Streaming, protocol, 50) { PartyDetails = details });
 
+        Assert.Empty(outcome.Findings);
+        Assert.Equal(["silence"], outcome.Tests.Where(test => test.Status != "complete").Select(test => test.Id));
         Assert.Equal(
             Enum.GetNames<Reaction>().Select(name => name.ToLowerInvariant()).Order(),
             outcome.Report["measurements"]!.AsArray().Select(measured => $"{measured!["name"]}").Distinct().Order());
+    }
+
+    [Theory]
+    [InlineData(Protocol.ILink2, 2)]
+    [InlineData(Protocol.ILink3, 1)]
+    [InlineData(Protocol.Fix42, 2)]
+    public async Task ACopyOfAFillIsFlaggedAndKeepsItsExecId(Protocol protocol, int fills)
+    {
+        var outcome = await VerdictRig.PlayAsync(new(Modes.Streaming, protocol, 0) { Tests = ["duplicate-fill"] });
+
+        var steps = outcome.Report["tests"]![1]!["steps"]!.AsArray().Take(fills).ToList();
+        var (number, flag) = protocol == Protocol.ILink3 ? (9726, 9765) : (34, 43);
+        foreach (var (index, step) in steps.Index())
+        {
+            var (first, copy) = (step!["messages"]![0]!, step["messages"]![1]!);
+            Assert.NotNull(ValueOf(first, 17));
+            Assert.Equal(ValueOf(first, 17), ValueOf(copy, 17));
+            Assert.Equal(index == 0, ValueOf(first, number) == ValueOf(copy, number));
+            Assert.NotEqual(ValueOf(first, index == 0 ? flag : 97), ValueOf(copy, index == 0 ? flag : 97));
+        }
+
+        static string? ValueOf(JsonNode message, int tag) =>
+            (string?)message["fields"]!.AsArray().FirstOrDefault(field => (int?)field!["tag"] == tag)?["value"];
+    }
+
+    [Fact]
+    public async Task AGapIsNotBlamedOnAQuoterThatStaysOutAfterTheLostFill()
+    {
+        var outcome = await VerdictRig.PlayAsync(
+            new(Modes.Streaming, Protocol.ILink3, 50) { Tests = ["gap"], Habits = [Habit.StaysOut] });
+
+        Assert.Equal(("complete", 0), ($"{outcome.Report["status"]}", outcome.Findings.Count));
     }
 
     [GeneratedRegex(

@@ -5,7 +5,8 @@ namespace QuoteCert.Certification.Drills;
 /// <summary>Chooses among whatever the client happens to be quoting, and has the house trade with it.</summary>
 internal static class DrillTrades
 {
-    private static readonly TimeSpan QuietSpell = TimeSpan.FromSeconds(2);
+    /// <summary>A client that sends nothing for this long is taken to be waiting for a cause.</summary>
+    public static readonly TimeSpan QuietSpell = TimeSpan.FromSeconds(2);
 
     /// <summary>One of the groups that the client is quoting.</summary>
     public static InstrumentGroup PickGroup(this DrillContext context) =>

@@ -27,7 +27,7 @@ public sealed record FindingKind(string Id, Severity Severity, string Subject, s
 
     internal static readonly FindingKind DropsLink = new(
         "drops-link", Severity.Failure, "The link", "it to stay up",
-        "Handle the venue's latest messages without disconnecting.");
+        "If the venue ended it, fix the cause given. If your system did, find the message that it could not handle.");
 
     internal static readonly FindingKind RejectsMessage = new(
         "rejects-message", Severity.Failure, "A message of the venue's", "it to be processed",

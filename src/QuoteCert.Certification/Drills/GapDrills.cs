@@ -39,17 +39,27 @@ internal static class GapDrills
     {
         var (session, terms) = (context.Session, context.Terms);
         var quotes = context.Follow();
+
+        // No answer to an earlier probe may be in flight when the gap opens.
+        var mark = context.Mark();
+        await context.UntilAsync(() => mark.KnownAt is not null, TimeSpan.MaxValue);
         await context.ProvokeAsync(() => context.SessionChecks.LatestQuote is not null);
         var (next, lostAt) = (session.Numbers.NextInbound, context.Elapsed);
         context.Act($"The venue loses track of the client's latest {terms.MassQuote}.", () =>
             session.ForgetReceived(next - context.SessionChecks.LatestQuote!.Value.Number));
 
-        var hasLoggedOnAgain = false;
+        var (isNoticed, hasLoggedOnAgain) = (false, false);
+        context.Listen<GapNoticed>((_, _) => isNoticed = true);
         context.Listen<LoggedOn>((_, _) => hasLoggedOnAgain = true);
         bool IsClosed() => hasLoggedOnAgain || session.Numbers.NextInbound >= next;
 
-        // The answer reveals the gap, even if the client has nothing else to send.
-        session.SendProbe();
+        // Only a quiet client is probed. On iLink 3 a busy one's answer would skip the gap before it had heard of it.
+        if (!await context.UntilAsync(() => isNoticed, DrillTrades.QuietSpell))
+        {
+            lostAt = context.Elapsed;
+            session.SendProbe();
+        }
+
         if (await context.UntilAsync(IsClosed, context.Timeout))
         {
             context.Log.ClientTook(Reaction.Recover, context.Elapsed - lostAt, "The client had closed its gap");

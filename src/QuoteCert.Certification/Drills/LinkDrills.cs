@@ -63,7 +63,8 @@ internal static class LinkDrills
         {
             throw new NotRunException(interval == TimeSpan.Zero
                 ? "The client chose to have no heartbeats, so a silence means nothing."
-                : $"With an interval of {Seconds(interval)} it takes long. Name it in --tests to run it.");
+                : $"At an interval of {Seconds(interval)} it would last {Seconds(interval * SilentIntervals)}. "
+                    + "Name it in --tests to run it.");
         }
 
         var (quotes, before, silentAt) = (context.Follow(), session.Numbers, context.Elapsed);

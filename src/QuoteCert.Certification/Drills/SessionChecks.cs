@@ -1,4 +1,5 @@
 using QuoteCert.Certification.Harness;
+using QuoteCert.Inspection.Decoding;
 using QuoteCert.Journal.Messages;
 using QuoteCert.Venue.Sessions;
 
@@ -10,7 +11,7 @@ internal sealed class SessionChecks
     /// <summary>Of requests that start at one number. A client may ask again when a reply is slow to come.</summary>
     public const int MostRequests = 5;
 
-    private const int MaxGaps = 1_000;
+    private const int MaxRemembered = 1_000;
 
     private readonly TradingSession _session;
     private readonly ProtocolVocabulary _terms;
@@ -19,6 +20,9 @@ internal sealed class SessionChecks
 
     // By the first number asked for: how often, and the moment of the first request.
     private readonly Dictionary<MessageNumber, (int Count, DeliveryMark Mark)> _requests = [];
+
+    // The QuoteIDs of messages that came ahead of a gap in the client's numbers.
+    private readonly HashSet<string> _notApplied = [];
     private bool _hasQuoted;
 
     public SessionChecks(TradingSession session, ProtocolVocabulary terms, InFlightTracker inFlight, DrillLog log)
@@ -38,9 +42,14 @@ internal sealed class SessionChecks
 
     private int NumberInHand => _session.Numbers.NextInbound - 1;
 
-    /// <summary>It is the latest Mass Quote over again or, on FIX, one from before the logon.</summary>
-    public bool IsStaleQuote(Inbound<object> inbound) => inbound.What is AnsweredQuote { Quote.QuoteId: var id }
-        && ((id, NumberInHand) == LatestQuote || (!_terms.IsILink3 && _hasQuoted && NumberInHand < LogonNumber));
+    /// <summary>
+    /// It takes a number over again, for a Mass Quote that was sent before. On FIX, so does one from before the logon.
+    /// </summary>
+    public bool IsStaleQuote(Inbound<object> inbound) =>
+        inbound.What is AnsweredQuote { Quote.QuoteId: var id }
+        && (NumberInHand <= LatestQuote?.Number
+            ? id == LatestQuote?.Id || _notApplied.Contains($"{id}")
+            : !_terms.IsILink3 && _hasQuoted && NumberInHand < LogonNumber);
 
     public void Follow(Inbound<object> inbound)
     {
@@ -56,6 +65,11 @@ internal sealed class SessionChecks
             case LoggedOn logon:
                 (LatestQuote, LogonNumber) = (null, logon.Sequence);
                 _requests.Clear();
+                _notApplied.Clear();
+                break;
+            case GapNoticed when inbound.Message is { } early && _notApplied.Count < MaxRemembered:
+                _notApplied.UnionWith(
+                    early.Decode().Fields.Where(field => field.Tag == Field.QuoteId.Tag).Select(field => field.Value));
                 break;
             case ResendRequested request when _hasQuoted:
                 Count(request, inbound.Message);
@@ -83,7 +97,7 @@ internal sealed class SessionChecks
 
     private void Count(ResendRequested request, WireMessage? message)
     {
-        if (_requests.Count == MaxGaps)
+        if (_requests.Count == MaxRemembered)
         {
             _requests.Clear();
         }

@@ -38,7 +38,6 @@ internal sealed class InFlightTracker(TradingSession session, TimeSpan grace, Ti
     private TimeSpan _markProbedAt;
     private TimeSpan _probedAt = -Spacing;
     private TimeSpan? _owedSince;
-    private int _probeNumber;
     private bool _probeMayBeLost;
 
     /// <summary>A probe has gone unanswered for <see cref="AnswerLimit"/>.</summary>
@@ -65,9 +64,8 @@ internal sealed class InFlightTracker(TradingSession session, TimeSpan grace, Ti
     {
         switch (happened)
         {
-            // On FIX a gap fill may pass over the probe, or over its answer.
-            case GapFilled when !IsILink3:
-            case Replayed replay when !IsILink3 && replay.To >= _probeNumber:
+            // On FIX a probe, or its answer, may be dropped ahead of a gap or passed over by a gap fill.
+            case GapFilled or Replayed when !IsILink3:
                 _probeMayBeLost = true;
                 break;
             case KeepAliveReceived { AnswersProbe: true } when Exchange.Elapsed - _owedSince is { } took:
@@ -114,7 +112,7 @@ internal sealed class InFlightTracker(TradingSession session, TimeSpan grace, Ti
 
     private void Probe()
     {
-        (_probedAt, _probeNumber, _probeMayBeLost) = (Exchange.Elapsed, session.Numbers.NextOutbound, false);
+        (_probedAt, _probeMayBeLost) = (Exchange.Elapsed, false);
         if (session.Owner.IsLoggedOn && session.Owner.Current == session)
         {
             _owedSince ??= _probedAt;
