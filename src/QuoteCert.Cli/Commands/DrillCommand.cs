@@ -15,8 +15,8 @@ internal sealed class DrillCommand : Command
 
     private static readonly Option<string[]> Tests = CommonOptions.List(
         "--tests",
-        $"The tests to run, of {string.Join(", ", DrillRunner.Tests)}. The default is all, "
-        + "but silence only if the heartbeat interval is 10 seconds or less.");
+        $"The tests to run. The default is all: {string.Join(", ", DrillRunner.Tests)}. "
+        + "Unless it is named, silence needs a heartbeat interval of 10 seconds or less.");
 
     private static readonly Option<string[]> Allow = CommonOptions.List(
         "--allow", "Findings that are your firm's policy, such as stays-out-after-trip. They are not raised.");
