@@ -22,6 +22,8 @@ fi
 cd "$scratch"
 
 certify=("${quotecert[@]}" certify --config quotecert.yaml --interview interview.yaml --ports auto)
+# The examples of the first release show no positions.
+[ ! -f books.py ] || certify+=(--state "cat positions.csv")
 
 echo "== Python"
 "${certify[@]}" --tests all --client "python3 adapter.py" --report "$reports/python"

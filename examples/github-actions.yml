@@ -26,7 +26,7 @@ jobs:
           dotnet tool install QuoteCert --global --source package
 
       - name: Certify
-        run: quotecert certify --client "python3 adapter.py" --report report
+        run: quotecert certify --client "python3 adapter.py" --state "cat positions.csv" --report report
 
       - name: Publish the results
         if: ${{ !cancelled() }}

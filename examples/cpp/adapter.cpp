@@ -1,4 +1,6 @@
-// Takes the quoter through certification: quotecert certify --client "./adapter quickfix-ilink2.cfg"
+// Takes the quoter through certification:
+//
+//     quotecert certify --client "./adapter quickfix-ilink2.cfg" --state "cat positions.csv"
 //
 // This is the only part that you write for your own system. It fetches each step of the run, turns an `act` step into
 // a call on the quoter, and answers a `confirm` step from the messages that the quoter was given.
@@ -155,7 +157,8 @@ int main(int argc, char** argv) try {
     const FIX::SessionSettings settings = settingsFor(argc > 1 ? argv[1] : "quickfix-ilink2.cfg");
     Run run;
     Inbox inbox;
-    Quoter quoter(settings, [&](const FIX::Message& message) { inbox.add(message); });
+    Books books("positions.csv");
+    Quoter quoter(settings, books, [&](const FIX::Message& message) { inbox.add(message); });
 
     // Each run has a fresh venue, which expects sequence number 1, so nothing is stored between runs.
     FIX::MemoryStoreFactory store;

@@ -27,8 +27,8 @@ FIX::Group cancelEntry(const std::string& group) {
 
 }  // namespace
 
-Quoter::Quoter(const FIX::SessionSettings& settings, Listener listener)
-    : id_(*settings.getSessions().begin()), settings_(settings.get(id_)), listener_(std::move(listener)) {}
+Quoter::Quoter(const FIX::SessionSettings& settings, Books& books, Listener listener)
+    : id_(*settings.getSessions().begin()), settings_(settings.get(id_)), books_(books), listener_(std::move(listener)) {}
 
 void Quoter::logOn() {
     FIX::Session::lookupSession(id_)->logon();
@@ -113,11 +113,11 @@ void Quoter::toApp(FIX::Message& message, const FIX::SessionID&) throw(FIX::DoNo
 void Quoter::fromApp(const FIX::Message& message, const FIX::SessionID&)
     throw(FIX::FieldNotFound, FIX::IncorrectDataFormat, FIX::IncorrectTagValue, FIX::UnsupportedMessageType) {
     if (message.getHeader().getField(tag::MsgType) == FIX::MsgType_ExecutionReport) {
-        book(message);
+        books_.book(message);
     } else if (message.isSetField(tag::UnsolicitedCancelType)) {
         std::clog << "the venue cancelled quotes, cause " << message.getField(tag::UnsolicitedCancelType) << '\n';
     } else if (message.isSetField(tag::Text)) {
-        std::clog << "refused: " << message.getField(tag::Text) << '\n';
+        std::clog << "rejected: " << message.getField(tag::Text) << '\n';
     }
     listener_(message);
 }
@@ -143,15 +143,6 @@ FIX::Message Quoter::begin(const char* msgType, bool manual) {
     message.setField(FIX::QuoteID(std::to_string(++lastQuoteId_)));
     message.setField(FIX::ManualOrderIndicator(manual));
     return message;
-}
-
-void Quoter::book(const FIX::Message& report) {
-    const bool bought = report.getField(tag::Side) == "1";
-    const bool busted = report.getField(tag::OrdStatus) == "H";
-    const int lots = std::stoi(report.getField(tag::LastShares));
-    const std::string& description = report.getField(tag::SecurityDesc);
-    const int position = positions_[description] += bought != busted ? lots : -lots;
-    std::clog << (busted ? "bust of " : "fill of ") << lots << ' ' << description << ", now " << position << '\n';
 }
 
 void Quoter::setLoggedOn(bool loggedOn) {

@@ -8,10 +8,11 @@
 
 #include <condition_variable>
 #include <functional>
-#include <map>
 #include <mutex>
 #include <string>
 #include <vector>
+
+#include "books.h"
 
 struct Quote {
     int securityId;
@@ -28,7 +29,7 @@ public:
     using Listener = std::function<void(const FIX::Message&)>;
 
     // The listener hears each application message, in order, on QuickFIX's thread.
-    Quoter(const FIX::SessionSettings& settings, Listener listener);
+    Quoter(const FIX::SessionSettings& settings, Books& books, Listener listener);
 
     // Both return once it is so. In between, QuickFIX reconnects by itself.
     void logOn();
@@ -53,14 +54,13 @@ private:
     void addRouting(FIX::Message& message) const;
     void cancel(CancelType type, const std::vector<FIX::Group>& entries);
     FIX::Message begin(const char* msgType, bool manual);
-    void book(const FIX::Message& report);
     void setLoggedOn(bool loggedOn);
     void awaitLoggedOn(bool loggedOn);
 
     const FIX::SessionID id_;
     const FIX::Dictionary settings_;
+    Books& books_;
     const Listener listener_;
-    std::map<std::string, int> positions_;
     int lastQuoteId_ = 0;
 
     std::mutex mutex_;

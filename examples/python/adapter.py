@@ -1,4 +1,6 @@
-"""Takes the quoter through certification: quotecert certify --client "python3 adapter.py"
+"""Takes the quoter through certification:
+
+    quotecert certify --client "python3 adapter.py" --state "cat positions.csv"
 
 This is the only part that you write for your own system. It fetches each step of the run, turns an `act` step into
 a call on the quoter, and answers a `confirm` step from the messages that the quoter was given.
@@ -12,9 +14,11 @@ import os
 import sys
 from contextlib import closing
 from decimal import Decimal
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import fix
+from books import Books
 from quoter import ALL, BY_GROUP, BY_INSTRUMENT, Quote, Quoter
 from session import Session, Settings
 
@@ -22,7 +26,7 @@ from session import Session, Settings
 class Adapter:
     def __init__(self, settings: Settings):
         self.session = Session(settings, self._on_message)
-        self.quoter = Quoter(self.session)
+        self.quoter = Quoter(self.session, Books(Path("positions.csv")))
         self._received: dict[int, fix.Message] = {}
         self._arrival = asyncio.Event()
 

@@ -2,12 +2,12 @@
 
 import itertools
 import logging
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
 import fix
+from books import Books
 from session import Session
 
 MASS_QUOTE, QUOTE_CANCEL, QUOTE_ACK, EXECUTION_REPORT = "i", "Z", "b", "8"
@@ -28,9 +28,9 @@ class Quote:
 
 
 class Quoter:
-    def __init__(self, session: Session):
-        self.positions: Counter[str] = Counter()
+    def __init__(self, session: Session, books: Books):
         self._session = session
+        self._books = books
         self._quote_ids = itertools.count(1)
 
     def quote(self, quotes: Sequence[Quote], manual: bool = False, reset_protection: bool = False) -> None:
@@ -59,17 +59,11 @@ class Quoter:
 
     def on_message(self, message: fix.Message) -> None:
         if message.type == EXECUTION_REPORT:
-            self._book(message)
+            self._books.book(message)
         elif message.type == QUOTE_ACK and message.get(9775):
             log.info("the venue cancelled %s quotes, cause %s", message.get(9772), message.get(9775))
         elif message.type in (QUOTE_ACK, *REJECTS) and message.get(58):
-            log.warning("refused: %s", message.get(58))
-
-    def _book(self, report: fix.Message) -> None:
-        bought, busted, description = report.get(54) == "1", report.get(39) == "H", report.get(107)
-        lots = int(report.get(32))
-        self.positions[description] += lots if bought != busted else -lots
-        log.info("%s of %d %s, now %+d", "bust" if busted else "fill", lots, description, self.positions[description])
+            log.warning("rejected: %s", message.get(58))
 
     def _cancel(self, cancel_type: int, entries: Sequence[fix.Fields]) -> None:
         fields = [*self._opening(manual=False), (298, cancel_type), (295, len(entries))]
