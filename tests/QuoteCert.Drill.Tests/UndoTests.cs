@@ -34,19 +34,22 @@ public sealed class UndoTests
     }
 
     [Fact]
-    public async Task QuotesInAnotherGroupStayUnlessAStepWasGivenThem()
+    public async Task QuotesInOtherGroupsStay()
     {
         await using var rig = await Lockstep.StartAsync(manner: null);
-        var (streamed, judged) = (rig.Venue.Market.FindGroup("NA")!, rig.Venue.Market.FindGroup("NB")!);
+        var (streamed, passedOver) = (rig.Venue.Market.FindGroup("NA")!, rig.Venue.Market.FindGroup("NB")!);
         var (run, peer) = await OpenAQuestionAsync(rig);
         await peer.ExchangeAsync(Lockstep.Quote("2", streamed));
         await rig.Certifier.AnswerAsync(run, new Answer(Processed: true));
 
-        await peer.ExchangeAsync(Lockstep.Quote("3", judged));
+        await peer.ExchangeAsync(Lockstep.Quote("3", passedOver));
+        Assert.Equal(Status.Pending, (await rig.ResultAsync(run, "modify")).Status);
 
-        Assert.Equal(Status.Failed, (await rig.ResultAsync(run, "modify")).Status);
-        Assert.Equal([0, 2, 0], await rig.Venue.InvokeAsync(exchange =>
-            new[] { rig.Group, streamed, judged }.Select(each => exchange.View.QuoteCount(rig.Quoter, each)).ToList()));
+        await rig.Certifier.StopTestsAsync(run);
+
+        InstrumentGroup[] groups = [rig.Group, streamed, passedOver];
+        Assert.Equal([0, 2, 2], await rig.Venue.InvokeAsync(exchange =>
+            groups.Select(each => exchange.View.QuoteCount(rig.Quoter, each)).ToList()));
     }
 
     [Theory]
