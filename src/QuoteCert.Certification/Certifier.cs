@@ -78,20 +78,17 @@ public sealed class Certifier : IAsyncDisposable
     /// Starts tests that then follow one another, stopping any that the session is in. Returns the first step once the
     /// venue is ready for the client.
     /// </summary>
-    /// <param name="warning">A warning for each of these attempts to carry.</param>
     /// <param name="startUp">How long a client that is about to be started has to connect.</param>
     public Task<CurrentStep> StartTestsAsync(
         string id,
         IReadOnlyList<string> tests,
         int? securityId = null,
-        string? warning = null,
         TimeSpan? startUp = null) =>
         Advance(id, async run =>
         {
             var (cases, contract) = run.Choose(tests, securityId);
             await _runs.ClaimAsync(run);
             await run.StartAsync(cases, contract, startUp);
-            run.Warn(warning);
         });
 
     /// <summary>Fails the running test as interrupted, and drops any that were to follow.</summary>

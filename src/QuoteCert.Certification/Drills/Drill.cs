@@ -17,8 +17,7 @@ internal sealed class Drill
     private readonly DrillContext _context;
     private DrillView? _ended;
 
-    /// <param name="warning">For the report to carry.</param>
-    public Drill(TestHarness harness, VenueParticipant participant, DrillRequest request, string? warning)
+    public Drill(TestHarness harness, VenueParticipant participant, DrillRequest request)
     {
         _harness = harness;
         _header = new DrillView
@@ -35,11 +34,6 @@ internal sealed class Drill
         };
         _tests = DrillCatalog.Chosen(request);
         _log = new DrillLog(harness.Exchange, request, _tests);
-        if (warning is not null)
-        {
-            _log.Current.Transcript.Warn(warning);
-        }
-
         Job = harness.Claim(_header.Id, participant);
         _context = new DrillContext(Job, request, _log);
         Job.MayChange(Setting.Shared(harness.Exchange.Market, _context.Quoter, _context.Quoter.QuotableGroups));
@@ -73,6 +67,13 @@ internal sealed class Drill
         }
 
         _context.Detach();
+
+        // Habits are judged throughout the other tests, and so rest on the same checks and the same client.
+        _log.Habits.Transcript.Amend(habits => habits with
+        {
+            Checked = _log.Tests[0].View.Checked,
+            ReferenceClient = _log.Tests[0].View.ReferenceClient,
+        });
         _context.QuoteChecks.AdviseGrace();
         _log.Habits.Transcript.End(
             notRun: _context.QuoteRate.Messages == 0 ? $"The client sent no {_context.Terms.MassQuote}." : null);

@@ -57,15 +57,14 @@ public sealed class DrillRunner
     }
 
     /// <summary>Returns once the drill is ready for the client, which may be connected already.</summary>
-    /// <param name="warning">For the report to carry.</param>
-    public Task<DrillView> StartDrillAsync(DrillRequest request, string? warning = null) => _venue.RunAsync(async _ =>
+    public Task<DrillView> StartDrillAsync(DrillRequest request) => _venue.RunAsync(async _ =>
     {
         Validate(request);
         var quoters = _venue.Participants.Where(each => each.Participant.QuotableGroups.Count > 0).ToList();
         var quoter = quoters.Find(each => each.Name == request.Session) ?? throw new UserException(
             $"There is no session '{request.Session}' that may quote. "
             + $"Choose from: {string.Join(", ", quoters.Select(each => each.Name))}.");
-        var drill = new Drill(_harness, quoter, request, warning);
+        var drill = new Drill(_harness, quoter, request);
         _drills.Insert(0, drill);
         _drills.RemoveAll(_drills.Where(old => old.Job.Running.IsCompleted).Skip(MaxListed).ToList().Contains);
         await drill.Job.Ready;

@@ -68,7 +68,13 @@ internal static class FillDrills
             context.Act(() =>
             {
                 Fill fill = default;
-                foreach (var message in context.Record(() => fill = context.TakePart(target)).Sent)
+                var outcome = context.Record(() => fill = context.TakePart(target));
+                foreach (var (_, _, number) in outcome.All<Fill>())
+                {
+                    context.Participant.Fills.NoteResent(number, number.Sequence, renumber);
+                }
+
+                foreach (var message in outcome.Sent)
                 {
                     context.Session.SendDuplicate(message.Bytes, renumber);
                 }

@@ -11,8 +11,8 @@ internal static class Diagnosis
     [
         new(fill => fill.IsResent, fill => fill.Lots, "resent with {flag}", "counted twice"),
         new(fill => fill.IsResent && !fill.IsBusted, fill => -fill.Lots, "resent with {flag}", "dropped"),
-        new(fill => fill.IsBusted, fill => fill.Lots, "busted", "kept: the bust was ignored"),
-        new(fill => fill.IsBusted, fill => 2 * fill.Lots, "busted", "booked again: the bust was taken for a fill"),
+        new(fill => fill.IsBusted, fill => fill.Lots, "busted", "kept, so the bust was ignored"),
+        new(fill => fill.IsBusted, fill => 2 * fill.Lots, "busted", "booked again, as if the bust were a fill"),
         new(fill => fill.IsBusted, fill => -fill.Lots, "busted", "taken out twice"),
         new(Stands, fill => fill.Signed(fill.OrderSize) - fill.Lots, null, "booked at the order's size, not the fill's"),
         new(Stands, fill => fill.Signed(fill.Filled) - fill.Lots, null, "booked at the cumulative size, not the fill's"),
@@ -33,11 +33,10 @@ internal static class Diagnosis
         Protocol? protocol)
     {
         var own = fills.Where(fill => fill.Instrument == instrument.Listed).ToList();
-        var flag = protocol == Protocol.ILink3 ? "PossRetransFlag" : "PossDup";
         var cause = instrument.Listed is null ? "The venue does not list it: check how you name instruments."
             : own is [] ? "The venue knows of no fill in it that could explain that."
-            : Explain(error, own.FindAll(fill => fill.ExecId > agreedUpTo), flag)
-                ?? Explain(error, own, flag)
+            : Explain(error, own.FindAll(fill => fill.ExecId > agreedUpTo), protocol)
+                ?? Explain(error, own, protocol)
                 ?? $"No one mistake explains that. Look at {Name(own)}.";
         return new Difference(
             Difference.WrongPosition,
@@ -68,7 +67,7 @@ internal static class Diagnosis
             $"{instrument}: {text} {cause}".TrimEnd());
     }
 
-    private static string? Explain(long error, List<RecentFill> fills, string flag)
+    private static string? Explain(long error, List<RecentFill> fills, Protocol? protocol)
     {
         // A bug repeats itself, so one mistake on every fill that it applies to is tried before one on a single fill.
         var onAll = Mistakes.Select(mistake => (Mistake: mistake, Fills: fills.FindAll(mistake.Affects)));
@@ -81,6 +80,9 @@ internal static class Diagnosis
         }
 
         var (it, was) = culprits is [_] ? ("it", "was") : ("they", "were");
+        var flag = protocol == Protocol.ILink3 ? "PossRetransFlag"
+            : culprits[^1].IsRenumbered ? "PossResend"
+            : "PossDup";
         var which = found.Circumstance is { } what ? $", which {was} {what.Replace("{flag}", flag)}" : "";
         return $"That is {Name(culprits)}{which}: {it} {was} {found.Result}.";
     }

@@ -15,11 +15,11 @@ public static class StateDocument
     private static readonly string[] UsualColumns = [SecurityId, Net, BidSize, OfferSize];
 
     /// <exception cref="UserException">The text is neither, or is ambiguous.</exception>
-    public static SystemState Read(string text, Market market) => text.TrimStart('\uFEFF').Trim() switch
+    public static SystemState Read(string text, Market market) => text.Trim('\uFEFF', ' ', '\r', '\n') switch
     {
         "" => throw new UserException(
             $"The state is empty. Give JSON such as {Example}, or CSV. For a flat book, give the CSV heading alone."),
-        ['{' or '[', ..] json => ReadJson(json, market),
+        var json when json.TrimStart() is ['{' or '[', ..] => ReadJson(json, market),
         var csv => ReadCsv(csv, market),
     };
 
@@ -76,7 +76,12 @@ public static class StateDocument
         var first = lines is [] ? [] : lines[0].Cells;
         var hasHeading = first is not ([_, _] or [_, _, _, _]) || !long.TryParse(first[0], out _);
         var columns = hasHeading ? [.. first.Select(Plain)] : UsualColumns[..first.Length];
-        var (hasPositions, hasQuotes) = (columns.Contains(Net), columns.Contains(BidSize) && columns.Contains(OfferSize));
+        var (hasPositions, hasQuotes) = (columns.Contains(Net), columns.Contains(BidSize));
+        if (hasQuotes != columns.Contains(OfferSize))
+        {
+            throw new UserException("The state has only one side of its quotes. Give both bidSize and offerSize.");
+        }
+
         if (!(columns.Contains(SecurityId) || columns.Contains(Description)) || !(hasPositions || hasQuotes))
         {
             throw new UserException(

@@ -46,7 +46,7 @@ internal sealed class Attempt
         _context.Detach();
         foreach (var warning in _context.QuoteWarnings.All(_setup.Client.IsAdapter))
         {
-            Warn(warning);
+            _transcript.Warn(warning);
         }
 
         CleanUp();
@@ -54,8 +54,6 @@ internal sealed class Attempt
     }
 
     public void Receive(Answer answer) => _context.Receive(answer);
-
-    public void Warn(string warning) => _transcript.Warn(warning);
 
     /// <summary>Gives the test open, empty, unprotected books of its own.</summary>
     private void SetUp()

@@ -17,7 +17,6 @@ internal sealed class Run(RunView header, List<(string Test, AttemptView View)> 
     private Job? _job;
     private Attempt? _attempt;
     private int _starting;
-    private string? _warning;
     private string? _lostSave;
     private CurrentStep? _done;
 
@@ -120,7 +119,7 @@ internal sealed class Run(RunView header, List<(string Test, AttemptView View)> 
 
             var job = _job = harness.Claim(Id, Participant);
             Save(_header with { Contract = TestInstruments.View(contract) });
-            (_warning, _client) = (null, new ClientProfile { StartUp = startUp });
+            _client = new ClientProfile { StartUp = startUp };
             job.MayChange(cases.SelectMany(test => SettingsOf(SetupOf(test, contract))));
 
             // No other run may take the group while the undo record is being stored. A lock needs no such record.
@@ -135,16 +134,6 @@ internal sealed class Run(RunView header, List<(string Test, AttemptView View)> 
         }
 
         Steps.NoteStarted();
-    }
-
-    /// <summary>Puts a warning on the running test, and on those that are to follow it.</summary>
-    public void Warn(string? warning)
-    {
-        if (warning is not null)
-        {
-            _warning = warning;
-            _attempt?.Warn(warning);
-        }
     }
 
     public async Task StopAsync(string reason)
@@ -205,7 +194,6 @@ internal sealed class Run(RunView header, List<(string Test, AttemptView View)> 
             job.MayChange(SettingsOf(setup));
             job.StoreUndoRecord();
             var attempt = _attempt = new Attempt(job, test, NextAttemptAt(test), setup, Steps.Publish);
-            Warn(_warning);
             Save(test, attempt.View);
             await attempt.RunAsync();
 

@@ -9,9 +9,12 @@ namespace QuoteCert.Venue.Sessions;
 public record struct RecentFill(
     long ExecId, Instrument Instrument, Side Side, int Size, int OrderSize, int Filled, MessageNumber Number)
 {
-    public bool IsResent { get; internal set; }
+    public bool IsResent { get; set; }
 
-    public bool IsBusted { get; internal set; }
+    /// <summary>It was sent again under a new number.</summary>
+    public bool IsRenumbered { get; set; }
+
+    public bool IsBusted { get; set; }
 
     /// <summary>What it added to the position.</summary>
     public readonly long Lots => Signed(Size);
@@ -45,12 +48,14 @@ public sealed class RecentFills
     /// <summary>Fills and busts since the venue started.</summary>
     public long Changes { get; private set; }
 
-    public void NoteResent(MessageNumber from, int to)
+    public void NoteResent(MessageNumber from, int to, bool renumbered = false)
     {
         foreach (ref var fill in _ring.AsSpan())
         {
-            fill.IsResent |= fill.Number.Uuid == from.Uuid && fill.Number.Sequence >= from.Sequence
-                && fill.Number.Sequence <= to;
+            if (fill.Number.Uuid == from.Uuid && fill.Number.Sequence >= from.Sequence && fill.Number.Sequence <= to)
+            {
+                (fill.IsResent, fill.IsRenumbered) = (true, renumbered);
+            }
         }
     }
 

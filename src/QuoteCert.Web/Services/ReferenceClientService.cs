@@ -11,8 +11,6 @@ internal sealed class ReferenceClientService(
     Certifier suite, DrillRunner drills, ClientService clients, SessionService sessions, WebOptions options)
     : IDisposable
 {
-    private const string Caveat = "Taken by QuoteCert's reference client. The result says nothing of your system.";
-
     private readonly SemaphoreSlim _starting = new(1);
     private readonly ConcurrentDictionary<string, Player> _playerBySession = [];
 
@@ -40,7 +38,7 @@ internal sealed class ReferenceClientService(
             if (!StateOf(id).Running || await suite.PeekStepAsync(id) is { Kind: StepKind.Done })
             {
                 var session = await TakeOverAsync(run.Session);
-                await suite.StartTestsAsync(id, tests, securityId, Caveat);
+                await suite.StartTestsAsync(id, tests, securityId);
                 var variables = clients.EnvironmentOf(run.Session, run.Protocol, id);
                 Play(session, id, fault, stop => certify(variables, fault, stop), why => suite.StopTestsAsync(id, why));
             }
@@ -53,7 +51,7 @@ internal sealed class ReferenceClientService(
     {
         var stream = options.StreamReferenceClient ?? throw Absent();
         var session = await TakeOverAsync(request.Session);
-        var drill = await drills.StartDrillAsync(request, Caveat);
+        var drill = await drills.StartDrillAsync(request);
         Play(session, drill.Id, fault: null, StreamAsync, why => drills.StopDrillAsync(drill.Id, why));
         return drill;
 

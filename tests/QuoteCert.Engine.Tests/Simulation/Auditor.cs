@@ -6,12 +6,14 @@ internal sealed class Auditor(Market market, IMarketView view)
     private readonly Dictionary<long, (Instrument? Instrument, OrderState State)> _orders = [];
     private readonly Dictionary<(Instrument, Side), IReadOnlyList<BookLevel>> _levels = [];
     private readonly HashSet<(Participant, InstrumentGroup)> _blocked = [];
+    private readonly Dictionary<(Participant, Instrument), long> _positions = [];
 
     public void Check(Command command, EngineTime now, List<IEngineEvent> events, Instrument[] changedBooks)
     {
         NothingTradesOnBlockedQuotes(command, now, events);
         EachTradeHasABuyerAndASeller(events);
         FollowOrders(events);
+        PositionsAreFillsLessBusts(events);
         Assert.Distinct(changedBooks);
         foreach (var instrument in market.Instruments)
         {
@@ -34,6 +36,21 @@ internal sealed class Auditor(Market market, IMarketView view)
             .Select(side => (trade.TradeId, trade.Instrument, trade.Price, trade.Size, side)));
         var filled = events.OfType<Fill>().Select(f => (f.TradeId, f.Instrument, f.Price, f.Size, f.Order.Side));
         Assert.True(due.SequenceEqual(filled), "Fills do not match trades.");
+    }
+
+    private void PositionsAreFillsLessBusts(List<IEngineEvent> events)
+    {
+        var booked = events.OfType<Fill>().Select(fill => (fill, fill.Size))
+            .Concat(events.OfType<FillBusted>().Select(bust => (bust.Fill, -bust.Fill.Size)));
+        foreach (var (fill, lots) in booked)
+        {
+            var key = (fill.Participant, fill.Instrument);
+            _positions[key] = _positions.GetValueOrDefault(key) + (fill.Order.Side == Side.Buy ? lots : -lots);
+        }
+
+        var held = market.Participants.SelectMany(
+            view.PositionsOf, (who, position) => KeyValuePair.Create((who, position.Key), position.Value));
+        Assert.True(held.ToHashSet().SetEquals(_positions.Where(each => each.Value != 0)), "Positions are wrong.");
     }
 
     private void NothingTradesOnBlockedQuotes(Command command, EngineTime now, List<IEngineEvent> events)

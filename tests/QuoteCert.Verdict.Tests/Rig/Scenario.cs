@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using QuoteCert.ReferenceClient.Faults;
 using QuoteCert.ReferenceClient.Setup;
 
@@ -22,6 +23,9 @@ internal sealed record Scenario(Modes Mode, Protocol Protocol, int DelayMs)
     public bool NewClientForEachTest { get; init; }
 
     public string? StateFile { get; init; }
+
+    /// <summary>Given the client's state and the time, gives what --state would print. Null is no --state.</summary>
+    public Func<JsonNode, TimeSpan, string>? PrintState { get; init; } = (state, _) => state.ToJsonString();
 
     public IReadOnlyList<string> Allow => [.. Habits.SelectMany(habit => habit.Allow)];
 }

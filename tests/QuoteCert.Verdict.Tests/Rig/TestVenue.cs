@@ -77,10 +77,11 @@ internal sealed class TestVenue : IAsyncDisposable
             ["QUOTECERT_API"] = "http://127.0.0.1",
         });
 
-    /// <param name="readState">Gives the client's state document, as the command of <c>--state</c> would.</param>
-    public async Task<Started> StartRunAsync(Scenario scenario, Func<CancellationToken, Task<string>> readState)
+    public Task ReadStateFromAsync(Func<string> print) => _suite.ReadStateFromAsync(
+        Session, new StateSource(_ => Task.FromResult(StateDocument.Read(print(), Host.Market)), TimeSpan.Zero));
+
+    public async Task<Started> StartRunAsync(Scenario scenario)
     {
-        await ReadStateFromAsync(readState);
         var run = await _suite.CreateRunAsync(new RunRequest(Session, scenario.Protocol, Interview.Default)
         {
             Seed = scenario.Seed,
@@ -105,10 +106,8 @@ internal sealed class TestVenue : IAsyncDisposable
             && await _suite.StartTestsAsync(run.Id, next, startUp: TimeSpan.FromSeconds(ConnectSeconds)) is not null;
     }
 
-    /// <inheritdoc cref="StartRunAsync"/>
-    public async Task<Started> StartDrillAsync(Scenario scenario, Func<CancellationToken, Task<string>> readState)
+    public async Task<Started> StartDrillAsync(Scenario scenario)
     {
-        await ReadStateFromAsync(readState);
         var drill = await _suite.Drills.StartDrillAsync(new DrillRequest(Session, scenario.Protocol)
         {
             Seed = scenario.Seed,
@@ -207,7 +206,4 @@ internal sealed class TestVenue : IAsyncDisposable
         public IConnectionHandler Accept(Connection connection) =>
             real.Accept(connections[connection.Peer] = connection);
     }
-
-    private Task ReadStateFromAsync(Func<CancellationToken, Task<string>> read) => _suite.ReadStateFromAsync(
-        Session, new StateSource(async stop => StateDocument.Read(await read(stop), Host.Market), TimeSpan.Zero));
 }

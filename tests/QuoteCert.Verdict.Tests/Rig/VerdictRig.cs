@@ -31,7 +31,12 @@ internal static class VerdictRig
             Network = simulation,
         };
         var streams = scenario.Mode == Modes.Streaming;
-        var started = await (streams ? venue.StartDrillAsync(scenario, Read) : venue.StartRunAsync(scenario, Read));
+        if (scenario.PrintState is { } print)
+        {
+            await venue.ReadStateFromAsync(() => print(JsonNode.Parse(options.State.Read())!, venue.Clock.Elapsed));
+        }
+
+        var started = await (streams ? venue.StartDrillAsync(scenario) : venue.StartRunAsync(scenario));
 
         return await venue.Host.RunAsync(async exchange =>
         {
@@ -72,8 +77,6 @@ internal static class VerdictRig
                 Prompts = venue.Prompts,
             };
         }).WaitAsync(Watchdog, TestContext.Current.CancellationToken);
-
-        Task<string> Read(CancellationToken cancellation) => Task.FromResult(options.State.Read());
 
         async Task RunUntilAsync(Func<Task<bool>> isOver)
         {
