@@ -1,3 +1,7 @@
+using QuoteCert.Certification.State;
+using QuoteCert.Cli.Hosting;
+using QuoteCert.Configuration.Instruments;
+
 namespace QuoteCert.Cli.Tests;
 
 public sealed class StateTests : IDisposable

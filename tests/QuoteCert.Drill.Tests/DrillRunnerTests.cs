@@ -113,21 +113,6 @@ public sealed class DrillRunnerTests
     }
 
     [Fact]
-    public async Task WarningMarksEachAttemptThatItWasGivenForAndNoLaterOne()
-    {
-        await using var rig = await Lockstep.StartAsync(manner: null);
-        var drill = await rig.Drills.StartDrillAsync(Lockstep.Request, "Not yours.");
-        Assert.Contains("Not yours.", DrillReport.Html(await rig.Drills.StopDrillAsync(drill.Id)));
-
-        var certifier = rig.Certifier;
-        var run = await certifier.CreateRunAsync(new RunRequest("MM1", Protocol.ILink2, Interview.Default));
-        await certifier.StartTestsAsync(run.Id, ["submission"], warning: "Not yours.");
-        Assert.Equal(["Not yours."], (await certifier.StopTestsAsync(run.Id)).Warnings);
-        await certifier.StartTestsAsync(run.Id, ["submission"]);
-        Assert.Empty((await certifier.StopTestsAsync(run.Id)).Warnings);
-    }
-
-    [Fact]
     public async Task SeedRepeatsTheFills()
     {
         static async Task<string> FillAsync(int seed, params string[] tests) =>

@@ -1,3 +1,5 @@
+using QuoteCert.Configuration.Instruments;
+
 namespace QuoteCert.Durability.Tests;
 
 public sealed class PositionTests : VenueRig

@@ -1,3 +1,12 @@
+using QuoteCert.Certification.Api;
+using QuoteCert.Certification.State;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Engine.Commands;
+using QuoteCert.Engine.Events;
+using QuoteCert.Engine.Markets;
+using QuoteCert.Engine.Values;
+using QuoteCert.Venue.Sessions;
+
 namespace QuoteCert.Verdict.Tests.State;
 
 public sealed class DiagnosisTests

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.Verdict.Tests.Rig;
 
 namespace QuoteCert.Verdict.Tests.State;
 

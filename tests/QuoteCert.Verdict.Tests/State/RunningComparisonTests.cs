@@ -1,3 +1,5 @@
+using QuoteCert.Certification.State;
+
 namespace QuoteCert.Verdict.Tests.State;
 
 public sealed class RunningComparisonTests

@@ -1,3 +1,7 @@
+using QuoteCert.Certification.State;
+using QuoteCert.Configuration.Instruments;
+using QuoteCert.Engine.Markets;
+
 namespace QuoteCert.Verdict.Tests.State;
 
 public sealed class StateDocumentTests
