@@ -8,7 +8,7 @@ namespace QuoteCert.Cli.Hosting;
 internal sealed class SuiteCliRun(Server server, RunView run, string reportFolder) : CliRun(server)
 {
     /// <summary>How long a client has to start and connect, unless the user says otherwise.</summary>
-    public static readonly TimeSpan StartUp = TimeSpan.FromSeconds(120);
+    public static readonly TimeSpan StartUp = TimeSpan.FromSeconds(60);
 
     private readonly Certifier _certifier = server.Certifier;
     private readonly HashSet<string> _chosen = [];

@@ -37,7 +37,7 @@ public sealed class StateApiTests
             """
             { "matches": false, "differences": [
               { "finding": "wrong-position", "securityId": 1051, "system": 7, "venue": -7,
-                "text": "IAZ9 C9600: you have +7, the venue -7. That is fill 5: it was booked on the wrong side." },
+                "text": "IAZ9 C9600: you have +7, the venue -7. That is fill 3: it was booked on the wrong side." },
               { "finding": "wrong-quotes", "securityId": 1051, "side": "sell", "system": 50, "venue": 43,
                 "text": "IAZ9 C9600: you believe that your offer has 50 open, but the venue has 43." }] }
             """,
