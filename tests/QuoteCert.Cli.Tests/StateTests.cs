@@ -29,7 +29,8 @@ public sealed class StateTests : IDisposable
     public async Task WithoutAStateTheLastLinesSayThatPositionsWereNotChecked()
     {
         var (code, output) = await CliProcess.RunAsync(
-            _folder.Path, ["certify", "--tests=submission", "--timeout=90", "--client", $"{Client} --fault wrong-side"]);
+            _folder.Path,
+            ["certify", "--tests=submission", "--timeout=90", "--client", $"{Client} --fault wrong-side"]);
 
         Assert.Equal(0, code);
         var last = output.TrimEnd().Split('\n')[^3..];

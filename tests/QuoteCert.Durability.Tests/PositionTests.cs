@@ -29,7 +29,7 @@ public sealed class PositionTests : VenueRig
         Settings = BuiltInMarket.Create();
 
         Assert.Empty(await PositionsAsync("MM1"));
-        Assert.Contains(Host.Notices, notice => notice.StartsWith("2 positions were dropped", StringComparison.Ordinal));
+        Assert.Contains(Host.Notices, text => text.StartsWith("2 positions were dropped", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -44,7 +44,8 @@ public sealed class BooksTests
     {
         var fault = FaultCatalog.For(mode, protocol.Id()).Single(fault => fault.Name == name);
 
-        var readings = await ReadAsync(new Scenario(mode, protocol, DelayMs: 0) { Fault = fault, Tests = [fault.Test] });
+        var readings =
+            await ReadAsync(new Scenario(mode, protocol, DelayMs: 0) { Fault = fault, Tests = [fault.Test] });
 
         var last = readings[^1];
         Assert.Equal(fault.Finding == "wrong-position", last.Client.Positions != last.Venue.Positions);

@@ -14,7 +14,7 @@ internal sealed class BooksCheck(TestContext context, Transcript transcript, Act
             ? _reconciler.StartAsync(context)
             : Task.CompletedTask;
 
-    /// <summary>Call it when the client has recovered, and before new quotes hide what it believed of the old.</summary>
+    /// <summary>Call it when the client has recovered, before new quotes hide what it believes of the old.</summary>
     public Task AfterLostLinkAsync() =>
         context.Participant is { IsLoggedOn: true } owner && owner.Counters.Disconnects != _disconnects
             ? ReconcileAsync()
@@ -34,7 +34,7 @@ internal sealed class BooksCheck(TestContext context, Transcript transcript, Act
         }
     }
 
-    /// <summary>A system that fails a test may never hear of some of its fills, so the next test starts afresh.</summary>
+    /// <summary>A system that fails a test may never hear of some fills, so the next test starts afresh.</summary>
     public void Abandon() => _reconciler?.Restart();
 
     /// <summary>Call it however the test has ended.</summary>

@@ -137,7 +137,7 @@ internal abstract class TestContext
     public Task DeliveredAsync(DeliveryMark mark, TimeSpan thenFor = default) =>
         UntilAsync(() => mark.KnownFor >= thenFor, TimeSpan.MaxValue);
 
-    /// <summary>Waits until the client has read all that it has been sent, and the venue all that it had sent.</summary>
+    /// <summary>Waits until each side has read all that the other has sent so far.</summary>
     public Task RoundTripAsync()
     {
         var mark = Mark();

@@ -3,7 +3,7 @@ using QuoteCert.Venue.Sessions;
 
 namespace QuoteCert.Certification.Harness;
 
-/// <summary>Follows a participant's positions and quotes at the venue, while its system's state is being read.</summary>
+/// <summary>Follows a participant's positions and quotes at the venue, while its system's state is read.</summary>
 internal sealed class VenueWatch : EngineListener, IDisposable
 {
     private readonly VenueParticipant _owner;

@@ -14,8 +14,8 @@ internal static class Diagnosis
         new(fill => fill.IsBusted, fill => fill.Lots, "busted", "kept, so the bust was ignored"),
         new(fill => fill.IsBusted, fill => 2 * fill.Lots, "busted", "booked again, as if the bust were a fill"),
         new(fill => fill.IsBusted, fill => -fill.Lots, "busted", "taken out twice"),
-        new(Stands, fill => fill.Signed(fill.OrderSize) - fill.Lots, null, "booked at the order's size, not the fill's"),
-        new(Stands, fill => fill.Signed(fill.Filled) - fill.Lots, null, "booked at the cumulative size, not the fill's"),
+        new(Stands, fill => fill.Signed(fill.OrderSize) - fill.Lots, null, "booked at the order's size"),
+        new(Stands, fill => fill.Signed(fill.Filled) - fill.Lots, null, "booked at the cumulative size"),
         new(Stands, fill => -2 * fill.Lots, null, "booked on the wrong side"),
         new(Stands, fill => -fill.Lots, null, "never booked"),
         new(Stands, fill => fill.Lots, null, "counted twice"),
@@ -71,8 +71,10 @@ internal static class Diagnosis
     {
         // A bug repeats itself, so one mistake on every fill that it applies to is tried before one on a single fill.
         var onAll = Mistakes.Select(mistake => (Mistake: mistake, Fills: fills.FindAll(mistake.Affects)));
-        var onOne = onAll.SelectMany(
-            each => each.Fills.AsEnumerable().Reverse(), (each, fill) => (each.Mistake, Fills: (List<RecentFill>)[fill]));
+        var onOne =
+            from each in onAll
+            from fill in each.Fills.AsEnumerable().Reverse()
+            select (each.Mistake, Fills: new List<RecentFill> { fill });
         var (found, culprits) = onAll.Concat(onOne).FirstOrDefault(each => each.Fills.Sum(each.Mistake.Error) == error);
         if (found is null)
         {

@@ -1,6 +1,6 @@
 namespace QuoteCert.Certification.State;
 
-/// <summary>Remembers what last took lots from each of a system's quotes, to explain one that it still believes in.</summary>
+/// <summary>Remembers what last took lots from each quote, to explain one that a system still believes in.</summary>
 internal sealed class QuoteLosses
 {
     private readonly Dictionary<(Instrument, Side), (long Order, string Text)> _bySide = [];

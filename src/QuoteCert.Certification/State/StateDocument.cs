@@ -47,7 +47,7 @@ public static class StateDocument
         {
             var place = e is JsonException { LineNumber: { } line } ? $" at line {line + 1}" : "";
             throw new UserException(
-                $"The state is not valid JSON{place}. Give one whole document, such as {Example}, and nothing else.", e);
+                $"The state is not valid JSON{place}. Give one whole document, such as {Example}, and no more.", e);
         }
     }
 
@@ -171,8 +171,8 @@ public static class StateDocument
                 : decimal.TryParse(text, Style, CultureInfo.InvariantCulture, out var number)
                     && decimal.IsInteger(number) && Math.Abs(number) <= Most && (key == Net || number >= 0)
                     ? (long)number
-                    : throw new UserException(
-                        $"{Place} has {Quote(text)} for {name}. Give a whole number{(key == Net ? "" : ", 0 or more")}.");
+                    : throw new UserException($"{Place} has {Quote(text)} for {name}. "
+                        + $"Give a whole number{(key == Net ? "" : ", 0 or more")}.");
         }
     }
 }

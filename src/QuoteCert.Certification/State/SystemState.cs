@@ -1,6 +1,6 @@
 namespace QuoteCert.Certification.State;
 
-/// <summary>What a system believes that it holds and quotes. A list that is null was not given, and is not checked.</summary>
+/// <summary>What a system believes that it holds and quotes. A list that is null is not checked.</summary>
 /// <param name="Positions">Net lots. An instrument that is left out is flat.</param>
 /// <param name="Quotes">The open size of each side. One that is left out is not quoted.</param>
 public sealed record SystemState(
@@ -27,7 +27,7 @@ public readonly record struct InstrumentKey(Instrument? Listed, string Name)
 /// <param name="Grace">How long the state may lag the messages that the system has read.</param>
 public sealed record StateSource(Func<CancellationToken, Task<SystemState>> ReadAsync, TimeSpan Grace)
 {
-    /// <summary>Only a state that differs is read for this long, so a generous wait costs a correct system nothing.</summary>
+    /// <summary>Reading stops as soon as the state agrees, so a generous wait costs a correct system little.</summary>
     public static readonly TimeSpan LeastGrace = TimeSpan.FromSeconds(2);
 
     public TimeSpan Grace { get; } = Grace > LeastGrace ? Grace : LeastGrace;

@@ -39,7 +39,7 @@ internal abstract class CliRun(Server server)
 
     /// <summary>Writes the report, prints the verdict and returns the exit code.</summary>
     protected int Conclude(
-        string verdict, bool passed, TimeSpan took, int seed, IReadOnlyList<string> caveats, IEnumerable<TestView> tests)
+        string verdict, bool passed, TimeSpan took, int seed, IEnumerable<string> caveats, IEnumerable<TestView> tests)
     {
         var page = SaveReport();
         Screen.Write(

@@ -69,16 +69,16 @@ public sealed class ReconcilingTests
         var failure = Assert.Single(Failures(outcome));
         Assert.Equal(test, failure.Id);
         Assert.Matches(
-            @"^wrong-position\. Positions: .* you have [+-]\d+, the venue [+-]?\d+\. That is fill \d+, which was busted",
+            @"^wrong-position\. .* you have [+-]\d+, the venue [+-]?\d+\. That is fill \d+, which was busted",
             failure.Reason);
     }
 
     [Fact]
     public async Task OnlyTheFirstFewDifferencesAreSpeltOut()
     {
-        var believed = Enumerable.Range(2001, 8).Select(id => $"\n{id},1,0");
+        var believed = Enumerable.Range(2001, 8).Select(id => $"\n{id},1,0").Aggregate(string.Concat);
 
-        var outcome = await PlayAsync(streams: false, (_, _) => $"securityId,bidSize,offerSize{string.Concat(believed)}");
+        var outcome = await PlayAsync(streams: false, (_, _) => $"securityId,bidSize,offerSize{believed}");
 
         var reason = Failures(outcome)[0].Reason;
         Assert.Equal(5, reason.Split("you believe").Length - 1);
@@ -167,5 +167,6 @@ public sealed class ReconcilingTests
     private static List<ReportedTest> Failures(Outcome outcome) =>
         [.. outcome.Tests.Where(test => test.Status == "failed")];
 
-    private static List<string> Caveats(Outcome outcome) => [.. outcome.Report["caveats"]!.AsArray().GetValues<string>()];
+    private static List<string> Caveats(Outcome outcome) =>
+        [.. outcome.Report["caveats"]!.AsArray().GetValues<string>()];
 }

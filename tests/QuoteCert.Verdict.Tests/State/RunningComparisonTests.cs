@@ -34,7 +34,8 @@ public sealed class RunningComparisonTests
             }
         }
 
-        Assert.Equal(difference, comparison.Differences.Select(each => $"{each.System} {each.Venue}").SingleOrDefault());
+        Assert.Equal(
+            difference, comparison.Differences.Select(each => $"{each.System} {each.Venue}").SingleOrDefault());
     }
 
     private static Dictionary<string, long> Figures(int? bid) => bid is { } size ? new() { ["bid"] = size } : [];

@@ -12,9 +12,11 @@ public sealed class StateDocumentTests
 
     [Theory]
     [InlineData("{'positions':[{'securityId':1051,'net':-7}],'quotes':[{'securityId':1051,'bidSize':50}]}", Both)]
-    [InlineData("\uFEFF {'Positions':[{'security_id':'1051','NET':'-7.0','account':{}},],'at':1}\r\n", "IAZ9 C9600 -7; ")]
+    [InlineData("\uFEFF {'Positions':[{'security_id':'1051','NET':'-7.0','account':{}},],'at':1}\r\n",
+        "IAZ9 C9600 -7; ")]
     [InlineData("{'positions':[{'securityId':null,'description':' IAZ9 C9600','net':7e0}]}", "IAZ9 C9600 7; ")]
-    [InlineData("{'positions':null,'quotes':[{'securityId':1051,'offerSize':3}]}", "; IAZ9 C9600 Buy 0, IAZ9 C9600 Sell 3")]
+    [InlineData("{'positions':null,'quotes':[{'securityId':1051,'offerSize':3}]}",
+        "; IAZ9 C9600 Buy 0, IAZ9 C9600 Sell 3")]
     [InlineData("{'positions':[{'securityId':7,'net':1},{'description':'ESZ6','net':2}]}", "security 7 1, 'ESZ6' 2; ")]
     [InlineData("{'positions':[{'securityId':4294968347,'net':1}]}", "security 4294968347 1; ")]
     [InlineData("{'positions':[],'quotes':[],'books':[{'securityId':1000}]}", "none; none")]

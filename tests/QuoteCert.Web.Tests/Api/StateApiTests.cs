@@ -25,7 +25,8 @@ public sealed class StateApiTests
         await using var rig = await SoldSevenAsync();
 
         JsonAssert.Has(
-            $$"""{ "matches": true, "checked": {{lists}}, "differences": [] }""", await rig.CallAsync(Reconcile, state));
+            $$"""{ "matches": true, "checked": {{lists}}, "differences": [] }""",
+            await rig.CallAsync(Reconcile, state));
     }
 
     [Fact]
