@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using QuoteCert.Certification.State;
 
 namespace QuoteCert.Drill.Tests;
 
@@ -60,6 +61,8 @@ public sealed class RemedyTests
     {
         await using var rig = await Lockstep.StartAsync(manner: null);
         var peer = await rig.LogOnAsync();
+        var flat = StateDocument.Read("securityId,net", rig.Venue.Market);
+        await rig.Certifier.ReadStateFromAsync("MM1", new StateSource(_ => Task.FromResult(flat), TimeSpan.Zero));
         var request = Lockstep.Request with { Tests = ["client-gap", "close"], TimeoutSeconds = 1 };
         var id = (await rig.Drills.StartDrillAsync(request with { Allow = ["probe-unanswered"] })).Id;
         await peer.ExchangeAsync(Lockstep.Quote("1", rig.Group));
@@ -68,6 +71,7 @@ public sealed class RemedyTests
 
         var drill = await rig.RunAsync(id);
         Assert.Equal("Failed: gap-not-recovered in client-gap; not run: close", drill.Outline());
+        Assert.Equal(["stream"], drill.Tests.SkipLast(1).Where(test => test.Checked is not []).Select(test => test.Id));
     }
 
     private static int Advised(string option, string text) =>

@@ -117,7 +117,9 @@ internal sealed class Drill
         }
 
         await test.Run(_context);
-        await books.ReconcileAsync();
+
+        // Behind an open gap the client's answers are held, so it would be blamed for a round trip that cannot be made.
+        await (_context.Obstacle is null ? books.AfterTestAsync(_log.IsLastTest) : Task.CompletedTask);
     }
 
     private string? Save()

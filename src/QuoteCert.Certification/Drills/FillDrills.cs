@@ -22,6 +22,7 @@ internal static class FillDrills
         }
     }
 
+    /// <summary>It takes two trades, since only a second fill tells its own size from the cumulative size.</summary>
     public static Task FullAsync(DrillContext context)
     {
         var target = context.PickTargets()[0];
@@ -29,7 +30,17 @@ internal static class FillDrills
         var gone = new Shortfall(target.Instrument.Group, IsAbsent: true, $"nothing in place of {target}");
         var quotes = context.Following = new RequoteTracker(
             context.Exchange, () => view.QuoteOf(client, target.Instrument)?[target.Side] is null ? [gone] : []);
-        context.Act(() => $"The venue fills {target.Describe(context.TakeAll(target))}.");
+        context.Act(() =>
+        {
+            var first = context.TakePart(target);
+            if (first.Order.Leaves == 0)
+            {
+                return $"The venue fills {target.Describe(first)}.";
+            }
+
+            context.Sweep([(target, first.Order.Leaves)], ProtectionLimits.None);
+            return $"The venue fills {target.Describe(first)}, and then the rest.";
+        });
         return context.ExpectRequoteAsync(quotes, context.Elapsed, FindingKind.StaysOutAfterFill);
     }
 

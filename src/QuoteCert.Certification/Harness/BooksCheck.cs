@@ -20,18 +20,14 @@ internal sealed class BooksCheck(TestContext context, Transcript transcript, Act
             ? ReconcileAsync()
             : Task.CompletedTask;
 
-    public async Task ReconcileAsync()
+    /// <summary>
+    /// A state that lags may agree before it shows a mistake, as in a fill that is busted at once. The next test's
+    /// check would find that, so the last test waits for the state to catch up.
+    /// </summary>
+    public async Task AfterTestAsync(bool isLast)
     {
-        _disconnects = context.Participant.Counters.Disconnects;
-        await StartAsync();
-        if (_reconciler is not null && await _reconciler.ReconcileAsync(context) is { } result)
-        {
-            transcript.Amend(attempt => attempt with { Checked = result.Checked });
-            foreach (var (id, text) in _reconciler.Findings(result))
-            {
-                fail(id, text);
-            }
-        }
+        await (isLast && _reconciler is { HasStarted: true } ? _reconciler.CatchUpAsync(context) : Task.CompletedTask);
+        await ReconcileAsync();
     }
 
     /// <summary>A system that fails a test may never hear of some fills, so the next test starts afresh.</summary>
@@ -47,5 +43,19 @@ internal sealed class BooksCheck(TestContext context, Transcript transcript, Act
             StateError = _reconciler?.Error,
             ReferenceClient = ReferenceClientLogon.MarkOf(logon),
         });
+    }
+
+    private async Task ReconcileAsync()
+    {
+        _disconnects = context.Participant.Counters.Disconnects;
+        await StartAsync();
+        if (_reconciler is not null && await _reconciler.ReconcileAsync(context) is { } result)
+        {
+            transcript.Amend(attempt => attempt with { Checked = result.Checked });
+            foreach (var (id, text) in _reconciler.Findings(result))
+            {
+                fail(id, text);
+            }
+        }
     }
 }

@@ -65,6 +65,13 @@ internal sealed class Reconciler(VenueParticipant owner, StateSource source, Act
 
     public void Restart() => _start = null;
 
+    /// <summary>Waits until the state must show all that the system has been sent so far.</summary>
+    public async Task CatchUpAsync(TestContext context)
+    {
+        await context.RoundTripAsync();
+        await context.PauseAsync(source.Grace);
+    }
+
     /// <summary>Null if nothing can be said, as when the system is away and has yet to hear of its fills.</summary>
     public async Task<Reconciliation?> ReconcileAsync(TestContext context)
     {
@@ -99,7 +106,9 @@ internal sealed class Reconciler(VenueParticipant owner, StateSource source, Act
 
             if (isLast)
             {
-                return watch.WasLoggedOn ? new Reconciliation(state.Lists, Report(watch, venueAtStart)) : null;
+                return watch.WasLoggedOn
+                    ? new Reconciliation(state.Lists, Report(watch, systemAtStart, venueAtStart))
+                    : null;
             }
 
             await context.PauseAsync(BetweenReadings);
@@ -112,16 +121,27 @@ internal sealed class Reconciler(VenueParticipant owner, StateSource source, Act
             .AggregateBy(each => each.Key, 0L, (sum, each) => sum + each.Lots)
             .ToDictionary();
 
-    private List<Difference> Report(VenueWatch watch, Dictionary<InstrumentKey, long> venueAtStart)
+    private List<Difference> Report(
+        VenueWatch watch,
+        IReadOnlyDictionary<InstrumentKey, long> systemAtStart,
+        Dictionary<InstrumentKey, long> venueAtStart)
     {
         var fills = owner.Fills.All.Where(fill => fill.ExecId > _startedAfter).ToList();
         var differences = new List<Difference>();
         foreach (var (instrument, system, venue) in watch.Positions.Differences)
         {
             var error = _reportedErrors[instrument] = _reportedErrors.GetValueOrDefault(instrument) + system - venue;
-            var change = venue - venueAtStart.GetValueOrDefault(instrument);
+
+            // The venue's trades are added to the system's first reading, so that it finds its own figure in the text.
+            var due = systemAtStart.GetValueOrDefault(instrument) + venue - venueAtStart.GetValueOrDefault(instrument);
             differences.Add(Diagnosis.OfPosition(
-                instrument, (change + error, change), system - venue, fills, _agreedUpTo, owner.Current?.Protocol));
+                instrument,
+                (due + error, due),
+                system - venue,
+                fills,
+                _agreedUpTo,
+                owner.Current?.Protocol,
+                systemAtStart.GetValueOrDefault(instrument)));
         }
 
         _agreedUpTo = owner.Fills.LastExecId;

@@ -24,27 +24,36 @@ internal static class Diagnosis
     /// <param name="error">The part of the difference that has not been reported before.</param>
     /// <param name="fills">Those that may have caused it, oldest first.</param>
     /// <param name="agreedUpTo">The ExecID of the last fill before the books last agreed.</param>
+    /// <param name="start">The system's position at its first reading, which both figures include.</param>
     public static Difference OfPosition(
         InstrumentKey instrument,
         (long System, long Venue) net,
         long error,
         IEnumerable<RecentFill> fills,
         long agreedUpTo,
-        Protocol? protocol)
+        Protocol? protocol,
+        long start = 0)
     {
         var own = fills.Where(fill => fill.Instrument == instrument.Listed).ToList();
-        var cause = instrument.Listed is null ? "The venue does not list it: check how you name instruments."
-            : own is [] ? "The venue knows of no fill in it that could explain that."
+        var held = start + own.Where(fill => fill.ExecId <= agreedUpTo && Stands(fill)).Sum(fill => fill.Lots);
+        var cleared = error == -held
+            ? $"You had {Net(held)} at an earlier check: were your books cleared since?"
+            : null;
+        var cause = instrument.Listed is null
+                ? cleared ?? "The venue does not list it: check how you name instruments."
+            : own is [] ? cleared ?? "The venue knows of no fill in it that could explain that."
             : Explain(error, own.FindAll(fill => fill.ExecId > agreedUpTo), protocol)
+                ?? cleared
                 ?? Explain(error, own, protocol)
                 ?? $"No one mistake explains that. Look at {Name(own)}.";
+        var basis = start == 0 ? "" : $", with the {Net(start)} that you began with";
         return new Difference(
             Difference.WrongPosition,
             instrument.Listed?.SecurityId,
             Side: null,
             net.System,
             net.Venue,
-            $"{instrument}: you have {Net(net.System)}, the venue {Net(net.Venue)}. {cause}");
+            $"{instrument}: you have {Net(net.System)}, the venue {Net(net.Venue)}{basis}. {cause}");
     }
 
     /// <param name="cause">What last took lots from that side, as a sentence, if that is known.</param>

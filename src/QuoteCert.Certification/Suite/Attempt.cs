@@ -83,7 +83,7 @@ internal sealed class Attempt
                 await CheckBooksAsync();
             }
 
-            await _books.ReconcileAsync();
+            await _books.AfterTestAsync(_setup.IsLast);
         }
         catch (StepFailedException failure)
         {

@@ -190,7 +190,7 @@ internal sealed class Run(RunView header, List<(string Test, AttemptView View)> 
     {
         foreach (var test in cases.TakeWhile(_ => job.StopReason is null))
         {
-            var setup = SetupOf(test, contract);
+            var setup = SetupOf(test, contract) with { IsLast = test == cases[^1] };
             job.MayChange(SettingsOf(setup));
             job.StoreUndoRecord();
             var attempt = _attempt = new Attempt(job, test, NextAttemptAt(test), setup, Steps.Publish);

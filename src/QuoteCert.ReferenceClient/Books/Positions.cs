@@ -28,6 +28,7 @@ internal sealed class Positions
             BookError.ResentFillDropped when fill.IsResent => 0,
             BookError.BustIgnored when fill.IsBust => 0,
             BookError.OrderSizeBooked => fill.OrderSize ?? fill.Size,
+            BookError.CumulativeSizeBooked => fill.CumulativeSize ?? fill.Size,
             BookError.WrongSide => -fill.Size,
             BookError.NothingBooked => 0,
             _ => fill.Size,

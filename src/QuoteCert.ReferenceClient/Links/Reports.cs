@@ -93,6 +93,8 @@ internal sealed record Fill(MessageId Id, ILookup<int, string> Fields, bool IsBu
 
     public int? OrderSize => Integer(Tags.OrderQty);
 
+    public int? CumulativeSize => Integer(Tags.CumQty);
+
     public int SecurityId => Integer(Tags.SecurityID) ?? 0;
 
     public bool Bought => Integer(Tags.Side) == 1;

@@ -51,6 +51,13 @@ public sealed class DiagnosisTests
     public void FillsSinceTheBooksLastAgreedAreSuspectedFirst(int agreedUpTo, string culprit) =>
         Assert.Contains(culprit, Explain("+7/50r +7/7", 7, agreedUpTo).Text);
 
+    [Theory]
+    [InlineData("+7/50")]
+    [InlineData("+7/50r")]
+    [InlineData("+9/50 -2/40 +5/50b")]
+    public void APositionThatAgreedAndHasGoneIsNotBlamedOnItsFills(string fills) => Assert.EndsWith(
+        "You had +7 at an earlier check: were your books cleared since?", Explain(fills, -7, agreedUpTo: 3).Text);
+
     [Fact]
     public void AnInstrumentThatTheVenueLacksIsSaidToBeSo()
     {

@@ -74,6 +74,48 @@ public sealed class ReconcilingTests
     }
 
     [Fact]
+    public async Task AStateFromBeforeTheFillDoesNotHideABustIgnoredInTheLastTest()
+    {
+        // The client's state is taken each second, and shown a second later.
+        var (shown, next) = ("", "");
+        var scenario = WithFault(Drill, "bust-ignored") with { Tests = ["bust"], PrintState = (_, _) => shown };
+
+        var outcome = await VerdictRig.PlayAsync(scenario, (_, state) => (shown, next) = (next, state));
+
+        Assert.Contains("the bust was ignored", Assert.Single(Failures(outcome)).Reason);
+    }
+
+    [Fact]
+    public async Task AMistakeThatShowsLateInTheSuitesLastTestIsCaught()
+    {
+        TimeSpan? filledAt = null;
+
+        var outcome = await VerdictRig.PlayAsync(Suite with
+        {
+            Tests = ["session-midweek"],
+            PrintState = (state, now) =>
+            {
+                filledAt ??= state["positions"] is JsonArray { Count: > 0 } ? now : null;
+                return WithBook(state, lots: (now - filledAt)?.TotalSeconds >= 1.5 ? 3 : 0);
+            },
+        });
+
+        Assert.StartsWith("wrong-position", Assert.Single(Failures(outcome)).Reason);
+    }
+
+    [Fact]
+    public async Task ADifferenceIsGivenInTheSystemsOwnFiguresThoughItBeganWithABook()
+    {
+        var outcome = await PlayAsync(
+            streams: true,
+            (state, _) => state["positions"] is JsonArray { Count: > 0 } ? state.ToJsonString() : WithBook(state, 100));
+
+        Assert.Contains(
+            "security 5602: you have 0, the venue -100, with the -100 that you began with. You had -100 at an earlier",
+            Failures(outcome)[0].Reason);
+    }
+
+    [Fact]
     public async Task OnlyTheFirstFewDifferencesAreSpeltOut()
     {
         var believed = Enumerable.Range(2001, 8).Select(id => $"\n{id},1,0").Aggregate(string.Concat);

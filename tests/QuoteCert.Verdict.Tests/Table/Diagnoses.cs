@@ -12,6 +12,7 @@ internal static class Diagnoses
         ["resent-fill-dropped"] = "dropped",
         ["bust-ignored"] = "bust",
         ["order-size-booked"] = "size",
+        ["cumulative-size-booked"] = "cumulative size",
         ["wrong-side"] = "wrong side",
         ["nothing-booked"] = "",
         ["cancel-ignored"] = "rest",

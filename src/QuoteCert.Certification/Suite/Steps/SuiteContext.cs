@@ -17,6 +17,9 @@ internal sealed record TestSetup(
     TimeSpan Timeout,
     ClientProfile Client)
 {
+    /// <summary>No other test follows it in its series.</summary>
+    public bool IsLast { get; init; }
+
     public IReadOnlyList<InstrumentGroup> Groups =>
         SecondGroup is null ? [Contract.Group] : [Contract.Group, SecondGroup];
 }
