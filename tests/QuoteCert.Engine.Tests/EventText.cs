@@ -20,7 +20,7 @@ internal static class EventText
             .. ack.Rejected.ToArray().Select(target => $"{target.Index}:{target.Reason}"),
         ],
         ProtectionTripped trip =>
-            [trip.Participant, "tripped", trip.Group, trip.Counter, $"{trip.Counters}/{trip.Threshold}"],
+            [trip.Participant, "tripped", trip.Group, trip.Counter, $"{trip.Count}/{trip.Threshold}"],
         Fill fill =>
         [
             fill.Participant, fill.Order.Side == Side.Buy ? "bought" : "sold", $"{fill.Size}@{fill.Price}",

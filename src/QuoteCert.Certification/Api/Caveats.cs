@@ -16,6 +16,11 @@ internal static class Caveats
             return [error];
         }
 
+        if (tried.TrueForAll(test => test is { StateGiven: true, Checked: [] }))
+        {
+            return ["Positions were not checked: no test got as far as comparing your system's state."];
+        }
+
         if (tried.TrueForAll(test => test.Checked is []))
         {
             return

@@ -23,6 +23,9 @@ public record AttemptView
     /// <summary>By the monotonic clock. Null until it has ended.</summary>
     public double? DurationMs { get; init; }
 
+    /// <summary>The test had a way to read the system's state.</summary>
+    public bool StateGiven { get; init; }
+
     /// <summary>The lists of the system's state that were held against the venue's: positions, quotes.</summary>
     public IReadOnlyList<string> Checked { get; init; } = [];
 

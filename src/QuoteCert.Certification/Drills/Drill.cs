@@ -63,7 +63,7 @@ internal sealed class Drill
         foreach (var (test, log) in _tests.Zip(_log.Tests))
         {
             log.Transcript.End(notRun: _log.Current.View.Interrupted ? InterruptedReason
-                : _context.Obstacle ?? await RunAsync(test, log));
+                : _context.WhyNotRun ?? await RunAsync(test, log));
         }
 
         _context.Detach();
@@ -71,6 +71,7 @@ internal sealed class Drill
         // Habits are judged throughout the other tests, and so rest on the same checks and the same client.
         _log.Habits.Transcript.Amend(habits => habits with
         {
+            StateGiven = _log.Tests[0].View.StateGiven,
             Checked = _log.Tests[0].View.Checked,
             ReferenceClient = _log.Tests[0].View.ReferenceClient,
         });
@@ -116,10 +117,22 @@ internal sealed class Drill
             await _context.AwaitQuotesAsync();
         }
 
-        await test.Run(_context);
+        try
+        {
+            await test.Run(_context);
+        }
+        catch (NotRunException) when (test != _tests[0])
+        {
+            // It may have traded before it found that it could not go on.
+            await CheckBooksAsync();
+            throw;
+        }
+
+        await CheckBooksAsync();
 
         // Behind an open gap the client's answers are held, so it would be blamed for a round trip that cannot be made.
-        await (_context.Obstacle is null ? books.AfterTestAsync(_log.IsLastTest) : Task.CompletedTask);
+        Task CheckBooksAsync() =>
+            _context.WhyNotRun is null ? books.ReconcileAsync(_log.IsLastTest) : Task.CompletedTask;
     }
 
     private string? Save()

@@ -43,7 +43,7 @@ internal sealed class DrillContext : TestContext
     public FindingKind? Absence { get; set; }
 
     /// <summary>Set by a failure that rules out all later tests, to the reason for skipping them.</summary>
-    public string? Obstacle { get; set; }
+    public string? WhyNotRun { get; set; }
 
     public bool IsLoggedOn => Participant.IsLoggedOn && Participant.Current == Session;
 

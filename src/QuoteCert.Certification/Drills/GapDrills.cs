@@ -78,7 +78,7 @@ internal static class GapDrills
 
         if (!IsClosed())
         {
-            context.Obstacle = "The gap in the client's numbers was still open.";
+            context.WhyNotRun = "The gap in the client's numbers was still open.";
             return;
         }
 

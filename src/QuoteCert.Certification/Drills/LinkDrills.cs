@@ -21,7 +21,7 @@ internal static class LinkDrills
     {
         if (!await StartsAsync(context))
         {
-            context.Obstacle = "The client never quoted.";
+            context.WhyNotRun = "The client never quoted.";
             return;
         }
 

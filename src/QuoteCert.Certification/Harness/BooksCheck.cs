@@ -8,26 +8,23 @@ internal sealed class BooksCheck(TestContext context, Transcript transcript, Act
     private readonly long _messagesBefore = context.Participant.Counters.MessagesIn;
     private long _disconnects = context.Participant.Counters.Disconnects;
 
-    /// <summary>Call it once the client quotes, and before the venue trades with it.</summary>
-    public Task StartAsync() =>
-        _reconciler is { HasStarted: false } && context.Participant.IsLoggedOn
-            ? _reconciler.StartAsync(context)
-            : Task.CompletedTask;
-
     /// <summary>Call it when the client has recovered, before new quotes hide what it believes of the old.</summary>
     public Task AfterLostLinkAsync() =>
         context.Participant is { IsLoggedOn: true } owner && owner.Counters.Disconnects != _disconnects
-            ? ReconcileAsync()
+            ? ReconcileAsync(isLastTest: false)
             : Task.CompletedTask;
 
-    /// <summary>
-    /// A state that lags may agree before it shows a mistake, as in a fill that is busted at once. The next test's
-    /// check would find that, so the last test waits for the state to catch up.
-    /// </summary>
-    public async Task AfterTestAsync(bool isLast)
+    public async Task ReconcileAsync(bool isLastTest)
     {
-        await (isLast && _reconciler is { HasStarted: true } ? _reconciler.CatchUpAsync(context) : Task.CompletedTask);
-        await ReconcileAsync();
+        _disconnects = context.Participant.Counters.Disconnects;
+        if (_reconciler is not null && await _reconciler.ReconcileAsync(context, isLastTest) is { } result)
+        {
+            transcript.Amend(attempt => attempt with { Checked = result.Checked });
+            foreach (var (id, text) in _reconciler.Findings(result))
+            {
+                fail(id, text);
+            }
+        }
     }
 
     /// <summary>A system that fails a test may never hear of some fills, so the next test starts afresh.</summary>
@@ -40,22 +37,9 @@ internal sealed class BooksCheck(TestContext context, Transcript transcript, Act
         var logon = owner.Counters.MessagesIn == _messagesBefore ? null : owner.Current?.Logon;
         transcript.Amend(attempt => attempt with
         {
+            StateGiven = _reconciler is not null,
             StateError = _reconciler?.Error,
             ReferenceClient = ReferenceClientLogon.MarkOf(logon),
         });
-    }
-
-    private async Task ReconcileAsync()
-    {
-        _disconnects = context.Participant.Counters.Disconnects;
-        await StartAsync();
-        if (_reconciler is not null && await _reconciler.ReconcileAsync(context) is { } result)
-        {
-            transcript.Amend(attempt => attempt with { Checked = result.Checked });
-            foreach (var (id, text) in _reconciler.Findings(result))
-            {
-                fail(id, text);
-            }
-        }
     }
 }

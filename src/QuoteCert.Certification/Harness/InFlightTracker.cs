@@ -101,16 +101,16 @@ internal sealed class InFlightTracker(TradingSession session, TimeSpan grace, Ti
         if (_probed is null && _waiting is not null)
         {
             (_probed, _waiting, _markProbedAt) = (_waiting, null, now);
-            Probe();
+            SendProbe();
         }
         else if (_probeMayBeLost && _owedSince is not null)
         {
             _owedSince = null;
-            Probe();
+            SendProbe();
         }
     }
 
-    private void Probe()
+    private void SendProbe()
     {
         (_probedAt, _probeMayBeLost) = (Exchange.Elapsed, false);
         if (session.Owner.IsLoggedOn && session.Owner.Current == session)

@@ -6,7 +6,7 @@ namespace QuoteCert.Certification.Harness;
 
 /// <summary>
 /// Holds a system's state against the venue's, for the length of one job. Positions are compared as changes since the
-/// first reading, and a wrong one is reported once, by the test that it went wrong in.
+/// first reading. A difference is reported once, by the test that it arose in.
 /// </summary>
 /// <param name="stop">Ends the job, with the reason, if the state cannot be read.</param>
 internal sealed class Reconciler(VenueParticipant owner, StateSource source, Action<string> stop)
@@ -18,15 +18,12 @@ internal sealed class Reconciler(VenueParticipant owner, StateSource source, Act
     /// <summary>A system may still be starting, or be caught in the middle of writing its state.</summary>
     private static readonly TimeSpan RetryFailuresFor = TimeSpan.FromSeconds(3);
 
-    private readonly Dictionary<InstrumentKey, long> _reportedErrors = [];
-    private (IReadOnlyDictionary<InstrumentKey, long> System, Dictionary<InstrumentKey, long> Venue)? _start;
-    private long _startedAfter;
-    private long _agreedUpTo;
+    private HashSet<Difference> _reportedQuotes = [];
+    private PositionChanges? _positions;
+    private bool _hasStarted;
 
     /// <summary>Must be shown each event of the job.</summary>
     public QuoteLosses Losses { get; } = new();
-
-    public bool HasStarted => _start is not null;
 
     /// <summary>Why the state could not be read. That says nothing of the system's books.</summary>
     public string? Error { get; private set; }
@@ -43,111 +40,79 @@ internal sealed class Reconciler(VenueParticipant owner, StateSource source, Act
         select (texts.Key, $"a difference. {string.Join(' ', texts.Take(MostReported))}{more} It was still so after "
             + $"{TestContext.Seconds(source.Grace)}: if your state can lag longer, raise --grace");
 
-    /// <summary>Takes the first reading, at a moment when no fill is on its way to the system.</summary>
+    /// <summary>
+    /// Takes the first reading, unless it has been taken. Call it before the venue trades. A reading counts only if no
+    /// fill was on its way to the system.
+    /// </summary>
     public async Task StartAsync(TestContext context)
     {
         var deadline = context.Elapsed + context.Timeout;
-        long changes;
-        SystemState state;
-        do
+        while (!_hasStarted && owner.IsLoggedOn)
         {
-            changes = owner.Fills.Changes;
+            var changes = owner.Fills.Changes;
             await (changes > 0 ? context.RoundTripAsync() : Task.CompletedTask);
-            await context.PauseAsync(changes > 0 || source.MayBeLeftOver ? source.Grace : TimeSpan.Zero);
-            state = await ReadAsync(context);
+            await context.PauseAsync(changes > 0 || source.MayLag ? source.Grace : TimeSpan.Zero);
+            var positions = (await ReadAsync(context)).Positions;
+            var wasQuiet = owner.Fills.Changes == changes;
+            _positions = wasQuiet && positions is not null ? new PositionChanges(owner, positions) : null;
+            _hasStarted = wasQuiet || context.Elapsed >= deadline;
         }
-        while (owner.Fills.Changes != changes && context.Elapsed < deadline);
-
-        _start = (state.Positions ?? new Dictionary<InstrumentKey, long>(), owner.Positions());
-        _startedAfter = _agreedUpTo = owner.Fills.LastExecId;
-        _reportedErrors.Clear();
     }
 
-    public void Restart() => _start = null;
-
-    /// <summary>Waits until the state must show all that the system has been sent so far.</summary>
-    public async Task CatchUpAsync(TestContext context)
-    {
-        await context.RoundTripAsync();
-        await context.PauseAsync(source.Grace);
-    }
+    public void Restart() => (_hasStarted, _positions) = (false, null);
 
     /// <summary>Null if nothing can be said, as when the system is away and has yet to hear of its fills.</summary>
-    public async Task<Reconciliation?> ReconcileAsync(TestContext context)
+    public async Task<Reconciliation?> ReconcileAsync(TestContext context, bool isLastTest)
     {
-        if (_start is not var (systemAtStart, venueAtStart))
+        await StartAsync(context);
+        if (!_hasStarted)
         {
             return null;
         }
 
         await context.RoundTripAsync();
         using var watch = VenueWatch.Start(owner, context.Observer);
-        var (latest, began) = (context.Elapsed + source.Grace + context.Timeout, context.Elapsed);
+        var (began, latest) = (context.Elapsed, context.Elapsed + source.Grace + context.Timeout);
+
+        // A state that lags may agree before it shows a mistake. After the last test, no later check would find that.
+        var mayAgreeByLagging = source.MayLag && (isLastTest || _positions is { HidesATrade: true });
         while (true)
         {
             var isLast = context.Elapsed >= latest || context.Elapsed - watch.QuietSince(began) >= source.Grace;
             var state = await ReadAsync(context);
-            if (state.Positions is { } positions)
+            var counts = isLast || !mayAgreeByLagging;
+            if (counts && state.Positions is { } positions && _positions is not null)
             {
-                watch.Positions.SystemHas(
-                    Sum((positions, 1), (systemAtStart, -1), (venueAtStart, 1), (_reportedErrors, -1)));
+                watch.Positions.SystemHas(_positions.InVenueTerms(positions));
             }
 
             if (state.Quotes is { } quotes)
             {
-                watch.Quotes.SystemHas(quotes);
+                watch.Quotes.SystemHas(quotes.Where(quote => quote.Key.Instrument.Listed is not null).ToDictionary());
             }
 
-            if (!watch.Differs)
+            if (isLast || (counts && !watch.Differs))
             {
-                _agreedUpTo = owner.Fills.LastExecId;
-                return new Reconciliation(state.Lists, []);
-            }
-
-            if (isLast)
-            {
-                return watch.WasLoggedOn
-                    ? new Reconciliation(state.Lists, Report(watch, systemAtStart, venueAtStart))
-                    : null;
+                return watch.WasLoggedOn || !watch.Differs ? Conclude(watch, state) : null;
             }
 
             await context.PauseAsync(BetweenReadings);
         }
     }
 
-    private static Dictionary<InstrumentKey, long> Sum(
-        params (IReadOnlyDictionary<InstrumentKey, long> Lots, int Sign)[] terms) =>
-        terms.SelectMany(term => term.Lots, (term, lots) => (lots.Key, Lots: term.Sign * lots.Value))
-            .AggregateBy(each => each.Key, 0L, (sum, each) => sum + each.Lots)
-            .ToDictionary();
-
-    private List<Difference> Report(
-        VenueWatch watch,
-        IReadOnlyDictionary<InstrumentKey, long> systemAtStart,
-        Dictionary<InstrumentKey, long> venueAtStart)
+    private Reconciliation Conclude(VenueWatch watch, SystemState state)
     {
-        var fills = owner.Fills.All.Where(fill => fill.ExecId > _startedAfter).ToList();
-        var differences = new List<Difference>();
-        foreach (var (instrument, system, venue) in watch.Positions.Differences)
-        {
-            var error = _reportedErrors[instrument] = _reportedErrors.GetValueOrDefault(instrument) + system - venue;
+        var positions = _positions?.Settle(watch.Positions.Differences) ?? [];
+        var quotes = watch.Quotes.Differences.Select(each => Diagnosis.OfQuote(
+            each.Key.Instrument, each.Key.Side, (each.System, each.Venue), Losses.Of(each.Key))).ToList();
+        var result = new Reconciliation(
+            (_positions is null ? state with { Positions = null } : state).Lists,
+            [.. positions, .. quotes.Except(_reportedQuotes)]);
+        _reportedQuotes = [.. quotes];
 
-            // The venue's trades are added to the system's first reading, so that it finds its own figure in the text.
-            var due = systemAtStart.GetValueOrDefault(instrument) + venue - venueAtStart.GetValueOrDefault(instrument);
-            differences.Add(Diagnosis.OfPosition(
-                instrument,
-                (due + error, due),
-                system - venue,
-                fills,
-                _agreedUpTo,
-                owner.Current?.Protocol,
-                systemAtStart.GetValueOrDefault(instrument)));
-        }
-
-        _agreedUpTo = owner.Fills.LastExecId;
-        differences.AddRange(watch.Quotes.Differences.Select(each => Diagnosis.OfQuote(
-            each.Key.Instrument, each.Key.Side, (each.System, each.Venue), Losses.Of(each.Key))));
-        return differences;
+        // A system that was still loading at the first reading has its positions now.
+        _hasStarted = _positions is not null || state.Positions is null;
+        return result;
     }
 
     private async Task<SystemState> ReadAsync(TestContext context)

@@ -39,8 +39,7 @@ internal static class Diagnosis
         var cleared = error == -held
             ? $"You had {Net(held)} at an earlier check: were your books cleared since?"
             : null;
-        var cause = instrument.Listed is null
-                ? cleared ?? "The venue does not list it: check how you name instruments."
+        var cause = instrument.Listed is null ? "The venue does not list it: check how you name instruments."
             : own is [] ? cleared ?? "The venue knows of no fill in it that could explain that."
             : Explain(error, own.FindAll(fill => fill.ExecId > agreedUpTo), protocol)
                 ?? cleared

@@ -32,6 +32,6 @@ public sealed record StateSource(Func<CancellationToken, Task<SystemState>> Read
 
     public TimeSpan Grace { get; } = Grace > LeastGrace ? Grace : LeastGrace;
 
-    /// <summary>A file or a table may still hold the state of the system's last run when this one logs on.</summary>
-    public bool MayBeLeftOver { get; init; } = true;
+    /// <summary>False only for books in this process. A file may lag, or be left from the system's last run.</summary>
+    public bool MayLag { get; init; } = true;
 }

@@ -72,7 +72,8 @@ internal sealed class Attempt
     {
         try
         {
-            foreach (var step in Test.StepsFor(_setup.Protocol))
+            var steps = Test.StepsFor(_setup.Protocol);
+            foreach (var step in steps)
             {
                 _transcript.BeginStep();
                 await (StepNumber == 1 ? FollowLastTestAsync() : Task.CompletedTask);
@@ -80,10 +81,15 @@ internal sealed class Attempt
                 await step.Run(_context);
                 _context.Observer.NextRequest = null;
                 _transcript.CompleteStep();
-                await CheckBooksAsync();
+
+                // A confirmation says that the system has processed what it recovered.
+                if (StepNumber < steps.Count && _transcript.Current.Basis is Basis.Proved or Basis.Attested)
+                {
+                    await _books.AfterLostLinkAsync();
+                }
             }
 
-            await _books.AfterTestAsync(_setup.IsLast);
+            await _books.ReconcileAsync(_setup.IsLast);
         }
         catch (StepFailedException failure)
         {
@@ -103,20 +109,6 @@ internal sealed class Attempt
         }
 
         _setup.Client.HasTakenTest = true;
-    }
-
-    private async Task CheckBooksAsync()
-    {
-        if (_setup.Groups.Any(group => _context.Exchange.View.QuoteCount(_context.Quoter, group) > 0))
-        {
-            await _books.StartAsync();
-        }
-
-        // A confirmation says that the system has processed what it recovered.
-        if (_transcript.Current.Basis is Basis.Proved or Basis.Attested)
-        {
-            await _books.AfterLostLinkAsync();
-        }
     }
 
     private void FailBooks(string id, string actual)

@@ -55,7 +55,7 @@ internal sealed class ClientCommand : Command
     public static StateSource StateOf(ClientOptions client, Market market) =>
         new(_ => Task.FromResult(StateDocument.Read(client.State.Read(), market)), TimeSpan.Zero)
         {
-            MayBeLeftOver = false,
+            MayLag = false,
         };
 
     public static ClientOptions Configure(ClientOptions options, ParseResult parsed) =>

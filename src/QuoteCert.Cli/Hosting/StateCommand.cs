@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using QuoteCert.Certification.State;
 using QuoteCert.Configuration.Reading;
@@ -14,7 +15,17 @@ internal sealed class StateCommand(string command, IReadOnlyDictionary<string, s
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(10);
 
     /// <exception cref="UserException">It failed, hung, or printed something that is no state.</exception>
-    public Task<SystemState> ReadAsync(CancellationToken cancellation) => Task.Run(() => RunAsync(cancellation));
+    public Task<SystemState> ReadAsync(CancellationToken cancellation) => Task.Run(async () =>
+    {
+        try
+        {
+            return await RunAsync(cancellation);
+        }
+        catch (Exception e) when (e is Win32Exception or IOException or AggregateException)
+        {
+            throw new UserException($"The command of --state could not be started or stopped: {e.Message}", e);
+        }
+    });
 
     private static string Text(byte[] bytes) => TextEncoding.Of(bytes).GetString(bytes);
 

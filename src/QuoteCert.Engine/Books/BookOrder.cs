@@ -13,7 +13,7 @@ internal sealed class BookOrder(OrderOrQuote owner, Side side) : IComparable<Boo
 
     public OrderOrQuote Owner { get; } = owner;
 
-    /// <summary>A quote's side stays in its ladder for good, queued or not.</summary>
+    /// <summary>A quote's side stays on its side of the book for good, queued or not.</summary>
     public bool HasQuoteSlot { get; } = owner is Quote;
 
     /// <summary>Rises with the time at which it joined its queue.</summary>

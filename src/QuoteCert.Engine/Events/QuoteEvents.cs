@@ -61,5 +61,5 @@ public readonly record struct ProtectionTripped(
     Participant Participant,
     InstrumentGroup Group,
     ProtectionCounter Counter,
-    decimal Counters,
+    decimal Count,
     int Threshold) : IParticipantEvent;

@@ -14,16 +14,16 @@ internal sealed class VenueCancels(MarketBooks books)
         }
     }
 
-    public void CancelSelfMatch(OrderOrQuote interest)
+    public void CancelSelfMatch(OrderOrQuote resting)
     {
-        if (interest is Quote quote)
+        if (resting is Quote quote)
         {
             quote.Cancel();
             Notify(quote.GroupQuotes, CancelCause.SelfMatch, cancelled: 1, quote.Party);
         }
         else
         {
-            EndOrder((Order)interest, OrderOutcome.Cancelled, CancelCause.SelfMatch);
+            EndOrder((Order)resting, OrderOutcome.Cancelled, CancelCause.SelfMatch);
         }
     }
 

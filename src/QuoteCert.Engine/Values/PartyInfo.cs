@@ -11,7 +11,7 @@ public readonly record struct PartyInfo
     /// <summary>Entered by hand rather than by an automated system.</summary>
     public bool Manual { get; init; }
 
-    /// <summary>Interest of one firm with the same ID never trades with itself. Zero is none.</summary>
+    /// <summary>Quotes and orders of one firm with the same ID never trade together. Zero is none.</summary>
     public ulong SelfMatchId { get; init; }
 
     /// <summary>The registered party details it was sent under. Zero is none, or defined on demand.</summary>

@@ -49,7 +49,7 @@ internal sealed class EventEncoder : EngineListener
 
     public override void OnProtectionTripped(in ProtectionTripped trip) => Write(
         EventKind.ProtectionTripped, default, trip.Participant.Index, trip.Group.Index, (long)trip.Counter,
-        long.CreateSaturating(trip.Counters), trip.Threshold);
+        long.CreateSaturating(trip.Count), trip.Threshold);
 
     public override void OnFill(in Fill fill) => Write(
         EventKind.Fill, fill.Order.ClientOrderId, fill.Participant.Index, fill.Instrument.SecurityId,

@@ -41,8 +41,8 @@ internal static class StateCodec
     private static SavedGroupQuotes ReadGroupQuotes(RecordReader r) =>
         new(r.Text(), r.Limits(), r.Part(ReadCounters), r.Flag(), r.Id(), r.Party(), r.List(ReadQuote));
 
-    private static RecordWriter Write(RecordWriter w, SavedCounters tally) =>
-        w.OptionalNumber(tally.WindowStart?.Ticks).List(tally.Billionths, static (w, count) => w.Wide(count));
+    private static RecordWriter Write(RecordWriter w, SavedCounters counters) =>
+        w.OptionalNumber(counters.WindowStart?.Ticks).List(counters.Billionths, static (w, count) => w.Wide(count));
 
     private static SavedCounters ReadCounters(RecordReader r) =>
         new(r.OptionalMonotonic(), r.List(static r => r.Wide()));

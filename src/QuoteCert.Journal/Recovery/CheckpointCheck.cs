@@ -13,7 +13,7 @@ internal static class CheckpointCheck
     {
         Require(AreDistinct(state.Participants, participant => participant.Name), "a session twice");
         var orderIds = new HashSet<long>();
-        var places = new HashSet<(int SecurityId, long Turn)>();
+        var places = new HashSet<(int SecurityId, long TimePriority)>();
         foreach (var participant in state.Participants)
         {
             var quoted = participant.Groups.SelectMany(saved => saved.Quotes).Select(quote => quote.SecurityId);

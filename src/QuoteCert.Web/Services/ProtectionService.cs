@@ -43,7 +43,7 @@ internal sealed class ProtectionService(VenueHost venue)
 
             var status = exchange.ProtectionOf(session.Participant, group);
             var trips = session.Trips.In(group).Select(each => new TripView(
-                each.Time.ToDateTimeOffset(), each.Trip.Counter, each.Trip.Counters, each.Trip.Threshold));
+                each.Time.ToDateTimeOffset(), each.Trip.Counter, each.Trip.Count, each.Trip.Threshold));
             return new ProtectionView(
                 exchange.Now.ToDateTimeOffset(),
                 status.Limits,

@@ -13,7 +13,7 @@ internal sealed class TallySampler(Exchange exchange) : IVenueTask
     public const int MaxSamples = 1_200;
 
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan Interest = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan FollowedFor = TimeSpan.FromMinutes(10);
 
     // Most recently used last.
     private readonly List<Series> _followed = [];
@@ -39,7 +39,7 @@ internal sealed class TallySampler(Exchange exchange) : IVenueTask
         if (_followed.Count > 0 && exchange.Elapsed - _sampledAt >= Interval)
         {
             _sampledAt = exchange.Elapsed;
-            _followed.RemoveAll(series => exchange.Elapsed - series.AskedAt > Interest);
+            _followed.RemoveAll(series => exchange.Elapsed - series.AskedAt > FollowedFor);
             _followed.ForEach(Sample);
         }
     }

@@ -44,14 +44,7 @@ public sealed class ReconcilingTests
     [InlineData(2.5, true)]
     public async Task AStateMayLagByTheGraceAndBeyondThatTheRemedyNamesIt(double seconds, bool fails)
     {
-        var (shown, changedAt) = ("[]", (TimeSpan?)null);
-        var outcome = await PlayAsync(streams: false, (state, now) =>
-        {
-            var positions = state["positions"]!.ToJsonString();
-            changedAt = positions == shown ? null : changedAt ?? now;
-            shown = (now - changedAt)?.TotalSeconds >= seconds ? positions : shown;
-            return $$"""{"positions":{{shown}}}""";
-        });
+        var outcome = await PlayAsync(streams: false, Lagging(seconds));
 
         Assert.Equal(fails, Failures(outcome).Count > 0);
         Assert.All(Failures(outcome), failure => Assert.Contains(
@@ -74,15 +67,14 @@ public sealed class ReconcilingTests
     }
 
     [Fact]
-    public async Task AStateFromBeforeTheFillDoesNotHideABustIgnoredInTheLastTest()
+    public async Task AStateFromBeforeABustedFillDoesNotPassForOneThatFollowedBoth()
     {
-        // The client's state is taken each second, and shown a second later.
-        var (shown, next) = ("", "");
-        var scenario = WithFault(Drill, "bust-ignored") with { Tests = ["bust"], PrintState = (_, _) => shown };
+        var outcome = await VerdictRig.PlayAsync(
+            WithFault(Drill, "bust-ignored") with { Tests = ["bust", "gap"], PrintState = Lagging(1.8) });
 
-        var outcome = await VerdictRig.PlayAsync(scenario, (_, state) => (shown, next) = (next, state));
-
-        Assert.Contains("the bust was ignored", Assert.Single(Failures(outcome)).Reason);
+        var failure = Assert.Single(Failures(outcome));
+        Assert.Equal("bust", failure.Id);
+        Assert.Contains("the bust was ignored", failure.Reason);
     }
 
     [Fact]
@@ -111,8 +103,75 @@ public sealed class ReconcilingTests
             (state, _) => state["positions"] is JsonArray { Count: > 0 } ? state.ToJsonString() : WithBook(state, 100));
 
         Assert.Contains(
-            "security 5602: you have 0, the venue -100, with the -100 that you began with. You had -100 at an earlier",
+            "with the +100 that you began with. ",
             Failures(outcome)[0].Reason);
+    }
+
+    [Fact]
+    public async Task ASystemThatPutsItsBooksRightIsNotBlamedForThat()
+    {
+        TimeSpan? firstFillAt = null;
+        var outcome = await PlayAsync(streams: true, (state, now) =>
+        {
+            firstFillAt ??= state["positions"] is JsonArray { Count: > 0 } ? now : null;
+            return (now - firstFillAt)?.TotalSeconds < 3 ? "securityId,net" : state.ToJsonString();
+        });
+
+        var failure = Assert.Single(Failures(outcome));
+        Assert.Equal("partial-fill", failure.Id);
+        Assert.Contains("it was never booked", failure.Reason);
+    }
+
+    [Fact]
+    public async Task ABookThatIsLoadedAfterTheFirstReadingIsNoChange()
+    {
+        var readings = 0;
+
+        var outcome = await PlayAsync(streams: false, (state, _) =>
+            ++readings == 1 ? """{"quotes":[]}""" : WithBook(state, lots: 100));
+
+        Assert.Empty(Failures(outcome));
+        Assert.Contains("Positions were not checked after submission.", Caveats(outcome));
+    }
+
+    [Fact]
+    public async Task ASystemMayStartItsBooksAfreshWithTheWeek()
+    {
+        var isNewWeek = false;
+        var outcome = await VerdictRig.PlayAsync(Suite with
+        {
+            Tests = ["modify", "session-week-start", "submission"],
+            PrintState = (state, _) =>
+            {
+                // In these tests, only the new week is read with no quote resting.
+                isNewWeek |= state["quotes"] is JsonArray { Count: 0 };
+                return WithBook(state, lots: isNewWeek ? 0 : 100);
+            },
+        });
+
+        Assert.True(isNewWeek);
+        Assert.Empty(Failures(outcome));
+    }
+
+    [Fact]
+    public async Task AHedgeInAnUnlistedFutureIsNoDifferenceButIsNamedBesideOne()
+    {
+        static string Hedged(JsonNode state, TimeSpan now) =>
+            WithBook(state, lots: 100).Replace("-100", $"-{(int)now.TotalSeconds}", StringComparison.Ordinal);
+
+        var outcome = await VerdictRig.PlayAsync(WithFault(Suite, "wrong-side") with { PrintState = Hedged });
+
+        Assert.Contains(
+            "wrong side. Your security 5602 moved too, but the venue does not list it.",
+            Assert.Single(Failures(outcome)).Reason);
+    }
+
+    [Fact]
+    public async Task AStateThatNoTestGotAsFarAsIsNotAskedForAgain()
+    {
+        var outcome = await VerdictRig.PlayAsync(WithFault(Suite, "same-size") with { Tests = ["modify"] });
+
+        Assert.StartsWith("Positions were not checked: no test got as far", Caveats(outcome)[0]);
     }
 
     [Fact]
@@ -190,6 +249,19 @@ public sealed class ReconcilingTests
 
     private static Task<Outcome> PlayAsync(bool streams, Func<JsonNode, TimeSpan, string> print) =>
         VerdictRig.PlayAsync((streams ? Drill : Suite) with { PrintState = print });
+
+    /// <summary>Shows a change of position only once it has been there to read for this long.</summary>
+    private static Func<JsonNode, TimeSpan, string> Lagging(double seconds)
+    {
+        var (shown, changedAt) = ("[]", (TimeSpan?)null);
+        return (state, now) =>
+        {
+            var positions = state["positions"]!.ToJsonString();
+            changedAt = positions == shown ? null : changedAt ?? now;
+            shown = (now - changedAt)?.TotalSeconds >= seconds ? positions : shown;
+            return $$"""{"positions":{{shown}}}""";
+        };
+    }
 
     /// <summary>Adds lots to an option that the client trades, and to a future that the venue does not list.</summary>
     private static string WithBook(JsonNode state, int lots)

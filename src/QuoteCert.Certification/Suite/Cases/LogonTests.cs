@@ -15,6 +15,9 @@ internal static class LogonTests
         test.Venue("The venue starts a new week.", context =>
         {
             context.Participant.StartNewWeek(terms.Protocol);
+
+            // A system may well start its books afresh with the week.
+            context.Reconciler?.Restart();
             context.AllowsRejectedLogon = false;
         });
         var waiting = terms.IsILink3

@@ -18,7 +18,7 @@ internal static class ProtectionTest
             {
                 var outcome = tripping.Value.Outcome;
                 var trip = outcome.All<ProtectionTripped>()[0].What;
-                context.Note($"{name} tally {Math.Abs(trip.Counters):0.##}, threshold {trip.Threshold}.");
+                context.Note($"{name} tally {Math.Abs(trip.Count):0.##}, threshold {trip.Threshold}.");
                 return context.ConfirmAsync(
                 [
                     .. Evidence.OfFill(outcome.All<Fill>(fill => fill.Order.IsQuote)[0]),

@@ -69,6 +69,8 @@ internal static class QuoteSteps
                 throw fault;
             }
 
+            await (context.Reconciler?.StartAsync(context) ?? Task.CompletedTask);
+
             // A cancel may be right behind the quote, and take it away before the next step can trade with it.
             if (context.Others.Pulls == pulls || quote.Rests(context) || round == MaxRounds)
             {
