@@ -68,6 +68,12 @@ internal sealed class Baseline(VenueParticipant participant, InFlightTracker inF
             case FillBusted { Fill: { Order.IsQuote: true } fill }:
                 Book(fill, -fill.Size);
                 break;
+
+            // A client can answer a probe before it has recovered a lost fill, so it learns of that one only now.
+            case Replayed replay when participant.Fills.All.Any(fill => fill.IsAmong(replay.From, replay.To)):
+                _sent.Clear();
+                _latestFill = inFlight.Mark();
+                break;
             case AnsweredQuote answered when _latestFill is { IsKnown: true }:
                 NoteSizes(answered.Quote);
                 break;

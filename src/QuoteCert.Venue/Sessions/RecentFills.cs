@@ -20,6 +20,10 @@ public record struct RecentFill(
     public readonly long Lots => Signed(Size);
 
     public readonly long Signed(int size) => Side == Side.Buy ? size : -size;
+
+    /// <summary>Whether its report is one of a run of messages.</summary>
+    public readonly bool IsAmong(MessageNumber from, int to) =>
+        Number.Uuid == from.Uuid && Number.Sequence >= from.Sequence && Number.Sequence <= to;
 }
 
 /// <summary>A participant's latest fills, from which a wrong position is explained.</summary>
@@ -52,7 +56,7 @@ public sealed class RecentFills
     {
         foreach (ref var fill in _ring.AsSpan())
         {
-            if (fill.Number.Uuid == from.Uuid && fill.Number.Sequence >= from.Sequence && fill.Number.Sequence <= to)
+            if (fill.IsAmong(from, to))
             {
                 (fill.IsResent, fill.IsRenumbered) = (true, renumbered);
             }
