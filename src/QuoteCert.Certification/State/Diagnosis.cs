@@ -19,6 +19,9 @@ internal static class Diagnosis
         new(Stands, fill => -2 * fill.Lots, null, "booked on the wrong side"),
         new(Stands, fill => -fill.Lots, null, "never booked"),
         new(Stands, fill => fill.Lots, null, "counted twice"),
+
+        // The bust of such a fill may take out only the fill's own size.
+        new(_ => true, fill => fill.Signed(fill.OrderSize) - fill.Lots, null, "booked at the order's size"),
     ];
 
     /// <param name="error">The part of the difference that has not been reported before.</param>

@@ -24,6 +24,7 @@ public sealed class DiagnosisTests
     [InlineData("+7/50b", 14, "That is fill 1, which was busted: it was booked again, as if the bust were a fill.")]
     [InlineData("+7/50rb", -7, "That is fill 1, which was busted: it was taken out twice.")]
     [InlineData("-7/50", -43, "That is fill 1: it was booked at the order's size.")]
+    [InlineData("+7/50b -5/40", 8, "That is fills 1 and 2: they were booked at the order's size.")]
     [InlineData("+7/50 +3/50", 7, "That is fill 2: it was booked at the cumulative size.")]
     [InlineData("+7/50 -3/40 +5/50b", -8, "That is fills 1 and 2: they were booked on the wrong side.")]
     [InlineData("+7/50 +3/50 +2/50", -3, "That is fill 2: it was never booked.")]
