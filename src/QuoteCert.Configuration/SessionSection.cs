@@ -41,9 +41,16 @@ internal sealed class SessionSection(IReadOnlyList<GroupTerms> groups)
 
         foreach (var (name, settings) in entries)
         {
-            var session = settings.Read(keys => ReadSession(name, keys));
-            CheckName(name, session);
-            _sessions.Add(session);
+            if (settings.Errors.Try(() => Named(name, settings.Read(keys => ReadSession(name, keys)))) is { } session)
+            {
+                _sessions.Add(session);
+            }
+        }
+
+        // The market cannot be made without them all.
+        if (_sessions.Count < entries.Count)
+        {
+            sessions.Errors.StopIfAny();
         }
 
         return _sessions;
@@ -76,7 +83,7 @@ internal sealed class SessionSection(IReadOnlyList<GroupTerms> groups)
         };
     }
 
-    private void CheckName(Value name, SessionSettings session)
+    private SessionSettings Named(Value name, SessionSettings session)
     {
         var hasCredentials = session.Password is not null || session.Keys.Count > 0;
         var compId = name.Text + session.Participant.Firm;
@@ -88,10 +95,7 @@ internal sealed class SessionSection(IReadOnlyList<GroupTerms> groups)
             : _sessions.Exists(other => other.Participant.Name + other.Participant.Firm == compId)
                 ? $"With its firm it makes {compId}, as another session does. Rename one of them."
             : null;
-        if (remedy is not null)
-        {
-            throw name.Fault(remedy);
-        }
+        return remedy is null ? session : throw name.Fault(remedy);
     }
 
     private List<InstrumentGroup> AllQuotable() =>
@@ -146,14 +150,15 @@ internal sealed class SessionSection(IReadOnlyList<GroupTerms> groups)
         BuySell = keys["buySell"]?.Whole(0) ?? usual.BuySell,
         Delta = keys["delta"]?.Whole(0) ?? usual.Delta,
         Vega = keys["vega"]?.Whole(0) ?? usual.Vega,
-        FillPercent = keys["fillPercent"]?.Whole(0) ?? usual.FillPercent,
+        FillPercent = keys["fillPercent"]?.Percent(0) ?? usual.FillPercent,
         WindowMs = keys["windowMs"]?.Whole(1) ?? usual.WindowMs,
     });
 
     // Errors about a password or a secret leave its value out, since they end up in logs.
     private static string ReadPassword(Value password) =>
-        password.Text.Length > 0 && password.Text.All(letter => letter is >= ' ' and <= '~')
-            ? password.Text
+        password.Text is ['$', '{', .., '}']
+            ? throw password.Location.Fault("variables are expanded only in paths. Write the password itself.")
+            : password.Text.Length > 0 && password.Text.All(letter => letter is >= ' ' and <= '~') ? password.Text
             : throw password.Location.Fault("the password is empty or has unusual characters. Use plain ASCII ones.");
 
     private static List<AccessKey> ReadKeys(YamlValue accessKeys)

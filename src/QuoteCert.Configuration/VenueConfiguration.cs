@@ -13,7 +13,19 @@ public static class VenueConfiguration
     /// <exception cref="UserException">A file is missing, wrong or ambiguous.</exception>
     public static VenueSettings Load(string path, Action<string>? notify = null)
     {
-        var keys = new YamlKeys(YamlFile.Load(path, "the configuration"));
+        var omissions = new Omissions();
+        var settings = YamlFile.Read(path, "the configuration", file => Read(file, omissions));
+        foreach (var notice in omissions.Notices)
+        {
+            notify?.Invoke(notice);
+        }
+
+        return settings;
+    }
+
+    private static VenueSettings Read(YamlValue file, Omissions omissions)
+    {
+        var (keys, errors) = (new YamlKeys(file), file.Errors);
         if (keys["version"] is { } version && version.Whole(1) > Version)
         {
             throw version.Fault($"This QuoteCert reads version {Version}. Install a newer one.");
@@ -24,13 +36,14 @@ public static class VenueConfiguration
         var (host, ports, data) = (keys["host"], keys["ports"], keys["data"]);
         var (rules, limits, feeds, journal) = (keys["rules"], keys["limits"], keys["feeds"], keys["journal"]);
         keys.RefuseOthers();
+        errors.StopIfAny();
 
-        var omissions = new Omissions();
         var listing = new Listing(
             InstrumentSource.Read(instruments),
             groups,
             SessionSection.Names(sessions),
-            omissions);
+            omissions,
+            errors);
         var members = new SessionSection(listing.Groups).Read(sessions);
         var market = new Market(
             listing.Groups.Select(terms => terms.Group),
@@ -38,21 +51,14 @@ public static class VenueConfiguration
             members.Select(session => session.Participant),
             rules is null ? null : SettingSections.Rules(rules, new TradingRules()));
         var usual = new VenueSettings { Market = market, Sessions = members };
-        var settings = usual with
+        return usual with
         {
-            Host = host is null ? usual.Host : SettingSections.Address(host),
+            Host = host is null ? usual.Host : errors.Try(() => SettingSections.Address(host)) ?? usual.Host,
             Ports = ports is null ? usual.Ports : SettingSections.Ports(ports, usual.Ports),
             Limits = limits is null ? usual.Limits : SettingSections.Limits(limits, usual.Limits),
             Journal = journal is null ? usual.Journal : SettingSections.Journal(journal, usual.Journal),
             Feeds = feeds is null ? usual.Feeds : SettingSections.Feeds(feeds, usual.Feeds),
-            DataFolder = data is null ? null : TextFile.PathOf(data),
+            DataFolder = data is null ? null : UserPath.Of(data, omissions.Add),
         };
-
-        foreach (var notice in omissions.Notices)
-        {
-            notify?.Invoke(notice);
-        }
-
-        return settings;
     }
 }

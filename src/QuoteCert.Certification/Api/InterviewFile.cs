@@ -6,7 +6,9 @@ namespace QuoteCert.Certification.Api;
 public static class InterviewFile
 {
     /// <exception cref="UserException">The file is missing, or an answer is not one of those offered.</exception>
-    public static Interview Load(string path) => YamlFile.Load(path, "the interview").Read(keys =>
+    public static Interview Load(string path) => YamlFile.Read(path, "the interview", file => file.Read(Answers));
+
+    private static Interview Answers(YamlKeys keys)
     {
         var (protections, cancelLevels) = (keys["protections"], keys["cancelLevels"]);
         var products = keys.Required("products", "[interest-rate]");
@@ -18,12 +20,13 @@ public static class InterviewFile
             CancelLevels = Answers(cancelLevels, Interview.AllCancelLevels),
             OrderEntry = keys.Required("orderEntry", "ats").OneOf(Interview.AllOrderEntries),
         };
-    });
+    }
 
     private static List<string> Answers(YamlValue? given, IReadOnlyList<string> offered) => given?.Items() switch
     {
         null => [],
         [var only] when only.Is("none") => [],
+        [var only] when only.Is("all") => [.. offered],
         var answers => [.. answers.Select(answer => answer.OneOf(offered)).Distinct()],
     };
 }

@@ -31,6 +31,9 @@ internal static class Columns
 {
     public static IReadOnlyList<Column> All { get; } = Enum.GetValues<Column>();
 
+    public static IReadOnlyList<Column> Prices { get; } =
+        [Column.Strike, Column.Tick, Column.ReferencePrice, Column.Band, Column.UnderlyingPrice];
+
     public static string Heading(this Column column) => JsonNamingPolicy.CamelCase.ConvertName(column.ToString());
 }
 

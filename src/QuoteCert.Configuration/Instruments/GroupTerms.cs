@@ -40,8 +40,8 @@ internal sealed class GroupTerms
         Group = new InstrumentGroup
         {
             Code = code,
-            Product = (Of(first, Column.Product) ?? first.Required(Column.Product, $", or set groups.{code}.product"))
-                .OneOf(BuiltInMarket.Products),
+            Product = Codes.ProductOf(
+                Of(first, Column.Product) ?? first.Required(Column.Product, $", or set groups.{code}.product")),
             ProductLine = line?.Text,
             InitialState = state?.OneOf(States) ?? MarketState.Open,
             Matching = matching,
@@ -78,7 +78,7 @@ internal sealed class GroupTerms
     public void CheckAgreement(InstrumentRow row)
     {
         Check(Column.Group, value => value.Text == Group.Code);
-        Check(Column.Product, value => value.OneOf(BuiltInMarket.Products) == Group.Product);
+        Check(Column.Product, value => Codes.ProductOf(value) == Group.Product);
         Check(Column.Quotable, value => value.Flag() == Quotable);
         Check(Column.Algorithm, value => AlgorithmOf(value) == Group.Matching.Algorithm);
 
@@ -119,7 +119,7 @@ internal sealed class GroupTerms
     private static Dictionary<string, int> ReadLeads(YamlValue leads, IReadOnlyList<string> sessions)
     {
         var shares = leads.Named("session", sessions)
-            .ToDictionary(lead => lead.Key, lead => lead.Value.Whole(1, MostLeadPercent));
+            .ToDictionary(lead => lead.Key, lead => lead.Value.Percent(1, MostLeadPercent));
         return shares.Values.Sum() <= MostLeadPercent ? shares : throw leads.Location.Fault(
             $"the lead market makers' shares come to {shares.Values.Sum()}%. Lower them to {MostLeadPercent}% in all.");
     }

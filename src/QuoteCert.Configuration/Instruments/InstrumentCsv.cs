@@ -18,52 +18,34 @@ internal sealed partial class InstrumentCsv
         [Column.SecurityId, Column.Description, Column.Group, Column.PutCall, Column.Strike, Column.ReferencePrice];
 
     private static readonly Column[] Numeric =
-    [
-        Column.SecurityId, Column.Strike, Column.Tick, Column.ReferencePrice, Column.Band, Column.MaxSize, Column.Delta,
-        Column.Vega, Column.UnderlyingPrice,
-    ];
-
-    private static readonly string[] Remarks = ["note", "notes", "comment", "comments", "remark", "remarks"];
-
-    private static readonly Dictionary<string, Column> Headings = new(
-        Columns.All.Select(column => KeyValuePair.Create(NameSuggestions.Fold(column.Heading()), column)))
-    {
-        ["id"] = Column.SecurityId,
-        ["symbol"] = Column.Description,
-        ["securitydesc"] = Column.Description,
-        ["securitygroup"] = Column.Group,
-        ["callput"] = Column.PutCall,
-        ["putorcall"] = Column.PutCall,
-        ["type"] = Column.PutCall,
-        ["strikeprice"] = Column.Strike,
-        ["expiration"] = Column.Expiry,
-        ["expirydate"] = Column.Expiry,
-        ["maturity"] = Column.Expiry,
-        ["ticksize"] = Column.Tick,
-    };
+        [Column.SecurityId, Column.MaxSize, Column.Delta, Column.Vega, .. Columns.Prices];
 
     private readonly string _path;
     private readonly string _table;
+    private readonly ErrorList _errors;
     private readonly SourceLocation _headingPlace;
     private readonly char _separator;
     private readonly string[] _headings;
     private readonly Column?[] _columns;
 
-    public InstrumentCsv(string path, string text)
+    public InstrumentCsv(string path, string text, Omissions omissions, ErrorList errors)
     {
-        _path = path;
+        (_path, _errors) = (path, errors);
         (_headingPlace, _separator, _table) = FindTable(path, text);
         _headings = Records().First().Cells;
-        _columns = [.. _headings.Select(ColumnOf)];
-        if (Array.Find(_columns, column => column is not null && _columns.Count(c => c == column) > 1) is { } twice)
+        _columns = [.. _headings.Select(heading => errors.Try(() => ColumnOf(heading, omissions)))];
+        errors.StopIfAny();
+        foreach (var twice in _columns.OfType<Column>().Where(column => _columns.Count(c => c == column) > 1))
         {
-            throw _headingPlace.Fault($"two columns give the {twice.Heading()}. Remove one of them.");
+            errors.Add(_headingPlace.Fault($"two columns give the {twice.Heading()}. Remove one of them."));
         }
 
         if (Needed.Where(column => !_columns.Contains(column)).Select(Columns.Heading).ToList() is [_, ..] missing)
         {
-            throw _headingPlace.Fault($"a column is missing. Add: {string.Join(", ", missing)}.");
+            errors.Add(_headingPlace.Fault($"a column is missing. Add: {string.Join(", ", missing)}."));
         }
+
+        errors.StopIfAny();
     }
 
     /// <summary>The table that <c>init</c> writes, for a market of fixed ticks.</summary>
@@ -96,30 +78,22 @@ internal sealed partial class InstrumentCsv
 
     /// <param name="decimalMark">Null to go by what the file's other numbers show.</param>
     /// <param name="dateOrder">Null to go by what the file's other dates show.</param>
-    public IEnumerable<InstrumentRow> Rows(char? decimalMark, DateOrder? dateOrder)
+    /// <param name="denominators">What the digits after the apostrophe of 110'16 count, where that was said.</param>
+    public IEnumerable<InstrumentRow> Rows(
+        char? decimalMark, DateOrder? dateOrder, Dictionary<Column, int> denominators)
     {
         var notation = new Notation(
             new(() => decimalMark ?? DecimalMarkShown()),
             new(() => dateOrder ?? (Shown([Column.Expiry], Dates.OrderShownBy) is [var order] ? order : null)));
-        foreach (var (place, cells) in Options())
+        var notations = Columns.All.Select(column => notation with
         {
-            var row = new InstrumentRow(place, Columns.Heading);
-            for (var index = 0; index < cells.Length; index++)
-            {
-                if (cells[index].Length > 0 && _columns.ElementAtOrDefault(index) is { } column)
-                {
-                    row[column] = new Value(place, _headings[index], cells[index], notation);
-                }
-                else if (cells[index].Length > 0 && string.IsNullOrEmpty(_headings.ElementAtOrDefault(index)))
-                {
-                    throw place.Fault(
-                        $"{NameSuggestions.Quote(cells[index])} is in column {index + 1}, which has no heading. "
-                        + $"Name or remove that column, and put any value that contains '{_separator}' in quotes.");
-                }
-            }
-
-            yield return row;
-        }
+            Column = column.Heading(),
+            Denominator = denominators.TryGetValue(column, out var parts) ? parts : null,
+        }).ToArray();
+        var usualWidth = new Lazy<int>(() => Options().Min(record => record.Cells.Length));
+        return Options()
+            .Select(record => _errors.Try(() => RowOf(record.Place, record.Cells, notations, usualWidth)))
+            .OfType<InstrumentRow>();
     }
 
     private static (SourceLocation Place, char Separator, string Table) FindTable(string path, string text)
@@ -128,7 +102,7 @@ internal sealed partial class InstrumentCsv
         for (var (index, start) = (0, 0); index < lines.Length; start += lines[index++].Length + 1)
         {
             int Recognised(char separator) =>
-                lines[index].Split(separator).Count(cell => Headings.ContainsKey(NameSuggestions.Fold(cell)));
+                lines[index].Split(separator).Count(cell => Headings.ColumnOf(cell) is not null);
             var separator = ",;\t|".MaxBy(Recognised);
             if (Recognised(separator) < 3)
             {
@@ -148,13 +122,59 @@ internal sealed partial class InstrumentCsv
             + $"A table needs at least: {string.Join(", ", Needed.Select(Columns.Heading))}.");
     }
 
-    private Column? ColumnOf(string heading) =>
-        heading is "" or ['#', ..] || Remarks.Contains(NameSuggestions.Fold(heading)) ? null
-        : Headings.TryGetValue(NameSuggestions.Fold(heading), out var column) ? column
-        : throw _headingPlace.Fault(
+    private Column? ColumnOf(string heading, Omissions omissions)
+    {
+        if (Headings.IsRemark(heading))
+        {
+            return null;
+        }
+
+        // As in security definitions, Symbol is the description only where there is no SecurityDesc.
+        var field = Headings.FieldOf(heading);
+        var isSpare = field == SecdefTag.Symbol && _headings.Any(other =>
+            other != heading && !Headings.IsRemark(other) && Headings.ColumnOf(other) == Column.Description);
+        if (!isSpare && Headings.ColumnOf(heading) is { } column)
+        {
+            return column;
+        }
+
+        if (field is not null)
+        {
+            omissions.Add(_headingPlace, $"the column {field} is not used");
+            return null;
+        }
+
+        throw _headingPlace.Fault(
             $"{NameSuggestions.Quote(heading)} is not a column. "
             + $"{NameSuggestions.Advice(heading, Columns.All.Select(Columns.Heading))} "
             + "To keep a column of your own, begin its heading with #.");
+    }
+
+    private InstrumentRow RowOf(SourceLocation place, string[] cells, Notation[] notations, Lazy<int> usualWidth)
+    {
+        var row = new InstrumentRow(place, Columns.Heading);
+        for (var index = 0; index < cells.Length; index++)
+        {
+            if (cells[index].Length > 0 && _columns.ElementAtOrDefault(index) is { } column)
+            {
+                row[column] = new Value(place, _headings[index], cells[index], notations[(int)column]);
+            }
+            else if (cells[index].Length > 0 && string.IsNullOrEmpty(_headings.ElementAtOrDefault(index)))
+            {
+                throw place.Fault(
+                    $"{NameSuggestions.Quote(cells[index])} is in column {index + 1}, which has no heading. "
+                    + $"Name or remove that column, and put any value that contains '{_separator}' in quotes.");
+            }
+        }
+
+        // A bare 1,250 is two values, and moves the rest of its row along. If that ends empty, nothing else shows it.
+        return _separator == ',' && cells.Length > _headings.Length && cells.Length > usualWidth.Value
+            && SplitNumber().Match(string.Join(',', cells)) is { Success: true } number
+            ? throw place.Fault(
+                $"the row has {cells.Length} values for {_headings.Length} columns. If a number such as "
+                + $"{number} has a comma, put it in quotes. Otherwise remove the last commas.")
+            : row;
+    }
 
     // Where commas divide the values and nothing shows otherwise, 1.250 is not a thousand and more.
     private char? DecimalMarkShown() => Shown(Numeric, Numerals.MarkShownBy) switch
@@ -179,7 +199,8 @@ internal sealed partial class InstrumentCsv
     // Tables that were joined end to end repeat their headings.
     private IEnumerable<(SourceLocation Place, string[] Cells)> Options() => Records().Where(record =>
         record.Cells.Any(cell => cell.Length > 0)
-        && (!record.Cells[0].StartsWith('#') || SpreadsheetError().IsMatch(record.Cells[0]))
+        && (!record.Cells[0].StartsWith('#')
+            || (SpreadsheetError().IsMatch(record.Cells[0]) && record.Cells.Count(cell => cell.Length > 0) > 1))
         && !record.Cells.SequenceEqual(_headings));
 
     private IEnumerable<(SourceLocation Place, string[] Cells)> Records()
@@ -201,9 +222,12 @@ internal sealed partial class InstrumentCsv
         }
     }
 
-    // Such as #REF! and #N/A, which must not turn their row into a comment.
-    [GeneratedRegex(@"^#(N/?[AV]|[A-Z/0]+[!?])$")]
+    // Such as #REF!, #N/A Invalid Security or the ##### of a narrow column, which must not make a comment of their row.
+    [GeneratedRegex(@"^#(NV|N/[A-Z]( .*)?|[\u00A1\u00BF]?[\p{Lu}/0_]+[!?]|#{2,})$")]
     private static partial Regex SpreadsheetError();
+
+    [GeneratedRegex(@"(?<=^|,)-?[0-9]+,[0-9]+(\.[0-9]+)?(?=,)", RegexOptions.RightToLeft)]
+    private static partial Regex SplitNumber();
 
     private static bool Advance(SepReader reader, SourceLocation last)
     {

@@ -20,6 +20,8 @@ internal sealed record InstrumentSource(YamlValue? File)
 
     private DateOrder? Order { get; init; }
 
+    private Dictionary<Column, int> Denominators { get; init; } = [];
+
     public static InstrumentSource Read(YamlValue? instruments) => instruments is not { IsMapping: true }
         ? new InstrumentSource(instruments)
         : instruments.Read(keys => new InstrumentSource(keys["file"])
@@ -27,9 +29,10 @@ internal sealed record InstrumentSource(YamlValue? File)
             Groups = keys["groups"]?.Items(),
             DecimalMark = keys["decimalMark"]?.OneOf(DecimalMarks),
             Order = keys["dateOrder"]?.OneOf(DateOrders),
+            Denominators = keys["fractions"] is { } fractions ? ReadFractions(fractions) : [],
         });
 
-    public IEnumerable<InstrumentRow> Rows(Omissions omissions)
+    public IEnumerable<InstrumentRow> Rows(Omissions omissions, ErrorList errors)
     {
         var wanted = Groups?.Select(group => group.Text).ToHashSet(StringComparer.OrdinalIgnoreCase);
         bool IsWanted(string? group) => wanted is null || group is null || wanted.Contains(group);
@@ -39,7 +42,7 @@ internal sealed record InstrumentSource(YamlValue? File)
             return Table("the built-in market", InstrumentCsv.Write(BuiltInMarket.Create().Market));
         }
 
-        var path = TextFile.PathOf(File);
+        var path = UserPath.Of(File, omissions.Add);
         if (!System.IO.File.Exists(path))
         {
             throw File.Fault($"There is no file {path}. Give a path from this file's folder.");
@@ -50,6 +53,13 @@ internal sealed record InstrumentSource(YamlValue? File)
             : Table(path, TextFile.Read(path, InstrumentCsv.MaxMegabytes));
 
         IEnumerable<InstrumentRow> Table(string name, string text) =>
-            new InstrumentCsv(name, text).Rows(DecimalMark, Order).Where(row => IsWanted(row[Column.Group]?.Text));
+            new InstrumentCsv(name, text, omissions, errors).Rows(DecimalMark, Order, Denominators)
+                .Where(row => IsWanted(row[Column.Group]?.Text));
     }
+
+    private static Dictionary<Column, int> ReadFractions(YamlValue fractions) => fractions.Is("none")
+        ? Columns.Prices.ToDictionary(column => column, _ => Notation.NoFractions)
+        : fractions.Named("column", Columns.Prices.Select(Columns.Heading)).ToDictionary(
+            column => Columns.Prices.First(price => price.Heading() == column.Key),
+            column => column.Value.OneOf(Fractions.Denominators.ToDictionary(parts => $"{parts}")));
 }

@@ -19,24 +19,35 @@ internal sealed class Listing
     private readonly Dictionary<string, (Value Key, YamlValue Value)> _configured;
     private readonly IReadOnlyList<string> _sessions;
     private readonly Omissions _omissions;
+    private readonly ErrorList _errors;
     private readonly OrderedDictionary<string, GroupTerms> _groups = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<Instrument> _instruments = [];
     private readonly Dictionary<int, (SourceLocation Place, Underlying? Future)> _ids = [];
     private readonly Dictionary<string, SourceLocation> _descriptions = [];
     private readonly HashSet<TickTable> _ticks = [];
+    private readonly HashSet<string> _lines = new(StringComparer.OrdinalIgnoreCase);
 
     /// <param name="groups">The configuration's <c>groups</c> key.</param>
-    public Listing(InstrumentSource source, YamlValue? groups, IReadOnlyList<string> sessions, Omissions omissions)
+    public Listing(
+        InstrumentSource source,
+        YamlValue? groups,
+        IReadOnlyList<string> sessions,
+        Omissions omissions,
+        ErrorList errors)
     {
-        (_sessions, _omissions) = (sessions, omissions);
+        (_sessions, _omissions, _errors) = (sessions, omissions, errors);
         _configured = (groups?.Entries("group") ?? [])
             .ToDictionary(group => group.Key.Text, StringComparer.OrdinalIgnoreCase);
-        foreach (var row in source.Rows(omissions))
+        foreach (var row in source.Rows(omissions, errors))
         {
-            _instruments.Add(_instruments.Count < MaxInstruments ? ReadOption(row) : throw row.Location.Fault(
-                $"there are more than {MaxInstruments:N0} options. Pick some groups with instruments.groups."));
+            if (ReadOption(row) is { } option)
+            {
+                _instruments.Add(_instruments.Count < MaxInstruments ? option : throw row.Location.Fault(
+                    $"there are more than {MaxInstruments:N0} options. Pick some groups with instruments.groups."));
+            }
         }
 
+        errors.StopIfAny();
         var named = _configured.Values.Select(group => group.Key).Concat(source.Groups ?? []);
         if (named.FirstOrDefault(code => !_groups.ContainsKey(code.Text)) is { } unknown)
         {
@@ -46,7 +57,7 @@ internal sealed class Listing
 
         if (_instruments.Count == 0)
         {
-            throw source.File?.Fault("The file lists no options. Add some, or remove this line for the built-in ones.")
+            throw source.File?.Fault("The file has no options. Add some, or remove this line for the built-in ones.")
                 ?? new UserException("instruments.groups is empty. Name some groups, or remove it.");
         }
     }
@@ -55,27 +66,34 @@ internal sealed class Listing
 
     public IReadOnlyList<Instrument> Instruments => _instruments;
 
-    private Instrument ReadOption(InstrumentRow row)
+    /// <summary>Null if its group or tick is wrong. Any other wrong value is listed, and left at its default.</summary>
+    private Instrument? ReadOption(InstrumentRow row)
     {
-        var terms = GroupOf(row);
-        var ticks = Shared(terms.TicksOf(row));
-        var putCall = PutCallOf(row.Required(Column.PutCall));
-        var leastDelta = putCall == PutCall.Call ? 0 : -1;
-        return new Instrument
+        var id = _errors.Try(() => ClaimId(row.Required(Column.SecurityId)));
+        var description = _errors.Try(() => ClaimDescription(row.Required(Column.Description)));
+        var terms = _errors.Try(() => GroupOf(row));
+        var putCall = _errors.Try<PutCall?>(
+            () => Codes.PutCallOf(row.Required(Column.PutCall), row[Column.Description]));
+        var strike = _errors.Try(() => row.Required(Column.Strike).Price(LeastPrice));
+        var expiry = _errors.Try(() => row[Column.Expiry]?.Date());
+        var ticks = terms is null ? null : _errors.Try(() => Shared(terms.TicksOf(row)));
+        var reference = _errors.Try(() => row.Required(Column.ReferencePrice).Price(Price.Zero));
+        var (leastDelta, mostDelta) = (putCall == PutCall.Call ? 0 : -1, putCall == PutCall.Put ? 0 : 1);
+        return terms is null || ticks is null ? null : new Instrument
         {
-            SecurityId = ClaimId(row.Required(Column.SecurityId)),
-            Description = ClaimDescription(row.Required(Column.Description)),
+            SecurityId = id,
+            Description = description ?? "",
             Group = terms.Group,
-            PutCall = putCall,
-            Strike = row.Required(Column.Strike).Price(LeastPrice),
+            PutCall = putCall ?? default,
+            Strike = strike,
             Ticks = ticks,
-            ReferencePrice = OnTick(row.Required(Column.ReferencePrice), ticks),
-            Band = terms.Of(row, Column.Band) is { } band && !band.Is("none") ? band.Price(least: new Price(1)) : null,
-            MaxSize = terms.Of(row, Column.MaxSize)?.Whole(1, MostLots) ?? Instrument.DefaultMaxSize,
-            Delta = row[Column.Delta]?.Decimal(leastDelta, leastDelta + 1) ?? 0,
-            Vega = row[Column.Vega]?.Decimal(0, MostVega) ?? 0,
-            Expiry = row[Column.Expiry]?.Date(),
-            Underlying = UnderlyingOf(row),
+            ReferencePrice = OnTick(reference, ticks, row.Location),
+            Band = _errors.Try(() => Codes.BandOf(terms.Of(row, Column.Band))),
+            MaxSize = _errors.Try(() => terms.Of(row, Column.MaxSize)?.Whole(1, MostLots)) ?? Instrument.DefaultMaxSize,
+            Delta = _errors.Try(() => row[Column.Delta]?.Ratio(leastDelta, mostDelta)) ?? 0,
+            Vega = _errors.Try(() => row[Column.Vega]?.Decimal(0, MostVega)) ?? 0,
+            Expiry = expiry,
+            Underlying = _errors.Try(() => UnderlyingOf(row)),
         };
     }
 
@@ -88,29 +106,29 @@ internal sealed class Listing
             return terms;
         }
 
-        var settings = _configured.GetValueOrDefault(code).Value ?? new YamlValue(code, new YamlNode(row.Location));
-        return _groups[code] = settings.Read(keys => new GroupTerms(code, keys, row, _sessions));
+        var settings = _configured.GetValueOrDefault(code).Value
+            ?? new YamlValue(code, new YamlNode(row.Location), _errors);
+        terms = settings.Read(keys => new GroupTerms(code, keys, row, _sessions));
+        if (terms.Group.ProductLine is { } line && !_lines.Add(line) && _lines.TryGetValue(line, out var same)
+            && same != line)
+        {
+            throw settings.Location.Fault($"product lines '{same}' and '{line}' differ only in case. Use one of them.");
+        }
+
+        return _groups[code] = terms;
     }
 
     private TickTable Shared(TickTable ticks) =>
         !_ticks.Add(ticks) && _ticks.TryGetValue(ticks, out var same) ? same : ticks;
 
-    private static PutCall PutCallOf(Value putCall) => NameSuggestions.Fold(putCall.Text) switch
-    {
-        "c" or "call" => PutCall.Call,
-        "p" or "put" => PutCall.Put,
-        _ => throw putCall.Fault("Give call or put."),
-    };
-
     // The tests price their orders by stepping from the reference, so it has to be a price that can be quoted.
-    private Price OnTick(Value reference, TickTable ticks)
+    private Price OnTick(Price price, TickTable ticks, SourceLocation place)
     {
-        var price = reference.Price(Price.Zero);
         var tick = ticks.TickAt(price);
         var nearest = tick * Math.Max(1, (price.Nanos + (tick.Nanos / 2)) / tick.Nanos);
         if (nearest != price)
         {
-            _omissions.Add(reference.Location, "the reference price was moved to the nearest tick above zero");
+            _omissions.Add(place, "the reference price was moved to the nearest tick above zero");
         }
 
         return nearest;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using QuoteCert.Configuration.Reading;
-using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Configuration.Instruments;
 
@@ -15,7 +14,7 @@ internal static partial class SecdefReader
 
     private const int MaxMegabytes = 2048;
 
-    private static readonly Dictionary<Column, SecdefTag> Tags = new()
+    public static readonly Dictionary<Column, SecdefTag> Tags = new()
     {
         [Column.SecurityId] = SecdefTag.SecurityID,
         [Column.Description] = SecdefTag.Symbol,
@@ -40,10 +39,6 @@ internal static partial class SecdefReader
     private static readonly Dictionary<SecdefTag, string> Labels =
         Enum.GetValues<SecdefTag>().ToDictionary(tag => tag, tag => $"{tag} ({(int)tag})");
 
-    // UnderlyingProduct's other values, such as metals, count as commodities.
-    private static readonly Dictionary<string, string> Products =
-        BuiltInMarket.Products.ToDictionary(product => $"{DefinitionTerms.ProductOf(product)}");
-
     public static bool Recognises(string path) =>
         Uncommented(path).Take(10).Any(line => Definition().IsMatch(line.Text));
 
@@ -63,7 +58,7 @@ internal static partial class SecdefReader
         var lines = Uncommented(path).Select(line => new Line(line.Place, line.Text));
         foreach (var line in lines.Where(line => isWantedGroup(line[SecdefTag.SecurityGroup]?.Text)))
         {
-            var type = line[SecdefTag.SecurityType]?.Text;
+            var type = line[SecdefTag.SecurityType]?.Text ?? TypeShownBy(line);
             if (line[SecdefTag.SecurityUpdateAction]?.Text == "D")
             {
                 omissions.Add(line.Location, "left out as deleted (980=D)");
@@ -72,7 +67,7 @@ internal static partial class SecdefReader
             {
                 omissions.Add(line.Location, "left out as spreads, which the venue does not list");
             }
-            else if (type is "OOF" or "OPT" or null || line[SecdefTag.PutOrCall] is not null)
+            else if (type is "OOF" or "OPT" || line[SecdefTag.PutOrCall] is not null)
             {
                 yield return RowOf(line, futures, omissions);
             }
@@ -83,6 +78,15 @@ internal static partial class SecdefReader
         }
     }
 
+    // Files from before MDP 3.0 have no SecurityType, and give a future a strike of zero.
+    private static string? TypeShownBy(Line line) => line[SecdefTag.CFICode]?.Text switch
+    {
+        ['O', ..] => "OOF",
+        ['F', ..] => "FUT",
+        null => Numerals.Read(line[SecdefTag.StrikePrice]?.Text ?? "0", '.') == 0 ? "FUT" : "OOF",
+        _ => null,
+    };
+
     private static InstrumentRow RowOf(Line line, Dictionary<string, Value> futures, Omissions omissions)
     {
         var row = new InstrumentRow(line.Location, static column => Labels[Tags[column]]);
@@ -92,8 +96,6 @@ internal static partial class SecdefReader
         }
 
         row[Column.Description] = line[SecdefTag.SecurityDesc] ?? row[Column.Description];
-        row[Column.Product] = Rewritten(row[Column.Product], code => Products.GetValueOrDefault(code, "commodity"));
-        row[Column.PutCall] = Rewritten(row[Column.PutCall], code => code == "0" ? "put" : code == "1" ? "call" : code);
         row[Column.Expiry] = Rewritten(row[Column.Expiry], DayOf);
         if (row[Column.TickTable]?.Text is not (null or "0"))
         {
@@ -104,12 +106,6 @@ internal static partial class SecdefReader
         {
             omissions.Add(line.Location, "given no band, for want of a reference price (1150)");
             row[Column.ReferencePrice] = new Value(line.Location, "the reference price", "0", Notation.Standard);
-            row[Column.Band] = null;
-        }
-
-        // CME writes a band of zero where there is none.
-        if (row[Column.Band] is { } band && Numerals.Read(band.Text, '.') == 0)
-        {
             row[Column.Band] = null;
         }
 

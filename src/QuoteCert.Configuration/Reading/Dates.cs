@@ -24,9 +24,11 @@ internal static partial class Dates
 
         var date = Decoration().Replace(text, "");
         var parts = Part().Matches(date).Select(part => part.Value).ToArray();
-        if (parts is [{ Length: 8 } digits])
+
+        // yyyyMMdd, perhaps run together with a time to the second, the millisecond or the nanosecond, as in secdef.
+        if (parts is [{ Length: 8 or 14 or 17 or 20 } digits])
         {
-            parts = [digits[..4], digits[4..6], digits[6..]];
+            parts = [digits[..4], digits[4..6], digits[6..8]];
         }
 
         if (parts is not [var first, var second, var third])

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace QuoteCert.Configuration.Reading;
 
 /// <summary>Numbers as people and spreadsheets write them, whatever this machine's culture.</summary>
-internal static partial class Numerals
+public static partial class Numerals
 {
     /// <summary>The number, if the text is one when <paramref name="mark"/> is the decimal mark.</summary>
     public static decimal? Read(string text, char mark)
@@ -37,6 +37,11 @@ internal static partial class Numerals
         {
             var number = decimal.Parse(text, CultureInfo.InvariantCulture);
             return (number, text.Contains('.') ? null : number);
+        }
+
+        if (Fractions.Written(text) is { } fraction)
+        {
+            return (fraction, fraction);
         }
 
         // Three digits after a lone mark look like a fraction to the pattern, though they may be thousands.

@@ -122,13 +122,4 @@ public static class TextFile
                 e);
         }
     }
-
-    /// <summary>
-    /// A path is taken from the configuration's own folder, and may be written with either kind of slash.
-    /// </summary>
-    internal static string PathOf(Value path) => path.Text.Length == 0 || path.Text.Any(char.IsControl)
-        ? throw path.Fault("Give a path. One with backslashes goes in single quotes.")
-        : Path.Combine(
-            Path.GetDirectoryName(path.Location.File) ?? "",
-            path.Text.Replace('\\', Path.DirectorySeparatorChar));
 }

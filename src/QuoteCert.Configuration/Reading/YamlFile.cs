@@ -23,14 +23,18 @@ public sealed class YamlFile
     private YamlFile(string path, string text) => (_path, _parser) = (path, new Parser(new StringReader(text)));
 
     /// <param name="name">What complaints call the file's top level.</param>
-    public static YamlValue Load(string path, string name)
+    /// <exception cref="UserException">Lists what is wrong with the file, and with any that it names.</exception>
+    public static T Read<T>(string path, string name, Func<YamlValue, T> read) =>
+        ErrorList.Gather(errors => read(new YamlValue(name, Parse(path), errors)));
+
+    private static YamlNode Parse(string path)
     {
         // Text that is copied from a web page has no-break spaces, which look like any other.
         var text = TextFile.Read(path, MaxMegabytes).Replace('\u00A0', ' ');
         var file = new YamlFile(path, text);
         try
         {
-            return new YamlValue(name, file.ReadDocument());
+            return file.ReadDocument();
         }
         catch (Exception e) when (e is YamlException or InvalidOperationException)
         {

@@ -37,9 +37,9 @@ public sealed class YamlKeys
 
     internal void RefuseOthers()
     {
-        if (Others().FirstOrDefault() is { } other)
+        foreach (var other in Others())
         {
-            throw Unknown(other);
+            _owner.Errors.Add(Unknown(other));
         }
     }
 

@@ -5,8 +5,11 @@ public sealed class YamlValue : Value
 {
     private readonly YamlNode _node;
 
-    internal YamlValue(string name, YamlNode node)
-        : base(node.Location, name, node.Text?.Trim() ?? "", Notation.Standard) => _node = node;
+    internal YamlValue(string name, YamlNode node, ErrorList errors)
+        : base(node.Location, name, node.Text?.Trim() ?? "", Notation.Standard) => (_node, Errors) = (node, errors);
+
+    /// <summary>What has been found wrong with its file so far.</summary>
+    public ErrorList Errors { get; }
 
     /// <summary>Whether nothing follows its key.</summary>
     public bool IsEmpty => _node.IsEmpty;
@@ -18,6 +21,8 @@ public sealed class YamlValue : Value
         : throw Location.Fault(
             $"{Name} takes one value, not {(IsMapping ? "keys" : "a list")}. Check the indentation.");
 
+    internal string Untrimmed => _node.Text ?? "";
+
     public override bool Is(string word) => _node.Text is not null && base.Is(word);
 
     /// <summary>The members of a list. One value, or several between commas, will do for a list too.</summary>
@@ -26,7 +31,7 @@ public sealed class YamlValue : Value
         const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
         var items = _node.Items
             ?? (IsMapping ? [_node] : _node.Text?.Split(',', Tidy).Select(text => _node with { Text = text }) ?? []);
-        return [.. items.Select(item => new YamlValue(Name, item))];
+        return [.. items.Select(item => new YamlValue(Name, item, Errors))];
     }
 
     /// <summary>A mapping whose keys are the user's own names, such as those of sessions.</summary>
@@ -42,8 +47,9 @@ public sealed class YamlValue : Value
 
         return
         [
-            .. (_node.Pairs ?? []).Select(pair =>
-                (new Value(pair.Location, noun, pair.Key, Notation.Standard), new YamlValue(pair.Key, pair.Value))),
+            .. (_node.Pairs ?? []).Select(pair => (
+                new Value(pair.Location, noun, pair.Key, Notation.Standard),
+                new YamlValue(pair.Key, pair.Value, Errors))),
         ];
     }
 
@@ -61,4 +67,13 @@ public sealed class YamlValue : Value
         keys.RefuseOthers();
         return result;
     }
+
+    protected override T Rejected<T>(UserException error, T standIn)
+    {
+        Errors.Add(error);
+        return standIn;
+    }
+
+    // 1.250 is a price and 1,250 a count. A price of 1,250 or a count of 1.000 may be written the European way.
+    protected override char? DecimalMark(bool isWhole) => Text.Contains(',') == isWhole ? '.' : null;
 }

@@ -147,7 +147,7 @@ public sealed class InstrumentCsvTests : IDisposable
     [InlineData("PK\u0003\u0004", "i.csv is a workbook or a zip archive, not text.")]
     [InlineData(
         "id,symbol,group,type,strike,referencePrice",
-        "q.yaml, line 1: instruments cannot be 'i.csv'. The file lists no")]
+        "q.yaml, line 1: instruments cannot be 'i.csv'. The file has no options.")]
     public void AFileWithoutOptionsIsRefused(string text, string complaint) =>
         Assert.StartsWith(complaint, _rig.Complaint(() => _rig.Market(text)));
 
