@@ -6,6 +6,7 @@ using QuoteCert.Cli.Commands;
 using QuoteCert.Cli.Terminal;
 using QuoteCert.ReferenceClient.Setup;
 
+WindowsConsole.UseUnicode();
 var root = new RootCommand($"The exchange's side of CME Globex Mass Quote certification. {Report.Disclaimer}")
 {
     new DemoCommand(),

@@ -63,7 +63,7 @@ public sealed class CertifyTests : IDisposable
     [InlineData("KILL", false)]
     public async Task TheClientAndItsChildrenEndHoweverTheRunDoes(string signal, bool reported)
     {
-        Assert.SkipUnless(OperatingSystem.IsLinux(), "The watchdog needs setsid.");
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "The client is a Unix command.");
         var cancellation = TestContext.Current.CancellationToken;
 
         // A grandchild that ignores SIGTERM holds a connection, which closes only when it has gone.

@@ -36,9 +36,9 @@ public static class Report
         InFolder(folder, () =>
         {
             Directory.CreateDirectory(folder);
-            File.WriteAllText(page, html);
-            File.WriteAllText(Path.Combine(folder, "report.json"), json);
-            File.WriteAllText(Path.Combine(folder, "junit.xml"), junit);
+            BusyFile.Retry(() => File.WriteAllText(page, html));
+            BusyFile.Retry(() => File.WriteAllText(Path.Combine(folder, "report.json"), json));
+            BusyFile.Retry(() => File.WriteAllText(Path.Combine(folder, "junit.xml"), junit));
         });
         return page;
     }

@@ -64,7 +64,7 @@ internal sealed class InitCommand : Command
         try
         {
             File.WriteAllText(draft, text);
-            File.Move(draft, path, overwrite: false);
+            BusyFile.Retry(() => File.Move(draft, path, overwrite: false));
             return true;
         }
         finally

@@ -55,8 +55,10 @@ internal sealed class ReplayCommand : Command
     {
         try
         {
-            var isInFolder = !Path.GetRelativePath(folder, path).StartsWith("..", StringComparison.Ordinal);
-            if (isInFolder && File.Exists(path) && Path.GetExtension(path) != ".pcap")
+            // A path on another drive has no relative form, and comes back whole.
+            var relative = Path.GetRelativePath(folder, path);
+            var isInFolder = !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+            if (isInFolder && File.Exists(path) && !path.EndsWith(".pcap", StringComparison.OrdinalIgnoreCase))
             {
                 throw new UserException($"'{path}' is part of the data folder. Give --pcap another path.");
             }

@@ -61,7 +61,7 @@ internal sealed class ServeCommand : Command
             // A script that waits for the file must not be fooled by the last run's.
             if (File.Exists(readyFile))
             {
-                File.Delete(readyFile);
+                BusyFile.Retry(() => File.Delete(readyFile));
             }
         }
     }
@@ -113,7 +113,7 @@ internal sealed class ServeCommand : Command
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(draft))!);
             File.WriteAllText(draft, $"{ready}\n");
-            File.Move(draft, path, overwrite: true);
+            BusyFile.Retry(() => File.Move(draft, path, overwrite: true));
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {

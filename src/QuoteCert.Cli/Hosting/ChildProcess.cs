@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text;
 
 namespace QuoteCert.Cli.Hosting;
@@ -9,42 +8,42 @@ internal sealed class ChildProcess : IAsyncDisposable
     private const int KeptCharacters = 4_000;
     private const int KeptLines = 20;
 
-    // The client runs in a process group of its own, beside a watchdog that waits on a pipe from us. However we end,
-    // kill -9 included, the pipe closes and the watchdog ends the group.
-    private const string Watchdog = """
-        exec 3<&0 </dev/null
-        (read -r _ <&3; trap '' TERM; kill -TERM 0; sleep 2; kill -KILL 0) >/dev/null 2>&1 &
-        exec /bin/sh -c "$1" 3<&-
-        """;
-
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
 
-    private readonly Process _process;
+    private readonly IProcessGroup _group;
     private readonly TaskCompletionSource _exited = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly StringBuilder _tail = new();
     private readonly Task _outputEnded;
-    private readonly bool _hasWatchdog;
 
     /// <param name="echo">Whether to pass its output on to standard error.</param>
     public ChildProcess(string command, IReadOnlyDictionary<string, string> environment, bool echo)
+        : this(
+            OperatingSystem.IsWindows()
+                ? new WindowsProcessGroup(command, environment)
+                : new UnixProcessGroup(command, environment, UnixProcessGroup.Setsid),
+            echo)
     {
-        var setsid = Array.Find(["/usr/bin/setsid", "/bin/setsid"], File.Exists);
-        _hasWatchdog = setsid is not null;
-        var start = setsid is null
-            ? Shell.For(command)
-            : new ProcessStartInfo(setsid, ["/bin/sh", "-c", Watchdog, "quotecert", command]);
-        _process = new Process { StartInfo = start.Piped(environment), EnableRaisingEvents = true };
-        _process.Exited += (_, _) => _exited.TrySetResult();
-        _process.Start();
+    }
+
+    public ChildProcess(IProcessGroup group, bool echo)
+    {
+        _group = group;
+        group.Process.Exited += (_, _) => _exited.TrySetResult();
+        group.Process.EnableRaisingEvents = true;
+        if (group.Process.HasExited)
+        {
+            _exited.TrySetResult();
+        }
+
         _outputEnded = Task.WhenAll(
-            KeepTailAsync(_process.StandardOutput, echo), KeepTailAsync(_process.StandardError, echo));
+            KeepTailAsync(group.Process.StandardOutput, echo), KeepTailAsync(group.Process.StandardError, echo));
     }
 
     /// <summary>Completes when the client exits, and says how, with its last output.</summary>
     public async Task<string> ExitReportAsync()
     {
         await _exited.Task;
-        var exitCode = _process.ExitCode;
+        var exitCode = _group.Process.ExitCode;
         await Within(_outputEnded, TimeSpan.FromSeconds(1));
         var output = LastOutput();
         return $"The client exited with code {exitCode} before the run was over. "
@@ -56,16 +55,12 @@ internal sealed class ChildProcess : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        _process.StandardInput.Close();
         var gone = Task.WhenAll(_exited.Task, _outputEnded);
-        if (_hasWatchdog)
-        {
-            await Within(gone, Grace);
-        }
-
-        _process.Kill(entireProcessTree: true);
+        _group.AskToStop();
         await Within(gone, Grace);
-        _process.Dispose();
+        _group.Kill();
+        await Within(gone, Grace);
+        _group.Process.Dispose();
     }
 
     private static async Task Within(Task task, TimeSpan limit) => await Task.WhenAny(task, Task.Delay(limit));

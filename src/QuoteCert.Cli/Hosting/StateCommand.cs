@@ -12,6 +12,9 @@ internal sealed class StateCommand(string command, IReadOnlyDictionary<string, s
     private const int MostBytes = 32 << 20;
     private const int ErrorCharactersShown = 300;
 
+    // On Windows a file cannot be opened just as it is being replaced, so even `type state.json` fails now and then.
+    private static readonly int Attempts = OperatingSystem.IsWindows() ? 3 : 1;
+
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(10);
 
     /// <exception cref="UserException">It failed, hung, or printed something that is no state.</exception>
@@ -19,7 +22,14 @@ internal sealed class StateCommand(string command, IReadOnlyDictionary<string, s
     {
         try
         {
-            return await RunAsync(cancellation);
+            for (var attempt = 1; ; attempt++)
+            {
+                var (exitCode, output, errors) = await RunAsync(cancellation);
+                if (exitCode == 0 || attempt == Attempts)
+                {
+                    return exitCode == 0 ? Parse(output) : throw Failed(exitCode, errors);
+                }
+            }
         }
         catch (Exception e) when (e is Win32Exception or IOException or AggregateException)
         {
@@ -44,7 +54,7 @@ internal sealed class StateCommand(string command, IReadOnlyDictionary<string, s
         return all.ToArray();
     }
 
-    private async Task<SystemState> RunAsync(CancellationToken cancellation)
+    private async Task<(int ExitCode, byte[] Output, byte[] Errors)> RunAsync(CancellationToken cancellation)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var process = Process.Start(Shell.For(command).Piped(environment))!;
@@ -58,7 +68,7 @@ internal sealed class StateCommand(string command, IReadOnlyDictionary<string, s
             // Whichever stream overflows ends the wait for the other.
             await await Task.WhenAny(output, errors).WaitAsync(limit.Token);
             await Task.WhenAll(output, errors, process.WaitForExitAsync(limit.Token)).WaitAsync(limit.Token);
-            return process.ExitCode == 0 ? Parse(await output) : throw Failed(process.ExitCode, await errors);
+            return (process.ExitCode, await output, await errors);
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {

@@ -194,7 +194,7 @@ internal sealed class JournalFolder : IDisposable
         segment.Dispose();
         if (!IsScratch)
         {
-            File.Delete(segment.Path);
+            BusyFile.Retry(() => File.Delete(segment.Path));
         }
     }
 

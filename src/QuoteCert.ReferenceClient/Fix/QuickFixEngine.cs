@@ -1,4 +1,6 @@
+using System.Text;
 using QuickFix;
+using QuickFix.DataDictionary;
 using QuickFix.Logger;
 using QuickFix.Store;
 using QuoteCert.ReferenceClient.Links;
@@ -36,20 +38,13 @@ internal sealed class QuickFixEngine : AbstractInitiator
             SessionID.NOT_SET,
             Guid.NewGuid().ToString("N"));
 
-        var dictionaryFile = Path.GetTempFileName();
-        try
-        {
-            File.WriteAllText(dictionaryFile, dictionary);
-            var settings = new SessionSettings();
-            settings.Set(id, Settings(dictionaryFile, isILink));
-            var engine = new QuickFixEngine(application, settings);
-            engine.Start();
-            return (engine, Session.LookupSession(id) ?? throw new SessionNotFound(id));
-        }
-        finally
-        {
-            File.Delete(dictionaryFile);
-        }
+        var settings = new SessionSettings();
+        settings.Set(id, Settings(isILink));
+        var engine = new QuickFixEngine(application, settings);
+        engine.Start();
+        var session = Session.LookupSession(id) ?? throw new SessionNotFound(id);
+        ValidateStrictly(session.SessionDataDictionary, dictionary);
+        return (engine, session);
     }
 
     protected override void OnStart()
@@ -66,7 +61,7 @@ internal sealed class QuickFixEngine : AbstractInitiator
     {
     }
 
-    private static SettingsDictionary Settings(string dictionaryFile, bool isILink)
+    private static SettingsDictionary Settings(bool isILink)
     {
         var settings = new SettingsDictionary();
         settings.SetString(SessionSettings.CONNECTION_TYPE, "initiator");
@@ -76,12 +71,18 @@ internal sealed class QuickFixEngine : AbstractInitiator
         settings.SetLong(SessionSettings.LOGOUT_TIMEOUT, NeverSeconds);
         settings.SetBool(SessionSettings.CHECK_LATENCY, false);
         settings.SetBool(SessionSettings.ENABLE_LAST_MSG_SEQ_NUM_PROCESSED, isILink);
-        settings.SetBool(SessionSettings.USE_DATA_DICTIONARY, true);
-        settings.SetString(SessionSettings.DATA_DICTIONARY, dictionaryFile);
-        settings.SetBool(SessionSettings.VALIDATE_USER_DEFINED_FIELDS, true);
-        settings.SetBool(SessionSettings.VALIDATE_FIELDS_OUT_OF_ORDER, true);
-        settings.SetBool(SessionSettings.VALIDATE_FIELDS_HAVE_VALUES, true);
-        settings.SetBool(SessionSettings.ALLOW_UNKNOWN_MSG_FIELDS, false);
+        settings.SetBool(SessionSettings.USE_DATA_DICTIONARY, false);
         return settings;
+    }
+
+    /// <summary>
+    /// Fills the session's empty dictionary from memory. The settings can only name a file, which QuickFIX/n leaves
+    /// open, so that Windows cannot delete it.
+    /// </summary>
+    private static void ValidateStrictly(DataDictionary dictionary, string xml)
+    {
+        dictionary.Load(new MemoryStream(Encoding.UTF8.GetBytes(xml)));
+        dictionary.CheckUserDefinedFields = dictionary.CheckFieldsOutOfOrder = dictionary.CheckFieldsHaveValues = true;
+        dictionary.AllowUnknownMessageFields = dictionary.AllowUnknownEnumValues = false;
     }
 }
