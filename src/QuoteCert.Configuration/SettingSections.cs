@@ -45,6 +45,7 @@ internal static class SettingSections
         PauseCancelsQuotes = keys["pauseCancelsQuotes"]?.Flag() ?? usual.PauseCancelsQuotes,
         BustableTrades = keys["bustableTrades"]?.Whole(1, 1_000_000) ?? usual.BustableTrades,
         MaxRestingOrders = keys["maxRestingOrders"]?.Whole(1, 10_000_000) ?? usual.MaxRestingOrders,
+        SelfMatchIds = keys["selfMatchIds"]?.Items().Select(SelfMatchId).ToArray() ?? usual.SelfMatchIds,
     });
 
     public static VenueLimits Limits(YamlValue section, VenueLimits usual) => section.Read(keys => new VenueLimits
@@ -95,6 +96,10 @@ internal static class SettingSections
             return feeds;
         });
     }
+
+    private static ulong SelfMatchId(Value id) => ulong.TryParse(id.Text, provider: null, out var number) && number > 0
+        ? number
+        : throw id.Fault("Give whole numbers above zero, such as [1234567, 1234568].");
 
     private static IPEndPoint? Destination(Value? feed) =>
         feed?.Checked(() => FeedSettings.ParseDestination(feed.Text));

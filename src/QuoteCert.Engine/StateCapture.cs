@@ -66,5 +66,5 @@ internal static class StateCapture
             Save(remembered.Resting));
     }
 
-    private static SavedFill Save(Fill fill) => new(fill.Participant.Name, fill.ExecId, fill.Order);
+    private static SavedFill Save(Fill fill) => new(fill.Participant.Name, fill.ExecId, fill.Order, fill.Allocation);
 }

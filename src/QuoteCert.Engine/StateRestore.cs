@@ -127,6 +127,8 @@ internal sealed class StateRestore(MarketBooks books)
             Price = trade.Price,
             Size = trade.Size,
             IsAggressor = isAggressor,
+            Allocation = saved.Allocation,
+            Time = trade.Time,
         };
     }
 

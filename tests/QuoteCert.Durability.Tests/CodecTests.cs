@@ -46,7 +46,7 @@ public sealed class CodecTests
 
         Assert.Equal(Fields(group), Fields(read.Groups[0]));
         Assert.Equal(Fields(participant), Fields(read.Participants[1]));
-        Assert.Equal(market.Rules, read.Rules);
+        Assert.Equal(Fields(market.Rules), Fields(read.Rules));
         Assert.Equal(Fields(option), Fields(read.Instruments[0]));
     }
 
@@ -129,6 +129,7 @@ public sealed class CodecTests
         var t when t == typeof(bool) => true,
         var t when t == typeof(string) => $"té{_next++}",
         var t when t == typeof(ShortText) => (ShortText)$"id{_next++}",
+        var t when t == typeof(byte[]) => BitConverter.GetBytes(_next++),
         var t when t == typeof(Int128) => Int128.MinValue + _next++,
         var t when t == typeof(ulong) => ulong.MaxValue - (ulong)_next++,
         var t when t == typeof(decimal) => -0.25m * _next++,

@@ -16,12 +16,13 @@ public sealed class StoredCodeTests
     [InlineData(typeof(PutCall), "Put Call")]
     [InlineData(typeof(QuoteDialect), "Globex PlainFix")]
     [InlineData(typeof(ResponseLevel), "Never OnError Always")]
+    [InlineData(typeof(RulesEdition), "First Second")]
     [InlineData(typeof(Side), "Buy Sell")]
     [InlineData(typeof(TimeInForce), "Day FillAndKill")]
     [InlineData(typeof(RejectReason), "UnknownInstrument UnknownGroup OtherGroup SeveralGroups NotPermitted "
         + "GroupLocked MarketNotOpen ProtectionBlock TooManyRejects RepeatedInstrument EntryIdChanged NoSuchQuote "
         + "SizeNotPositive SizeTooLarge PriceNotPositive OffTick OutsideBand BidNotBelowOffer NoSuchOrder SideChanged "
-        + "DuplicateOrderId TooManyOrders WouldCrossBeforeOpen NoEntries PriceTooLarge")]
+        + "DuplicateOrderId TooManyOrders WouldCrossBeforeOpen NoEntries PriceTooLarge UnregisteredSelfMatchId")]
     [InlineData(typeof(Protocol), "Fix42 ILink2 ILink3")]
     [InlineData(typeof(Direction), "Inbound Outbound Withheld")]
     [InlineData(typeof(RecordKind), "Message Command Events Session Forget Checkpoint", 1)]

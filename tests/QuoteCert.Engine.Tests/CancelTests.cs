@@ -69,7 +69,7 @@ public sealed class CancelTests
         _script.Order("TK1 buy CALL 1@90 id=a").Set("A", MarketState.Closed)
             .Gives(
                 "A Closed", "MM1 cancelled 3 Group A GroupClosed Q1", "MM2 cancelled 1 Group A GroupClosed Q3",
-                "TK1 Expired a GroupClosed")
+                "MM3 cancelled 0 Group A GroupClosed", "TK1 Expired a GroupClosed")
             .Set("A", MarketState.Closed).Gives().Shows("CALL", "- | -").Shows("B1", "5@99 | 5@101");
 
     [Fact]

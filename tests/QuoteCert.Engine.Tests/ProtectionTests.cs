@@ -201,11 +201,11 @@ public sealed class ProtectionTests
             .Order("TK1 sell CALL 9@99")
             .Gives(
                 "TK1 Accepted leaves 9",
-                "trade 1 CALL", "TK1 sold 3@99 leaves 6", "MM1 bought 3@99 leaves 7",
+                "trade 1 CALL", "TK1 sold 9@99 leaves 0", "MM1 bought 3@99 leaves 7",
                 "MM1 tripped A Execution 1/1", "MM1 cancelled 1 Group A Protection Q1",
                 "MM2 cancelled 1 Group A Protection Q2",
-                "trade 2 CALL", "TK1 sold 3@99 leaves 3", "MM3 bought 3@99 leaves 7",
-                "trade 3 CALL", "TK1 sold 3@99 leaves 0", "MM3 bought 3@99 leaves 4")
+                "trade 2 CALL", "MM3 bought 3@99 leaves 7",
+                "trade 3 CALL", "MM3 bought 3@99 leaves 4")
             .Quote("MM1 reset", "PUT 5@99 -").Gives("MM1 accepted 1 reset")
             .Quote("MM2", "PUT 5@99 -").Gives("MM2 accepted 0 ProtectionBlock 0:ProtectionBlock");
 

@@ -30,4 +30,15 @@ public sealed class SelfMatchTests
     public void FifoCancelsWhatWouldTradeAndOthersWhatCould(MatchingAlgorithm algorithm, string book) =>
         new Script(new() { Matching = new(algorithm) }).Quote("MM3", "CALL - 5@100").Quote("MM1 smp=9", "CALL - 5@100")
             .Order("TK1 buy CALL 2@100 smp=9").Filled("MM3 2").Shows("CALL", book);
+
+    [Fact]
+    public void WhereIdsAreRegisteredAnyOtherIsRejected() => new Script(new() { Rules = new() { SelfMatchIds = [9] } })
+        .Quote("MM1 smp=8", "CALL - 5@100").Gives("MM1 accepted 0 UnregisteredSelfMatchId")
+        .Order("TK1 buy CALL 2@100 id=a smp=8").Gives("TK1 Rejected a UnregisteredSelfMatchId")
+        .Order("TK1 buy CALL 2@100 id=a").Gives("TK1 Accepted a leaves 2")
+        .Order("TK1 buy CALL 3@100 was=a smp=8").Gives("TK1 ReplaceRejected a UnregisteredSelfMatchId leaves 2");
+
+    [Fact]
+    public void ARegisteredIdActsAcrossFirms() => new Script(new() { Rules = new() { SelfMatchIds = [9] } })
+        .Quote("MM3 smp=9", "CALL - 5@100").Order("TK1 buy CALL 2@100 smp=9").Filled("").Shows("CALL", "2@100 | -");
 }

@@ -26,7 +26,7 @@ internal sealed class QuoteLosses
                 }
 
                 break;
-            case CancelAck { Group: { } group, Cause: { } cause }:
+            case CancelAck { Group: { } group, Cause: { } cause, Cancelled: > 0 }:
                 _byGroup[group] = (++_count, $"The venue cancelled it {Describe(cause)}.");
                 break;
         }

@@ -5,6 +5,8 @@ namespace QuoteCert.Engine.Books;
 /// <summary>A resting order's part of an aggressor.</summary>
 internal record struct Share(BookOrder Order, int Lots)
 {
+    public Allocation Allocation { get; set; }
+
     public readonly int Room => Order.Leaves - Lots;
 }
 
@@ -62,6 +64,12 @@ internal sealed class Allocator(MatchingRule rule)
             bookSide.TopAllowance -= topLots;
             lots -= topLots;
             lots -= _hasLeads ? GiveToLeads(shares[topOrders..], lots) : 0;
+            foreach (ref var share in shares)
+            {
+                share.Allocation = new Allocation(topLots, LeadMarketMaker: share.Lots - topLots, ProRata: 0);
+                topLots = 0;
+            }
+
             lots -= _hasProRata ? GiveProRata(shares, lots) : 0;
         }
 
@@ -125,7 +133,9 @@ internal sealed class Allocator(MatchingRule rule)
         foreach (ref var share in shares)
         {
             var part = (int)((long)lots * share.Room / room);
-            given += part >= rule.ProRataMinimum ? Give(ref share, part) : 0;
+            var taken = part >= rule.ProRataMinimum ? Give(ref share, part) : 0;
+            share.Allocation = share.Allocation with { ProRata = taken };
+            given += taken;
         }
 
         return given;

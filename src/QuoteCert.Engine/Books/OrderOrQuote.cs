@@ -18,10 +18,10 @@ internal abstract class OrderOrQuote(ParticipantState owner, Book book)
 
     public Book Book { get; set; } = book;
 
-    public bool SelfMatches(OrderOrQuote other) =>
+    public bool SelfMatches(OrderOrQuote other, bool acrossFirms) =>
         Party.SelfMatchId != 0
         && Party.SelfMatchId == other.Party.SelfMatchId
-        && ParticipantState.Participant.Firm == other.ParticipantState.Participant.Firm;
+        && (acrossFirms || ParticipantState.Participant.Firm == other.ParticipantState.Participant.Firm);
 
     /// <summary>Lets the owner forget it if a fill has left nothing open.</summary>
     public abstract void RetireIfSpent();

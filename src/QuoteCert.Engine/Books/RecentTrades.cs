@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace QuoteCert.Engine.Books;
 
+/// <param name="Aggressor">This trade's part of the aggressor's fill. The parts of one fill share its ExecID.</param>
 internal readonly record struct RecentTrade(Fill Aggressor, Fill Resting, Timestamp Time, bool Busted = false)
 {
     public Trade Trade => new(
@@ -51,11 +52,32 @@ internal sealed class RecentTrades(int limit)
         }
     }
 
-    public RecentTrade? Find(long tradeId) => SlotOf(tradeId) is { } slot ? _ring[slot] : null;
+    /// <summary>A fill is busted whole, so its trades are forgotten together, with the first of them.</summary>
+    public RecentTrade? Find(long tradeId) =>
+        SlotOf(tradeId) is { } slot && SlotOf(_ring[slot].Aggressor.SummaryId) is not null ? _ring[slot] : null;
 
-    /// <summary>Marks a trade busted and returns it, unless it is unknown or was busted before.</summary>
-    public RecentTrade? Bust(long tradeId) =>
-        SlotOf(tradeId) is { } slot && !_ring[slot].Busted ? _ring[slot] = _ring[slot] with { Busted = true } : null;
+    /// <summary>
+    /// Marks a trade busted, with the others of its aggressor's fill, and returns them. There are none if it is unknown
+    /// or was busted before.
+    /// </summary>
+    public List<RecentTrade> Bust(long tradeId)
+    {
+        List<RecentTrade> busted = [];
+        if (Find(tradeId) is not { Busted: false, Aggressor: var fill })
+        {
+            return busted;
+        }
+
+        for (var id = fill.SummaryId; SlotOf(id) is { } slot && _ring[slot].Aggressor.SummaryId == fill.SummaryId; id++)
+        {
+            if (_ring[slot].Aggressor.ExecId == fill.ExecId)
+            {
+                busted.Add(_ring[slot] = _ring[slot] with { Busted = true });
+            }
+        }
+
+        return busted;
+    }
 
     /// <summary>Trade IDs are consecutive, so an ID gives a trade's age.</summary>
     private int? SlotOf(long tradeId)

@@ -91,4 +91,4 @@ public readonly record struct SavedTrade(
     SavedFill Aggressor,
     SavedFill Resting);
 
-public readonly record struct SavedFill(string Participant, long ExecId, OrderState Order);
+public readonly record struct SavedFill(string Participant, long ExecId, OrderState Order, Allocation Allocation);

@@ -24,7 +24,10 @@ public sealed record ClearBooks(InstrumentGroup Group) : Command;
 /// <summary>Reserves a group for one participant and the house, or frees it if the holder is null.</summary>
 public sealed record LockGroup(InstrumentGroup Group, Participant? Holder) : Command;
 
-/// <summary>A trade that is unknown, forgotten or busted already is left alone, with no event.</summary>
+/// <summary>
+/// Busts a trade and the others of its aggressor's fill, so that each bust reverses a whole fill. A trade that is
+/// unknown, forgotten or busted already is left alone, with no event.
+/// </summary>
 public sealed record BustTrade(long TradeId) : Command;
 
 /// <summary>Lists an instrument in one of the market's groups. If the market cannot take it, nothing happens.</summary>

@@ -46,6 +46,9 @@ public sealed record ReplaceOrder : OrderChange
 
     /// <summary>Whether earlier fills count against the new size, as in plain FIX and in-flight mitigation.</summary>
     public bool DeductFills { get; init; }
+
+    /// <summary>Replaces <see cref="NewOrder.SelfMatchCancelsThis"/>. Null leaves it as it is.</summary>
+    public bool? SelfMatchCancelsThis { get; init; }
 }
 
 public sealed record RequestForQuote : InstrumentCommand
@@ -54,6 +57,9 @@ public sealed record RequestForQuote : InstrumentCommand
 
     /// <summary>Null asks for both sides.</summary>
     public Side? Side { get; init; }
+
+    /// <summary>It has no side, and was sent as a cross (54=8). Market data says so.</summary>
+    public bool IsCross { get; init; }
 
     public int Size { get; init; }
 }

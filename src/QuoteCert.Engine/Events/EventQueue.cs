@@ -25,7 +25,15 @@ internal sealed class EventQueue(EngineListener listener)
 
     public void Add(in Trade trade) => _order.Add(_trades.With(trade));
 
-    public void Add(in Fill fill) => _order.Add(_fills.With(fill));
+    /// <summary>Returns its place among the command's fills.</summary>
+    public int Add(in Fill fill)
+    {
+        _order.Add(_fills.With(fill));
+        return _fills.Items.Length - 1;
+    }
+
+    /// <summary>A fill that has yet to be delivered, and so may still grow.</summary>
+    public ref Fill FillAt(int place) => ref _fills.Items[place];
 
     public void Add(in ProtectionTripped trip) => _order.Add(_trips.With(trip));
 
@@ -84,13 +92,15 @@ internal sealed class EventQueue(EngineListener listener)
         private readonly List<T> _items = [];
         private int _delivered;
 
+        public Span<T> Items => CollectionsMarshal.AsSpan(_items);
+
         public Lane<T> With(in T item)
         {
             _items.Add(item);
             return this;
         }
 
-        public override void DeliverNext() => handler(in CollectionsMarshal.AsSpan(_items)[_delivered++]);
+        public override void DeliverNext() => handler(in Items[_delivered++]);
 
         public override void Clear()
         {

@@ -30,7 +30,10 @@ public readonly record struct OrderState
     public bool IsQuote { get; init; }
 }
 
-/// <summary>One participant's side of a trade.</summary>
+/// <summary>The lots that the steps of an algorithm gave a resting order. The rest of its fill came by time.</summary>
+public readonly record struct Allocation(int Top, int LeadMarketMaker, int ProRata);
+
+/// <summary>A resting order's side of one trade, or an aggressor's side of all its trades at one price.</summary>
 public readonly record struct Fill : IParticipantEvent
 {
     public required Participant Participant { get; init; }
@@ -43,7 +46,7 @@ public readonly record struct Fill : IParticipantEvent
     /// <summary>Unique to this report.</summary>
     public long ExecId { get; init; }
 
-    /// <summary>Shared by both sides of the trade.</summary>
+    /// <summary>Of its first trade, if it has several.</summary>
     public long TradeId { get; init; }
 
     /// <summary>The trade's <see cref="Trade.SummaryId"/>, by which a client finds this fill in market data.</summary>
@@ -54,9 +57,15 @@ public readonly record struct Fill : IParticipantEvent
     public int Size { get; init; }
 
     public bool IsAggressor { get; init; }
+
+    public Allocation Allocation { get; init; }
+
+    public Timestamp Time { get; init; }
+
+    internal Fill Plus(in Fill next) => this with { Order = next.Order, Size = Size + next.Size };
 }
 
-/// <summary>The venue cancelled the trade that a fill was part of.</summary>
+/// <summary>The venue cancelled the whole of a fill.</summary>
 public readonly record struct FillBusted(Fill Fill, long ExecId) : IParticipantEvent
 {
     public Participant Participant => Fill.Participant;
@@ -75,6 +84,9 @@ public readonly record struct OrderReport : IParticipantEvent
 
     /// <summary>The client's ID for the order before a cancel or replace.</summary>
     public ShortText OriginalClientOrderId { get; init; }
+
+    /// <summary>What the order carried before a cancel or replace, whose own are in <see cref="Order"/>.</summary>
+    public CarriedFields? OriginalCarried { get; init; }
 
     public long ExecId { get; init; }
 

@@ -28,6 +28,7 @@ public enum RejectReason : byte
     WouldCrossBeforeOpen = 22,
     NoEntries = 23,
     PriceTooLarge = 24,
+    UnregisteredSelfMatchId = 25,
 }
 
 public static class RejectReasonExtensions
@@ -68,6 +69,8 @@ public static class RejectReasonExtensions
         RejectReason.WouldCrossBeforeOpen =>
             "The order would trade, and there is no opening auction. Change its price or await the open.",
         RejectReason.NoEntries => "The message has no entries. Send at least one.",
+        RejectReason.UnregisteredSelfMatchId =>
+            "The self-match ID is not registered. Send one that rules.selfMatchIds lists, or none.",
         _ => throw new ArgumentOutOfRangeException(nameof(reason), reason, null),
     };
 }

@@ -69,6 +69,11 @@ internal sealed class MassQuoteHandler(MarketBooks books, QuoteEntryHandler entr
             return entries.IsEmpty ? RejectReason.NoEntries : RejectReason.UnknownInstrument;
         }
 
+        if (!books.Market.Rules.AcceptsSelfMatchId(message.Party.SelfMatchId))
+        {
+            return RejectReason.UnregisteredSelfMatchId;
+        }
+
         RejectReason? firstObstacle = null;
         InstrumentGroup? previous = null;
         foreach (ref readonly var entry in message.Dialect == QuoteDialect.Globex ? entries[..1] : entries)

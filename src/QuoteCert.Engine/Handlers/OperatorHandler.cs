@@ -14,11 +14,12 @@ internal sealed class OperatorHandler(MarketBooks books, VenueCancels cancels)
             return;
         }
 
+        var tellsAll = groupState.State == MarketState.Open && books.Market.Rules.Edition > RulesEdition.First;
         groupState.State = command.State;
         books.Events.Add(new MarketStateChanged(command.Group, command.State));
         if (command.State == MarketState.Closed)
         {
-            Empty(command.Group, CancelCause.GroupClosed, OrderOutcome.Expired);
+            Empty(command.Group, CancelCause.GroupClosed, OrderOutcome.Expired, tellsAll);
         }
         else if (command.State == MarketState.Paused && books.Market.Rules.PauseCancelsQuotes)
         {
@@ -67,11 +68,11 @@ internal sealed class OperatorHandler(MarketBooks books, VenueCancels cancels)
     /// <summary>A bust returns no size to the book and takes nothing off a protection's tally.</summary>
     public void Apply(BustTrade command)
     {
-        if (books.Trades.Bust(command.TradeId) is { } busted)
+        if (books.Trades.Bust(command.TradeId) is [_, ..] trades)
         {
-            books.Events.Add(new TradeBusted(busted.Trade));
-            Bust(busted.Aggressor);
-            Bust(busted.Resting);
+            trades.ForEach(busted => books.Events.Add(new TradeBusted(busted.Trade)));
+            Bust(trades.Select(busted => busted.Aggressor).Aggregate((fill, next) => fill.Plus(next)));
+            trades.ForEach(busted => Bust(busted.Resting));
         }
     }
 
@@ -91,13 +92,14 @@ internal sealed class OperatorHandler(MarketBooks books, VenueCancels cancels)
     }
 
     /// <param name="orderOutcome">Null leaves orders where they are.</param>
-    private void Empty(InstrumentGroup group, CancelCause cause, OrderOutcome? orderOutcome)
+    /// <param name="tellsAll">Whether all who may quote the group are told, with quotes in it or without.</param>
+    private void Empty(InstrumentGroup group, CancelCause cause, OrderOutcome? orderOutcome, bool tellsAll = false)
     {
         foreach (var owner in books.Participants)
         {
             if (owner.FindQuotes(group) is { } quotes)
             {
-                cancels.CancelQuotes(quotes, cause);
+                cancels.CancelQuotes(quotes, cause, evenIfEmpty: tellsAll && quotes.Permitted);
             }
 
             if (orderOutcome is { } outcome)

@@ -17,7 +17,7 @@ internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCanc
 
         var book = books.BookOf(instrument);
         var full = command.TimeInForce == TimeInForce.Day && orders.Count >= books.Market.Rules.MaxRestingOrders;
-        var fault = CheckTerms(command.Participant, book, command.Side, command.Price, command.Size)
+        var fault = CheckTerms(command, book, command.Side, command.Price, command.Size)
             ?? (orders.Find(command.ClientOrderId) is not null ? RejectReason.DuplicateOrderId
                 : full ? RejectReason.TooManyOrders
                 : null);
@@ -56,7 +56,7 @@ internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCanc
 
         var (orders, book, resting) = (order.ParticipantState.Orders, order.Book, order.Resting);
         var taken = orders.Find(command.ClientOrderId) is { } namesake && namesake != order;
-        var fault = CheckTerms(command.Participant, book, command.Side, command.Price, command.Size)
+        var fault = CheckTerms(command, book, command.Side, command.Price, command.Size)
             ?? (taken ? RejectReason.DuplicateOrderId : null);
         if (fault is { } reason)
         {
@@ -87,6 +87,7 @@ internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCanc
         books.Events.Add(Answer(command, order, OrderOutcome.Replaced));
         orders.Rename(order, NewClientId(command, order));
         order.Party = command.Party;
+        order.SelfMatchCancelsThis = command.SelfMatchCancelsThis ?? order.SelfMatchCancelsThis;
         if (!resting.IsQueued)
         {
             Enter(order, now);
@@ -104,11 +105,12 @@ internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCanc
         books.Events.Add(new QuoteRequestAck(request, reason is null ? books.Ids.NextRequest() : 0, reason));
     }
 
-    private static RejectReason? CheckTerms(Participant participant, Book book, Side side, Price price, int size) =>
-        book.GroupState.LocksOut(participant) ? RejectReason.GroupLocked
+    private RejectReason? CheckTerms(ClientCommand command, Book book, Side side, Price price, int size) =>
+        !books.Market.Rules.AcceptsSelfMatchId(command.Party.SelfMatchId) ? RejectReason.UnregisteredSelfMatchId
+        : book.GroupState.LocksOut(command.Participant) ? RejectReason.GroupLocked
         : !book.GroupState.TakesOrders ? RejectReason.MarketNotOpen
         : PriceChecks.Check(book.Instrument, side, price, size) is { } reason
-            && !(reason == RejectReason.OutsideBand && book.GroupState.WaivesBand(participant)) ? reason
+            && !(reason == RejectReason.OutsideBand && book.GroupState.WaivesBand(command.Participant)) ? reason
         : book.GroupState.State == MarketState.PreOpen && book.WouldTrade(side, price)
             ? RejectReason.WouldCrossBeforeOpen
         : null;
@@ -168,6 +170,7 @@ internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCanc
         {
             Order = report.Order with { ClientOrderId = NewClientId(command, order), Party = command.Party },
             OriginalClientOrderId = order.ClientId,
+            OriginalCarried = order.Party.Carried,
         };
     }
 

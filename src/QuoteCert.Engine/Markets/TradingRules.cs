@@ -16,4 +16,19 @@ public sealed record TradingRules
 
     /// <summary>The most orders, as opposed to quotes, that one participant may have resting.</summary>
     public int MaxRestingOrders { get; init; } = 100_000;
+
+    /// <summary>If there are any, no other self-match ID is accepted, and these act across firms.</summary>
+    public IReadOnlyList<ulong> SelfMatchIds { get; init; } = [];
+
+    /// <summary>Not a setting: an older journal is replayed under the rules that it was written by.</summary>
+    public RulesEdition Edition { get; init; } = RulesEdition.Second;
+
+    internal bool AcceptsSelfMatchId(ulong id) => id == 0 || SelfMatchIds.Count == 0 || SelfMatchIds.Contains(id);
+}
+
+public enum RulesEdition : byte
+{
+    /// <summary>An aggressor gets a fill for each trade, and a close is told only to those who had quotes.</summary>
+    First = 0,
+    Second = 1,
 }

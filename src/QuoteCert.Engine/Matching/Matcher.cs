@@ -6,7 +6,9 @@ namespace QuoteCert.Engine.Matching;
 internal sealed class Matcher(MarketBooks books, QuoteProtection protection, VenueCancels cancels)
 {
     private long _sweep;
-    private (long Sweep, Price Price, long Id) _summary;
+
+    // The aggressor's trades at the latest price: the ID of the first, and the place of its fill among the events.
+    private (long Sweep, Price Price, long Id, int Fill) _summary;
 
     /// <summary>
     /// Trades until it is filled or no longer crosses. A protection or self-match may cancel it, or anything in its
@@ -27,11 +29,11 @@ internal sealed class Matcher(MarketBooks books, QuoteProtection protection, Ven
             }
 
             allocator.Allocate(shares, aggressor.Leaves, ref book[opposite]);
-            foreach (var (order, lots) in shares)
+            foreach (var share in shares)
             {
-                if (lots > 0 && order.Leaves > 0 && aggressor.Leaves > 0)
+                if (share.Lots > 0 && share.Order.Leaves > 0 && aggressor.Leaves > 0)
                 {
-                    Trade(aggressor, order, lots, now);
+                    Trade(aggressor, share, now);
                 }
             }
         }
@@ -43,7 +45,7 @@ internal sealed class Matcher(MarketBooks books, QuoteProtection protection, Ven
         var cancelled = false;
         foreach (var (order, _) in inReach)
         {
-            if (!aggressor.Owner.SelfMatches(order.Owner))
+            if (!aggressor.Owner.SelfMatches(order.Owner, acrossFirms: books.Market.Rules.SelfMatchIds.Count > 0))
             {
                 continue;
             }
@@ -61,12 +63,14 @@ internal sealed class Matcher(MarketBooks books, QuoteProtection protection, Ven
         return cancelled;
     }
 
-    private void Trade(BookOrder aggressor, BookOrder resting, int lots, EngineTime now)
+    /// <summary>An aggressor has one fill for each price, which grows with each trade there.</summary>
+    private void Trade(BookOrder aggressor, in Share share, EngineTime now)
     {
+        var (resting, lots) = share;
         var id = books.Ids.NextTrade();
         if (_summary.Sweep != _sweep || _summary.Price != resting.Price)
         {
-            _summary = (_sweep, resting.Price, id);
+            _summary = (_sweep, resting.Price, id, Fill: 0);
         }
 
         var trade = new Trade(
@@ -78,17 +82,32 @@ internal sealed class Matcher(MarketBooks books, QuoteProtection protection, Ven
             aggressor.Side,
             aggressor.OrderId,
             resting.OrderId);
-        var aggressorFill = Execute(aggressor, trade, isAggressor: true);
-        var restingFill = Execute(resting, trade, isAggressor: false);
+        var joinsFill = id != _summary.Id && JoinsFills(aggressor.Owner.ParticipantState.Participant);
+        var execId = joinsFill ? books.Events.FillAt(_summary.Fill).ExecId : books.Ids.NextExec();
+        var aggressorFill = Execute(aggressor, trade, execId, now) with { IsAggressor = true };
+        var restingFill = Execute(resting, trade, books.Ids.NextExec(), now) with { Allocation = share.Allocation };
         books.Events.Add(trade);
-        books.Events.Add(aggressorFill);
+        if (joinsFill)
+        {
+            ref var fill = ref books.Events.FillAt(_summary.Fill);
+            fill = fill.Plus(aggressorFill);
+        }
+        else
+        {
+            _summary.Fill = books.Events.Add(aggressorFill);
+        }
+
         books.Events.Add(restingFill);
         books.Trades.Remember(new RecentTrade(aggressorFill, restingFill, now.Wall));
         protection.OnFill(aggressor, lots, _sweep, now);
         protection.OnFill(resting, lots, _sweep, now);
     }
 
-    private Fill Execute(BookOrder order, in Trade trade, bool isAggressor)
+    /// <summary>The house is sent no fills. Keeping its apart lets a test bust one trade and no other.</summary>
+    private bool JoinsFills(Participant aggressor) =>
+        aggressor != books.Market.House && books.Market.Rules.Edition > RulesEdition.First;
+
+    private static Fill Execute(BookOrder order, in Trade trade, long execId, EngineTime now)
     {
         order.Filled += trade.Size;
         order.FilledNanos += (Int128)trade.Price.Nanos * trade.Size;
@@ -100,12 +119,12 @@ internal sealed class Matcher(MarketBooks books, QuoteProtection protection, Ven
             Participant = order.Owner.ParticipantState.Participant,
             Instrument = trade.Instrument,
             Order = order.ToState(),
-            ExecId = books.Ids.NextExec(),
+            ExecId = execId,
             TradeId = trade.TradeId,
             SummaryId = trade.SummaryId,
             Price = trade.Price,
             Size = trade.Size,
-            IsAggressor = isAggressor,
+            Time = now.Wall,
         };
     }
 }

@@ -8,6 +8,9 @@ public readonly record struct PartyInfo
     /// <summary>The person or program that entered it.</summary>
     public ShortText Operator { get; init; }
 
+    /// <summary>Where its operator is, such as <c>US,IL</c>.</summary>
+    public ShortText Location { get; init; }
+
     /// <summary>Entered by hand rather than by an automated system.</summary>
     public bool Manual { get; init; }
 
@@ -19,4 +22,7 @@ public readonly record struct PartyInfo
 
     /// <summary>The client's number for the request, where the protocol has one.</summary>
     public ulong RequestId { get; init; }
+
+    /// <summary>Null when there is nothing more to repeat.</summary>
+    public CarriedFields? Carried { get; init; }
 }

@@ -36,6 +36,12 @@ public static class GlobexCodes
     public static int StatusCode(this in CancelAck ack) =>
         ack is { Reason: not null } or { Scope: CancelScope.QuoteSet, Rejected.IsEmpty: false } ? 5 : ack.Scope.Code();
 
+    /// <summary>
+    /// CME tells of a close even where nothing was resting. That is news only to a client that is listening, so it is
+    /// not stored for one that is away.
+    /// </summary>
+    public static bool IsEmptyClose(this in CancelAck ack) => ack is { Cause: CancelCause.GroupClosed, Cancelled: 0 };
+
     /// <summary>The reason in tag 300 of a cancel's acknowledgment.</summary>
     public static RejectReason? ReportedReason(this in CancelAck ack) =>
         ack.Cause == CancelCause.TooManyRejects ? RejectReason.TooManyRejects : ack.Reason;

@@ -2,6 +2,7 @@ using System.Text.Json;
 using QuoteCert.Fix.Definitions;
 using QuoteCert.Fix.Sessions;
 using QuoteCert.Fix.Wire;
+using QuoteCert.Gateways.Codes;
 using QuoteCert.Journal.Messages;
 using QuoteCert.Journal.Sessions;
 using QuoteCert.Venue.Sessions;
@@ -83,7 +84,13 @@ internal sealed class FixTradingSession : TradingSession, IFixApplication, IFixS
 
     public override void OnQuoteAck(in QuoteAck ack) => _reports.Send(ack, _request.Echo, Now);
 
-    public override void OnCancelAck(in CancelAck ack) => _reports.Send(ack, _request.Echo, Now);
+    public override void OnCancelAck(in CancelAck ack)
+    {
+        if (!ack.IsEmptyClose() || (IsLoggedOn && Protocol == Protocol.ILink2))
+        {
+            _reports.Send(ack, _request.Echo, Now);
+        }
+    }
 
     public override void OnQuoteRequestAck(in QuoteRequestAck ack) => _reports.Send(ack, Now);
 

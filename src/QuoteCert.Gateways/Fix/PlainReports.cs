@@ -105,7 +105,7 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
             .Add(Tag.OrdStatus, status)
             .Add(Tag.LastShares, fill.Size)
             .AddDecimal(Tag.LastPx, fill.Price.Nanos)
-            .Add(Tag.TradeDate, DateOnly.FromDateTime(now.Utc))
+            .Add(Tag.TradeDate, fill.Time.TradeDate())
             .Add(Tag.Text, busted ? "The venue cancelled this trade." : null);
         Session.Send();
     }

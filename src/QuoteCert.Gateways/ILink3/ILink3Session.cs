@@ -1,3 +1,4 @@
+using QuoteCert.Gateways.Codes;
 using QuoteCert.Journal.Sessions;
 using QuoteCert.Sbe;
 using QuoteCert.Sbe.ILink3;
@@ -65,7 +66,13 @@ internal sealed class ILink3Session : TradingSession, IFixpStore
 
     public override void OnQuoteAck(in QuoteAck ack) => _quotes.Send(ack, _request.Echo);
 
-    public override void OnCancelAck(in CancelAck ack) => _quotes.Send(ack, _request.Echo);
+    public override void OnCancelAck(in CancelAck ack)
+    {
+        if (!ack.IsEmptyClose() || IsLoggedOn)
+        {
+            _quotes.Send(ack, _request.Echo);
+        }
+    }
 
     public override void OnQuoteRequestAck(in QuoteRequestAck ack) => _quotes.Send(ack, _request.Echo);
 

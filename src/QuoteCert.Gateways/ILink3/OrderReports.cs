@@ -12,9 +12,6 @@ internal sealed class OrderReports(Outbox outbox)
     // The order that the request being answered has placed or replaced.
     private long _entering;
 
-    private MarketDate Today => MarketDate.From(
-        DateOnly.FromDateTime(new Timestamp((long)outbox.Now.UnixNanos).ToDateTimeOffset().UtcDateTime));
-
     public void Send(in Fill fill)
     {
         var order = fill.Order;
@@ -40,7 +37,7 @@ internal sealed class OrderReports(Outbox outbox)
             MDTradeEntryID = (uint)fill.SummaryId,
             SideTradeID = (uint)fill.ExecId,
             LeavesQty = (uint)order.Leaves,
-            TradeDate = Today,
+            TradeDate = MarketDate.From(fill.Time.TradeDate()),
             OrdStatus = order.Leaves > 0 ? FillStatus.PartiallyFilled : FillStatus.Filled,
             OrdType = OrderType.Limit,
             Side = order.Side.OnWire(),
@@ -70,7 +67,7 @@ internal sealed class OrderReports(Outbox outbox)
             LastQty = (uint)fill.Size,
             SideTradeID = (uint)bust.ExecId,
             OrigSideTradeID = (uint)fill.ExecId,
-            TradeDate = Today,
+            TradeDate = MarketDate.From(fill.Time.TradeDate()),
             OrdStatus = TradeAddendum.Cancel,
             ExecType = TradeAddendum.Cancel,
             Side = order.Side.OnWire(),

@@ -36,7 +36,7 @@ internal sealed class SessionReporter(ILink3Session session) : IFixpApplication
         session.EndLink(loggedOut, reason);
     }
 
-    public void OnBusinessMessage(in SbeMessage message, uint? seqNum) => session.Receive(message);
+    public void OnBusinessMessage(in SbeMessage message) => session.Receive(message);
 
     public void OnSequence(bool answersProbe, bool isProbe)
     {

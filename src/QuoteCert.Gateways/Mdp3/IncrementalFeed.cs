@@ -91,7 +91,7 @@ internal sealed class IncrementalFeed : EngineListener
                 SecurityID = instrument.SecurityId,
                 OrderQty = request.Size > 0 ? request.Size : null,
                 QuoteType = QuoteRequest39.Entry.Tradable,
-                Side = request.Side switch { Side.Buy => 1, Side.Sell => 2, _ => (sbyte?)null },
+                Side = request.Side switch { Side.Buy => 1, Side.Sell => 2, _ => request.IsCross ? 8 : (sbyte?)null },
             });
         _packer.End();
     }

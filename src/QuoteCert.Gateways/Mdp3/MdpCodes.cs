@@ -18,8 +18,7 @@ internal static class MdpCodes
         _ => throw new ArgumentOutOfRangeException(nameof(state), state, null),
     };
 
-    public static MarketDate TradeDateOf(Timestamp time) =>
-        MarketDate.From(DateOnly.FromDateTime(time.ToDateTimeOffset().UtcDateTime));
+    public static MarketDate TradeDateOf(Timestamp time) => MarketDate.From(time.TradeDate());
 
     /// <summary>The highest bid and the lowest offer that the band allows. Without a band they are null.</summary>
     public static PriceLimits LimitsOf(Instrument option) => new()

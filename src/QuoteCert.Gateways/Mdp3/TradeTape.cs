@@ -20,6 +20,13 @@ internal sealed class TradeTape(PublishedMarket published, EventPacker packer, l
 
     public void Add(in Trade trade, bool isBust)
     {
+        // What was published as one entry is deleted as one.
+        if (isBust && _busts is [.., var last] && last.SummaryId == trade.SummaryId)
+        {
+            _busts[^1] = last with { Size = last.Size + trade.Size };
+            return;
+        }
+
         (isBust ? _busts : _trades).Add(trade);
 
         // A command finishes with one instrument before it turns to the next.

@@ -53,6 +53,7 @@ internal sealed class CommandDecoder(Market market)
                 Price = r.Price(),
                 Size = r.Int(),
                 DeductFills = r.Flag(),
+                SelfMatchCancelsThis = r.Appended<bool?>(r => (r.Flag(), r.Flag()) is (true, var set) ? set : null, null),
             },
             _ => new RequestForQuote
             {
@@ -61,6 +62,7 @@ internal sealed class CommandDecoder(Market market)
                 RequestId = r.Id(),
                 Side = r.OptionalCode<Side>(),
                 Size = r.Int(),
+                IsCross = r.Appended(static r => r.Flag(), otherwise: false),
             },
         };
 

@@ -62,8 +62,10 @@ internal static class CommandEncoder
         NewOrder c => Subject(w, CommandKind.NewOrder, c).Id(c.ClientOrderId).Code(c.Side).Price(c.Price).Number(c.Size)
             .Code(c.TimeInForce).Flag(c.SelfMatchCancelsThis),
         CancelOrder c => Change(w, CommandKind.CancelOrder, c),
-        ReplaceOrder c => Change(w, CommandKind.ReplaceOrder, c).Price(c.Price).Number(c.Size).Flag(c.DeductFills),
-        RequestForQuote c => Subject(w, CommandKind.RequestForQuote, c).Id(c.RequestId).Code(c.Side).Number(c.Size),
+        ReplaceOrder c => Change(w, CommandKind.ReplaceOrder, c).Price(c.Price).Number(c.Size).Flag(c.DeductFills)
+            .Flag(c.SelfMatchCancelsThis is not null).Flag(c.SelfMatchCancelsThis is true),
+        RequestForQuote c => Subject(w, CommandKind.RequestForQuote, c).Id(c.RequestId).Code(c.Side).Number(c.Size)
+            .Flag(c.IsCross),
         SetMarketState c => w.Code(CommandKind.SetMarketState).Number(c.Group.Index).Code(c.State),
         SetProtections c =>
             w.Code(CommandKind.SetProtections).Number(c.Participant.Index).Number(c.Group.Index).Limits(c.Limits),

@@ -75,7 +75,8 @@ internal static class MarketCodec
 
     private static RecordWriter Write(RecordWriter w, TradingRules rules) => w
         .Flag(rules.RejectedReplacementCancels).Number(rules.TooManyRejects).Flag(rules.PauseCancelsQuotes)
-        .Number(rules.BustableTrades).Number(rules.MaxRestingOrders);
+        .Number(rules.BustableTrades).Number(rules.MaxRestingOrders)
+        .Code(rules.Edition).List(rules.SelfMatchIds, static (w, id) => w.Unsigned(id));
 
     private static TradingRules ReadRules(RecordReader r) => new()
     {
@@ -84,5 +85,7 @@ internal static class MarketCodec
         PauseCancelsQuotes = r.Flag(),
         BustableTrades = r.Int(),
         MaxRestingOrders = r.Int(),
+        Edition = r.Appended(static r => r.Code<RulesEdition>(), otherwise: RulesEdition.First),
+        SelfMatchIds = r.Appended(static r => r.List(static r => r.Unsigned()), otherwise: []),
     };
 }

@@ -136,7 +136,8 @@ internal sealed class RecordWriter
     {
         var start = BeginPart();
         return Id(party.Account).Id(party.Operator).Flag(party.Manual)
-            .Unsigned(party.SelfMatchId).Unsigned(party.PartyDetailsId).Unsigned(party.RequestId).EndPart(start);
+            .Unsigned(party.SelfMatchId).Unsigned(party.PartyDetailsId).Unsigned(party.RequestId)
+            .Id(party.Location).Bytes(party.Carried?.Bytes).EndPart(start);
     }
 
     public RecordWriter Limits(ProtectionLimits limits) => Part(limits, static (w, limits) => w

@@ -90,9 +90,14 @@ internal static class StateCodec
         r.Part(ReadFill), r.Part(ReadFill));
 
     private static RecordWriter Write(RecordWriter w, SavedFill fill) =>
-        w.Text(fill.Participant).Number(fill.ExecId).Part(fill.Order, Write);
+        w.Text(fill.Participant).Number(fill.ExecId).Part(fill.Order, Write)
+            .Number(fill.Allocation.Top).Number(fill.Allocation.LeadMarketMaker).Number(fill.Allocation.ProRata);
 
-    private static SavedFill ReadFill(RecordReader r) => new(r.Text(), r.Number(), r.Part(ReadOrderState));
+    private static SavedFill ReadFill(RecordReader r) => new(
+        r.Text(),
+        r.Number(),
+        r.Part(ReadOrderState),
+        r.Appended(static r => new Allocation(r.Int(), r.Int(), r.Int()), otherwise: default));
 
     private static RecordWriter Write(RecordWriter w, OrderState order) => w
         .Number(order.OrderId).Id(order.ClientOrderId).Party(order.Party).Code(order.Side).Price(order.Price)

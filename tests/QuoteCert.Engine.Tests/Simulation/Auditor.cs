@@ -29,13 +29,18 @@ internal sealed class Auditor(Market market, IMarketView view)
         }
     }
 
-    private static void EachTradeHasABuyerAndASeller(List<IEngineEvent> events)
+    private void EachTradeHasABuyerAndASeller(List<IEngineEvent> events)
     {
-        var due =
-            events.OfType<Trade>().SelectMany(trade => new[] { trade.AggressorSide, trade.AggressorSide.Opposite() }
-            .Select(side => (trade.TradeId, trade.Instrument, trade.Price, trade.Size, side)));
-        var filled = events.OfType<Fill>().Select(f => (f.TradeId, f.Instrument, f.Price, f.Size, f.Order.Side));
-        Assert.True(due.SequenceEqual(filled), "Fills do not match trades.");
+        var (trades, fills) = (events.OfType<Trade>(), events.OfType<Fill>().ToLookup(fill => fill.IsAggressor));
+        var resting = trades.Select(t => (t.TradeId, t.Instrument, t.Price, t.Size, t.AggressorSide.Opposite()));
+        var house = fills[true].Any(fill => fill.Participant == market.House);
+        var aggressors = trades.GroupBy(t => (t.AggressorOrderId, t.Price, house ? t.TradeId : 0), (at, all) =>
+            (all.First().TradeId, all.First().Instrument, at.Price, all.Sum(t => t.Size), all.First().AggressorSide));
+        Assert.True(resting.SequenceEqual(fills[false].Select(Terms)), "Resting fills do not match trades.");
+        Assert.True(aggressors.SequenceEqual(fills[true].Select(Terms)), "An aggressor needs one fill for each price.");
+
+        static (long, Instrument, Price, int, Side) Terms(Fill fill) =>
+            (fill.TradeId, fill.Instrument, fill.Price, fill.Size, fill.Order.Side);
     }
 
     private void PositionsAreFillsLessBusts(List<IEngineEvent> events)

@@ -4,9 +4,13 @@ internal sealed partial class NaiveVenue
 {
     private long _aggressors;
 
-    private static bool SelfMatch(Row one, Row other) =>
-        one.Party.SelfMatchId > 0
-            && (one.Owner.Firm, one.Party.SelfMatchId) == (other.Owner.Firm, other.Party.SelfMatchId);
+    private bool SelfMatch(Row one, Row other) =>
+        one.Party.SelfMatchId > 0 && one.Party.SelfMatchId == other.Party.SelfMatchId
+            && (one.Owner.Firm == other.Owner.Firm || market.Rules.SelfMatchIds.Contains(one.Party.SelfMatchId));
+
+    private RejectReason? CheckSelfMatchId(PartyInfo party) => FirstOf((
+        market.Rules.SelfMatchIds.Any() && !market.Rules.SelfMatchIds.Append(0UL).Contains(party.SelfMatchId),
+        RejectReason.UnregisteredSelfMatchId));
 
     private static string[] Steps(Instrument instrument) => (char)instrument.Group.Matching.Algorithm switch
     {
@@ -18,7 +22,7 @@ internal sealed partial class NaiveVenue
         _ => [],
     };
 
-    private static Dictionary<Row, int> Allocate(List<Row> level, int lots)
+    private static Dictionary<Row, (int Lots, Allocation Steps)> Allocate(List<Row> level, int lots)
     {
         var rule = level[0].Instrument.Group.Matching;
         var steps = lots >= level.Sum(row => row.Leaves) ? [] : Steps(level[0].Instrument);
@@ -39,12 +43,13 @@ internal sealed partial class NaiveVenue
             top.TopAllowance -= shares[top];
         }
 
-        var afterTop = Left();
+        var (afterTop, byTop) = (Left(), shares.ToDictionary());
         foreach (var (name, percent) in rule.LeadMarketMakers.Where(_ => steps.Contains("lmm")))
         {
             LotByLot(level.Where(row => row.Owner.Name == name && row != top), afterTop * percent / 100);
         }
 
+        var byLeads = shares.ToDictionary();
         var (afterLeads, weights) = (Left(), level.ToDictionary(row => row, row => row.Leaves - shares[row]));
         foreach (var row in level.Where(_ => steps.Contains("pro-rata")))
         {
@@ -52,8 +57,10 @@ internal sealed partial class NaiveVenue
             shares[row] += part < rule.ProRataMinimum ? 0 : part;
         }
 
+        var given = level.ToDictionary(
+            row => row, row => new Allocation(byTop[row], byLeads[row] - byTop[row], shares[row] - byLeads[row]));
         LotByLot(level, lots);
-        return shares;
+        return level.ToDictionary(row => row, row => (shares[row], given[row]));
     }
 
     private List<Row> Reachable(Instrument instrument, Side side, Price price) =>
@@ -70,15 +77,15 @@ internal sealed partial class NaiveVenue
             var own = level.FindAll(other => SelfMatch(row, other));
             if (own.Count > 0)
             {
-                (row.Order is { SelfMatchCancelsThis: true } ? [row] : own).ForEach(CancelSelfMatch);
+                (row.Yields ? [row] : own).ForEach(CancelSelfMatch);
                 continue;
             }
 
             var shares = Allocate(level, row.Leaves);
-            foreach (var resting in level.Where(other => shares[other] > 0 && other.Leaves > 0 && row.Leaves > 0))
+            foreach (var resting in level.Where(each => shares[each].Lots > 0 && each.Leaves > 0 && row.Leaves > 0))
             {
                 firstAt.TryAdd(resting.Price, _trades.Count + 1);
-                Trade(row, resting, shares[resting], firstAt[resting.Price]);
+                Trade(row, resting, shares[resting].Lots, shares[resting].Steps, firstAt[resting.Price]);
             }
         }
 
@@ -117,11 +124,20 @@ internal sealed partial class NaiveVenue
         }
     }
 
-    private void Trade(Row aggressor, Row resting, int lots, long summaryId)
+    private Fill AggressorsFill(long execId)
+    {
+        var parts = _trades.FindAll(each => each.Aggressor.ExecId == execId);
+        return parts[^1].Aggressor with { TradeId = parts[0].Trade.TradeId, Size = parts.Sum(each => each.Trade.Size) };
+    }
+
+    private void Trade(Row aggressor, Row resting, int lots, Allocation steps, long summaryId)
     {
         var id = _trades.Count + 1;
         var trade = new Trade(
             id, summaryId, resting.Instrument, resting.Price, lots, aggressor.Side, aggressor.Id, resting.Id);
+        var earlier = aggressor.Owner == market.House
+            ? -1
+            : _events.FindIndex(each => each is Fill { IsAggressor: true } fill && fill.SummaryId == summaryId);
         Fill FillOf(Row row)
         {
             row.Leaves -= lots;
@@ -131,18 +147,25 @@ internal sealed partial class NaiveVenue
                 Participant = row.Owner,
                 Instrument = row.Instrument,
                 Order = row.State,
-                ExecId = ++_execIds,
+                ExecId = row == aggressor && earlier >= 0 ? ((Fill)_events[earlier]).ExecId : ++_execIds,
                 TradeId = id,
                 SummaryId = summaryId,
                 Price = trade.Price,
                 Size = lots,
                 IsAggressor = row == aggressor,
+                Allocation = row == aggressor ? default : steps,
+                Time = _now.Wall,
             };
         }
 
         Fill[] fills = [FillOf(aggressor), FillOf(resting)];
         _trades.Add((trade, fills[0], fills[1]));
-        _events.AddRange([trade, fills[0], fills[1]]);
+        _events.AddRange(earlier < 0 ? [trade, fills[0], fills[1]] : [trade, fills[1]]);
+        if (earlier >= 0)
+        {
+            _events[earlier] = AggressorsFill(fills[0].ExecId);
+        }
+
         foreach (var fill in fills.Where(fill => fill.Order.IsQuote))
         {
             Protect(fill);

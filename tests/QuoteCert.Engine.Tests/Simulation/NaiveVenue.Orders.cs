@@ -36,12 +36,14 @@ internal sealed partial class NaiveVenue
         var full = order.TimeInForce == TimeInForce.Day && Orders(who).Count >= market.Rules.MaxRestingOrders;
         var fault = order.Instrument is null
             ? RejectReason.UnknownInstrument
-            : CheckOrder(who, order.Instrument, order.Side, order.Price, order.Size)
+            : CheckSelfMatchId(order.Party)
+                ?? CheckOrder(who, order.Instrument, order.Side, order.Price, order.Size)
                 ?? CheckId(who, order.ClientOrderId, except: null)
                 ?? FirstOf((full, RejectReason.TooManyOrders));
         var row = new Row(who, order.Instrument ?? market.Instruments[0], order.Side, fault is null ? ++_orderIds : 0)
         {
             Order = order,
+            Yields = order.SelfMatchCancelsThis,
             ClientId = order.ClientOrderId,
             Party = order.Party,
             Price = order.Price,
@@ -70,6 +72,7 @@ internal sealed partial class NaiveVenue
             {
                 Reason = reason,
                 OriginalClientOrderId = original,
+                OriginalCarried = row?.Party.Carried,
             });
         }
 
@@ -81,7 +84,8 @@ internal sealed partial class NaiveVenue
 
         var fault = row.Side != change.Side ? RejectReason.SideChanged
             : replace is null ? null
-            : CheckOrder(who, row.Instrument, row.Side, replace.Price, replace.Size)
+            : CheckSelfMatchId(change.Party)
+                ?? CheckOrder(who, row.Instrument, row.Side, replace.Price, replace.Size)
                 ?? CheckId(who, change.ClientOrderId, row);
         if (fault is not null)
         {
@@ -99,6 +103,7 @@ internal sealed partial class NaiveVenue
             Answer(OrderOutcome.Replaced, null);
             (row.ClientId, row.Party) =
                 (change.ClientOrderId == "" ? row.ClientId : change.ClientOrderId, change.Party);
+            row.Yields = replace.SelfMatchCancelsThis ?? row.Yields;
             if (row.Arrival == 0)
             {
                 Arrive(row);

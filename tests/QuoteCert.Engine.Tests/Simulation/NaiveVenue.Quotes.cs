@@ -45,6 +45,12 @@ internal sealed partial class NaiveVenue
             return;
         }
 
+        if (CheckSelfMatchId(message.Party) is { } unregistered)
+        {
+            _events.Add(Ack(message, unregistered, false, []));
+            return;
+        }
+
         var groups = message.Dialect == QuoteDialect.Globex
             ? [first.Group]
             : entries.Select(entry => entry.Instrument?.Group).OfType<InstrumentGroup>().Distinct().ToList();

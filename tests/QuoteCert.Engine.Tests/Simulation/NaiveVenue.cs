@@ -87,11 +87,12 @@ internal sealed partial class NaiveVenue(Market market)
             return;
         }
 
+        var wasOpen = _states[group] == MarketState.Open;
         _states[group] = state;
         _events.Add(new MarketStateChanged(group, state));
         if (state == MarketState.Closed)
         {
-            Clear(group, CancelCause.GroupClosed, OrderOutcome.Expired);
+            Clear(group, CancelCause.GroupClosed, OrderOutcome.Expired, tellAll: wasOpen);
         }
 
         if (state == MarketState.Paused && market.Rules.PauseCancelsQuotes)
@@ -100,11 +101,11 @@ internal sealed partial class NaiveVenue(Market market)
         }
     }
 
-    private void Clear(InstrumentGroup group, CancelCause cause, OrderOutcome outcome)
+    private void Clear(InstrumentGroup group, CancelCause cause, OrderOutcome outcome, bool tellAll = false)
     {
         foreach (var who in market.Participants)
         {
-            PullGroup(who, group, cause);
+            PullGroup(who, group, cause, always: tellAll && who.QuotableGroups.Contains(group));
             Orders(who).Where(row => row.Instrument.Group == group).ToList().ForEach(row => End(row, outcome, cause));
         }
     }
@@ -127,14 +128,14 @@ internal sealed partial class NaiveVenue(Market market)
 
     private void Bust(long tradeId)
     {
-        foreach (var (trade, aggressor, resting) in _trades.TakeLast(market.Rules.BustableTrades))
+        var fill = _trades.Find(each => each.Trade.TradeId == tradeId).Aggressor;
+        if (_trades.TakeLast(market.Rules.BustableTrades).Any(each => each.Trade.TradeId == fill.SummaryId)
+            && _busted.Add(fill.ExecId))
         {
-            if (trade.TradeId == tradeId && _busted.Add(tradeId))
-            {
-                _events.AddRange(
-                    [new TradeBusted(trade), new FillBusted(aggressor, ++_execIds),
-                        new FillBusted(resting, ++_execIds)]);
-            }
+            var parts = _trades.FindAll(each => each.Aggressor.ExecId == fill.ExecId);
+            parts.ForEach(each => _events.Add(new TradeBusted(each.Trade)));
+            _events.Add(new FillBusted(AggressorsFill(fill.ExecId), ++_execIds));
+            parts.ForEach(each => _events.Add(new FillBusted(each.Resting, ++_execIds)));
         }
     }
 
@@ -156,6 +157,8 @@ internal sealed partial class NaiveVenue(Market market)
         public bool IsQuote => Order is null;
 
         public ShortText ClientId { get; set; }
+
+        public bool Yields { get; set; }
 
         public ShortText SetId { get; set; }
 

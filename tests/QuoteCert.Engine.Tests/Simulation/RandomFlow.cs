@@ -18,7 +18,14 @@ internal sealed record RandomFlow(Market Market, (Command Command, EngineTime Ti
         Mostly(Gen.Const(0UL), 3, 1UL, 1UL, 2UL),
         Gen.ULong[0, 99],
         (account, selfMatch, request) =>
-            new PartyInfo { Account = account, SelfMatchId = selfMatch, RequestId = request });
+            new PartyInfo
+            {
+                Account = account,
+                SelfMatchId = selfMatch,
+                RequestId = request,
+                Location = request % 2 == 0 ? "US,IL" : "GB",
+                Carried = request % 3 == 0 ? null : new CarriedFields([(byte)(request % 3)]),
+            });
 
     private static readonly Gen<ProtectionLimits> Limits = Gen.Select(
         Gen.Select(Gen.Enum<ProtectionCounter>(), Gen.Int[1, 6]).Array[0, 2],
@@ -82,6 +89,7 @@ internal sealed record RandomFlow(Market Market, (Command Command, EngineTime Ti
                 TooManyRejects = switches[2] ? 2 : 0,
                 MaxRestingOrders = switches[3] ? 2 : 100,
                 BustableTrades = 7,
+                SelfMatchIds = switches[0] && switches[1] ? [1] : [],
             },
             MaxSize = 50,
         }.Build();
@@ -197,6 +205,7 @@ internal sealed record RandomFlow(Market Market, (Command Command, EngineTime Ti
                 Price = price,
                 Size = size,
                 DeductFills = true,
+                SelfMatchCancelsThis = size % 2 == 0,
             })
         from names in Gen.Select(Origins, OrderIds, OrderIds, Gen.Frequency((3, Gen.Const(0L)), (1, Gen.Long[1, 40])))
         select change with

@@ -37,7 +37,7 @@ public sealed partial class VenueConfigurationTests : IDisposable
               rates: {delta: 9}
           PLAIN-ONLY: {firm: "007", linkGroup: Desk, quotes: none}
         rules: {refusedReplacementCancels: false, tooManyRejects: 3, pauseCancelsQuotes: true, bustableTrades: 5,
-                maxRestingOrders: 6}
+                maxRestingOrders: 6, selfMatchIds: [7, 123456789012]}
         limits: {maxFrameBytes: 8192, maxBacklogBytes: 100000, maxConnections: 3, logonTimeoutSeconds: 4,
                  maxILinkEntries: 100, maxPlainFixEntries: 6, minHeartbeatSeconds: 7, refuseLargeOpenResend: true}
         journal: {sync: everySecond, maxMegabytes: 5}
@@ -82,7 +82,7 @@ public sealed partial class VenueConfigurationTests : IDisposable
         Assert.Empty(Unchanged(settings.Limits, usual.Limits));
         Assert.Empty(Unchanged(settings.Journal, usual.Journal));
         Assert.Empty(Unchanged(settings.Feeds, usual.Feeds));
-        Assert.Empty(Unchanged(settings.Market.Rules, usual.Market.Rules));
+        Assert.Equal(["TradingRules.Edition"], Unchanged(settings.Market.Rules, usual.Market.Rules));
         Assert.Empty(Unchanged(group.Matching, usual.Market.Groups[0].Matching));
         Assert.Empty(Unchanged(session, usual.Sessions[0]));
         Assert.Empty(Unchanged(session.Participant, usual.Sessions[1].Participant));

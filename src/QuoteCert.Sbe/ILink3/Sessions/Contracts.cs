@@ -57,8 +57,7 @@ public interface IFixpApplication
     void OnEnded(bool loggedOut, string reason);
 
     /// <summary>Anything but a session message, in sequence. Its root block is whole; its groups may not be.</summary>
-    /// <param name="seqNum">Null for a template that is not known to have one.</param>
-    void OnBusinessMessage(in SbeMessage message, uint? seqNum);
+    void OnBusinessMessage(in SbeMessage message);
 
     void OnSequence(bool answersProbe, bool isProbe);
 

@@ -67,7 +67,7 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, Ti
             Terminate507.Id => OnTerminate(message.Root<Terminate507>(), now),
             RetransmitRequest508.Id => OnRetransmitRequest(message.Root<RetransmitRequest508>(), now),
             _ when seqNum is { } number && !inSequence => OnOutOfSequence(number, now),
-            _ => OnBusinessMessage(message, seqNum),
+            _ => OnBusinessMessage(message),
         };
         if (violation is not null)
         {
@@ -163,9 +163,9 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, Ti
         : ClientTemplate.SeemsNumbered(message, session.NextInbound) ? session.NextInbound
         : null;
 
-    private Termination? OnBusinessMessage(in SbeMessage message, uint? seqNum)
+    private Termination? OnBusinessMessage(in SbeMessage message)
     {
-        _application.OnBusinessMessage(message, seqNum);
+        _application.OnBusinessMessage(message);
         return null;
     }
 
