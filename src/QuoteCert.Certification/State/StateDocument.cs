@@ -1,25 +1,24 @@
-using System.Globalization;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 using QuoteCert.Configuration.Reading;
+using static QuoteCert.Certification.State.StateRow;
 
 namespace QuoteCert.Certification.State;
 
 /// <summary>Reads a system's state from JSON or CSV. docs/state.md gives both forms.</summary>
-public static class StateDocument
+public static partial class StateDocument
 {
     private const string Example = """{"positions": [{"securityId": 1051, "net": -7}]}""";
-    private const string SecurityId = "securityid", Description = "description", Net = "net";
-    private const string BidSize = "bidsize", OfferSize = "offersize";
 
-    private static readonly string[] UsualColumns = [SecurityId, Net, BidSize, OfferSize];
+    private static readonly string[] UsualColumns = [.. new[] { SecurityId, Net, BidSize, OfferSize }.Select(Plain)];
 
     /// <exception cref="UserException">The text is neither, or is ambiguous.</exception>
-    public static SystemState Read(string text, Market market) => text.Trim('\uFEFF', ' ', '\r', '\n') switch
+    public static SystemState Read(string text, Market market) => Tidy(text) switch
     {
         "" => throw new UserException(
             $"The state is empty. Give JSON such as {Example}, or CSV. For a flat book, give the CSV heading alone."),
-        var json when json.TrimStart() is ['{' or '[', ..] => ReadJson(json, market),
+        var json when json.TrimStart() is ['{' or '[' or '/', ..] => ReadJson(json, market),
         var csv => ReadCsv(csv, market),
     };
 
@@ -27,7 +26,8 @@ public static class StateDocument
     {
         try
         {
-            using var document = JsonDocument.Parse(text, new() { AllowTrailingCommas = true });
+            using var document = JsonDocument.Parse(
+                text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             var lists = Fields(document.RootElement, "The state");
             var state = new SystemState(
                 Rows("positions") is { } positions ? Positions(positions, market) : null,
@@ -35,7 +35,7 @@ public static class StateDocument
             return state.Lists is not [] ? state : throw new UserException(
                 $"The state has neither 'positions' nor 'quotes', so there is nothing to check. Give {Example}.");
 
-            IEnumerable<Row>? Rows(string name) => lists.GetValueOrDefault(name) switch
+            IEnumerable<StateRow>? Rows(string name) => lists.GetValueOrDefault(name) switch
             {
                 { ValueKind: JsonValueKind.Undefined or JsonValueKind.Null } => null,
                 { ValueKind: JsonValueKind.Array } list =>
@@ -51,7 +51,7 @@ public static class StateDocument
         }
     }
 
-    private static Row RowOf(JsonElement item, string place) => new(
+    private static StateRow RowOf(JsonElement item, string place) => new(
         place, Fields(item, place).ToDictionary(field => field.Key, field => field.Value.ToString()));
 
     private static Dictionary<string, JsonElement> Fields(JsonElement item, string place) =>
@@ -62,8 +62,12 @@ public static class StateDocument
     private static SystemState ReadCsv(string text, Market market)
     {
         var lines = new List<(string Place, string[] Cells)>();
-        var options = new SepReaderOptions { HasHeader = false, DisableColCountCheck = true, Unescape = true };
-        using var reader = (options with { Trim = SepTrim.All }).FromText(text);
+        var table = Decoration().Replace(text, "");
+        var heading = table.TrimStart().Split('\n', 2)[0];
+        var separator = ",;\t|".MaxBy(mark => heading.Count(mark));
+        using var reader = Sep.New(separator)
+            .Reader(o => o with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All })
+            .FromText(table);
         foreach (var row in reader)
         {
             if (row[..].ToStringsArray() is var cells && cells.Any(cell => cell.Length > 0))
@@ -74,15 +78,16 @@ public static class StateDocument
 
         // Without a heading, a line that starts with a number has the usual columns in their usual order.
         var first = lines is [] ? [] : lines[0].Cells;
-        var hasHeading = first is not ([_, _] or [_, _, _, _]) || !long.TryParse(first[0], out _);
+        var hasHeading = first is not ([_, _] or [_, _, _, _]) || !long.TryParse(first[0], out _)
+            || IsAmong(Net, first.Select(Plain));
         var columns = hasHeading ? [.. first.Select(Plain)] : UsualColumns[..first.Length];
-        var (hasPositions, hasQuotes) = (columns.Contains(Net), columns.Contains(BidSize));
-        if (hasQuotes != columns.Contains(OfferSize))
+        var (hasPositions, hasQuotes) = (IsAmong(Net, columns), IsAmong(BidSize, columns));
+        if (hasQuotes != IsAmong(OfferSize, columns))
         {
             throw new UserException("The state has only one side of its quotes. Give both bidSize and offerSize.");
         }
 
-        if (!(columns.Contains(SecurityId) || columns.Contains(Description)) || !(hasPositions || hasQuotes))
+        if (!(IsAmong(SecurityId, columns) || IsAmong(Description, columns)) || !(hasPositions || hasQuotes))
         {
             throw new UserException(
                 $"The state begins {Quote(text.Split('\n')[0].Trim())}, which is neither JSON nor a CSV heading. "
@@ -90,31 +95,29 @@ public static class StateDocument
         }
 
         var rows = lines.Skip(hasHeading ? 1 : 0).Select(line => line.Cells.Length == columns.Length
-            ? new Row(line.Place, ByName(columns.Zip(line.Cells), line.Place))
+            ? new StateRow(line.Place, ByName(columns.Zip(line.Cells), line.Place), separator)
             : throw new UserException(
                 $"{line.Place} has {line.Cells.Length} values for {columns.Length} columns. Give one for each."))
             .ToList();
         return new(hasPositions ? Positions(rows, market) : null, hasQuotes ? Quotes(rows, market) : null);
     }
 
-    private static Dictionary<InstrumentKey, long> Positions(IEnumerable<Row> rows, Market market) =>
-        Distinct(rows, market).ToDictionary(each => each.Instrument, each => each.Row.Lots(Net, "net"));
+    private static Dictionary<InstrumentKey, long> Positions(IEnumerable<StateRow> rows, Market market) =>
+        Distinct(rows, market).ToDictionary(each => each.Instrument, each => each.Row.Position());
 
-    private static Dictionary<(InstrumentKey, Side), long> Quotes(IEnumerable<Row> rows, Market market)
+    private static Dictionary<(InstrumentKey, Side), long> Quotes(IEnumerable<StateRow> rows, Market market)
     {
         var sizes = new Dictionary<(InstrumentKey, Side), long>();
         foreach (var (instrument, row) in Distinct(rows, market))
         {
-            // A one-sided quote may leave the other side out. With neither, the names are probably misspelt.
-            var (hasBid, hasOffer) = (row.Values.ContainsKey(BidSize), row.Values.ContainsKey(OfferSize));
-            sizes[(instrument, Side.Buy)] = hasBid || !hasOffer ? row.Lots(BidSize, "bidSize") : 0;
-            sizes[(instrument, Side.Sell)] = hasOffer ? row.Lots(OfferSize, "offerSize") : 0;
+            (sizes[(instrument, Side.Buy)], sizes[(instrument, Side.Sell)]) = (row.Size(Side.Buy), row.Size(Side.Sell));
         }
 
         return sizes;
     }
 
-    private static IEnumerable<(InstrumentKey Instrument, Row Row)> Distinct(IEnumerable<Row> rows, Market market)
+    private static IEnumerable<(InstrumentKey Instrument, StateRow Row)> Distinct(
+        IEnumerable<StateRow> rows, Market market)
     {
         var seen = new HashSet<InstrumentKey>();
         foreach (var row in rows)
@@ -140,39 +143,14 @@ public static class StateDocument
     }
 
     /// <summary>A database calls securityId SECURITY_ID.</summary>
-    private static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    private static string Plain(string name) => NameSuggestions.Fold(name);
 
     private static string Quote(string text) => NameSuggestions.Quote(text);
 
-    private sealed record Row(string Place, Dictionary<string, string> Values)
-    {
-        public InstrumentKey Instrument(Market market)
-        {
-            if (Values.GetValueOrDefault(SecurityId) is { Length: > 0 })
-            {
-                var id = Lots(SecurityId, "securityId");
-                var found = id is >= 0 and <= int.MaxValue ? market.FindInstrument((int)id) : null;
-                return found is null ? new(Listed: null, $"security {id}") : InstrumentKey.Of(found);
-            }
+    private static string Tidy(string text) =>
+        text.Replace("\uFEFF", "").Replace("\r\r\n", "\n").ReplaceLineEndings("\n").Trim(' ', '\n', '\u001A');
 
-            return Values.GetValueOrDefault(Description)?.Trim() is not { Length: > 0 } name
-                ? throw new UserException($"{Place} names no instrument. Give its securityId or its description.")
-                : market.FindInstrument(name) is { } listed ? InstrumentKey.Of(listed)
-                : new(Listed: null, Quote(name));
-        }
-
-        /// <summary>An empty cell or a null is zero, and 7.0 is 7.</summary>
-        public long Lots(string key, string name)
-        {
-            const NumberStyles Style = NumberStyles.Float;
-            const decimal Most = 1_000_000_000_000;
-            var text = Values.GetValueOrDefault(key) ?? throw new UserException($"{Place} has no {name}. Add it.");
-            return text.Length == 0 ? 0
-                : decimal.TryParse(text, Style, CultureInfo.InvariantCulture, out var number)
-                    && decimal.IsInteger(number) && Math.Abs(number) <= Most && (key == Net || number >= 0)
-                    ? (long)number
-                    : throw new UserException($"{Place} has {Quote(text)} for {name}. "
-                        + $"Give a whole number{(key == Net ? "" : ", 0 or more")}.");
-        }
-    }
+    // Comments such as PowerShell's #TYPE, Excel's sep=, and the rules and row counts of database shells.
+    [GeneratedRegex(@"^(#[ T].*|sep=.|[-+| ]*--[-+| ]*|\([0-9]+ rows?( affected)?\))$", RegexOptions.Multiline)]
+    private static partial Regex Decoration();
 }

@@ -25,6 +25,7 @@ internal sealed class Listing
     private readonly Dictionary<int, (SourceLocation Place, Underlying? Future)> _ids = [];
     private readonly Dictionary<string, SourceLocation> _descriptions = [];
     private readonly HashSet<TickTable> _ticks = [];
+    private readonly Dictionary<string, string> _plainCodes = [];
     private readonly HashSet<string> _lines = new(StringComparer.OrdinalIgnoreCase);
 
     /// <param name="groups">The configuration's <c>groups</c> key.</param>
@@ -104,6 +105,12 @@ internal sealed class Listing
         {
             terms.CheckAgreement(row);
             return terms;
+        }
+
+        // A stray full stop would split a group in two.
+        if (NameSuggestions.Fold(code) is var plain && !_plainCodes.TryAdd(plain, code))
+        {
+            _omissions.Add(row.Location, $"'{code}' and '{_plainCodes[plain]}' are taken as two groups");
         }
 
         var settings = _configured.GetValueOrDefault(code).Value

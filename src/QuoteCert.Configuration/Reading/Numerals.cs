@@ -39,6 +39,12 @@ public static partial class Numerals
             return (number, text.Contains('.') ? null : number);
         }
 
+        // Accounting systems put the minus sign last.
+        if (text is [>= '0' and <= '9', .., '-'] && !text.AsSpan(..^1).Contains('-'))
+        {
+            return Readings($"-{text[..^1]}");
+        }
+
         if (Fractions.Written(text) is { } fraction)
         {
             return (fraction, fraction);

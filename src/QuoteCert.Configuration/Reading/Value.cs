@@ -96,7 +96,9 @@ public class Value(SourceLocation place, string name, string text, Notation nota
                 DateOrder.MonthFirst => monthFirst,
                 _ => throw Ambiguous([$"{dayFirst:O}", $"{monthFirst:O}"], "dateOrder to day-first or month-first"),
             },
-            var (dayFirst, monthFirst) => dayFirst ?? monthFirst ?? throw Fault("Give a date, such as 2027-03-19."),
+            var (dayFirst, monthFirst) => dayFirst ?? monthFirst ?? throw Fault(
+                "Give a date, such as 2027-03-19."
+                + (Text.Length == 5 && Text.All(char.IsDigit) ? " In a spreadsheet, format the column as dates." : "")),
         };
 
         // Databases put 1900-01-01 or 9999-12-31 for no date, and the wire can carry neither.

@@ -98,6 +98,14 @@ public sealed class TradeNotationTests : IDisposable
         _rig.Complaint(() => Load($"{Ours.Replace("putCall", "callPut")}\n{Row.Replace("call", "1")}")));
 
     [Fact]
+    public void GroupsThatDifferOnlyInPunctuationGetANotice()
+    {
+        Load($"{Ours}\n8,A,OZN.,fx,put,1,,1,1,\n{Row}");
+
+        Assert.Equal(["i.csv, line 3: 'OZN' and 'OZN.' are taken as two groups."], _rig.Notices);
+    }
+
+    [Fact]
     public void ADeltaMayBeAPercentage() => Assert.EndsWith(" 0.555/0", Load($"{Ours},delta\n{Row},55.5%"));
 
     [Fact]

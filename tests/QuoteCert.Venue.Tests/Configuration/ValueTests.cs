@@ -22,6 +22,7 @@ public sealed class ValueTests
     [InlineData("1.234.567", "1234567")]
     [InlineData("\u22120.45", "-0.45")]
     [InlineData("(0.45)", "-0.45")]
+    [InlineData("0.45-", "-0.45")]
     [InlineData("2.5E-01", "0.25")]
     [InlineData("2,5e+2", "250")]
     public void ANumberThatReadsOneWayNeedsNoSetting(string text, string expected) =>
@@ -73,7 +74,7 @@ public sealed class ValueTests
     [InlineData("03/04/2027", "x '03/04/2027' could be 2027-04-03 or 2027-03-04.")]
     [InlineData("27-03-19", "Give a date, such as 2027-03-19.")]
     [InlineData("2027-02-30", "Give a date")]
-    [InlineData("46465", "Give a date")]
+    [InlineData("46465", "format the column as dates")]
     [InlineData("Mar-27", "Give a date")]
     public void ADateIsNeverGuessed(string text, string complaint) =>
         Assert.Contains(complaint, Assert.ThrowsAny<UserException>(() => Of(text).Date()).Message);

@@ -27,6 +27,12 @@ public sealed class StateDocumentTests
     [InlineData("securityId\tnet\tbidSize\tofferSize\n1051\t-7\t50\t\n", Both)]
     [InlineData("securityId,bidSize,offerSize", "; none")]
     [InlineData("securityId,net", "none; ")]
+    [InlineData("{'quotes':[{'securityId':1051,'bidSize':5,'askSize':3}]}", "; IAZ9 C9600 Buy 5, IAZ9 C9600 Sell 3")]
+    [InlineData("48,NetQty,134,135\n1051,(7),50,NULL", Both)]
+    [InlineData("#TYPE Row\nSymbol,net\niaz9  c9600,'\u22121,200'", "IAZ9 C9600 -1200; ")]
+    [InlineData("sep=;\nsecurityId;net\n1051;-7,00", "IAZ9 C9600 -7; ")]
+    [InlineData(" security_id | net\n-------------+-----\n 1051 | -7.000\n(1 row)\n", "IAZ9 C9600 -7; ")]
+    [InlineData("// exported\n{'positions':[{'description':'IAZ9 C9600\\u0000','net':'7-'}]}", "IAZ9 C9600 -7; ")]
     public void IsReadAsFirmsWriteIt(string text, string expected)
     {
         var state = StateDocument.Read(text.Replace('\'', '"'), Market);
@@ -63,6 +69,11 @@ public sealed class StateDocumentTests
     [InlineData("securityId,net\n1051,1e13", "'1e13' for net")]
     [InlineData("securityId,net\n1051,1,200", "Line 2 of the state has 3 values for 2 columns")]
     [InlineData("securityId,description,net\n1051,,7\n,IAZ9 C9600,1", "Line 3 of the state repeats IAZ9 C9600")]
+    [InlineData("securityId;net\n1051;1.000", "'1.000' for net, which could be 1 or 1000.")]
+    [InlineData("securityId,net\n1.051E+03,1", "'1.051E+03' for securityId")]
+    [InlineData("securityId,description,net\n7,IAZ9 C9600,1", "securityId 7 for IAZ9 C9600, whose ID is 1051.")]
+    [InlineData("securityId,side,net\n1051,Short,7", "is short, with a net of 7.")]
+    [InlineData("{'quotes':[{'securityId':1051,'bidSize':5,'ask_sz':3}]}", "has no offerSize")]
     public void AnythingElseIsAnErrorThatSaysWhere(string text, string says) => Assert.Contains(
         says, Assert.Throws<UserException>(() => StateDocument.Read(text.Replace('\'', '"'), Market)).Message);
 }
