@@ -45,6 +45,30 @@ public sealed class InitTests : IDisposable
         Assert.True(new DataDictionary(_folder[session.GetString("DataDictionary")]).IsGroup("i", 296));
     }
 
+    [Theory]
+    [InlineData("quickfix-ilink2.cfg")]
+    [InlineData("quickfix-fix42.cfg")]
+    public void QuickFixIsAlwaysInSessionAndResetsItsNumbersOnlyOnceAWeek(string name)
+    {
+        var text = StarterFiles.Create(FixProtocol.DictionaryOf).Single(file => file.Name == name).Text;
+        var settings = new QuickFix.SessionSettings(new StringReader(text));
+        var schedule = new QuickFix.SessionSchedule(settings.Get(settings.GetSessions().Single()));
+        var monday = new DateTime(2027, 3, 8, 14, 30, 0, DateTimeKind.Utc);
+
+        // Every half hour for a fortnight, with the store created anew at each reset.
+        var (created, resets) = (monday, new List<DateTime>());
+        for (var now = monday; now < monday.AddDays(14); now = now.AddMinutes(30))
+        {
+            Assert.True(schedule.IsSessionTime(now), $"{now:O}");
+            if (schedule.IsNewSession(created, now))
+            {
+                resets.Add(created = now);
+            }
+        }
+
+        Assert.Equal(["Sun 14 00", "Sun 21 00"], resets.Select(time => $"{time:ddd d HH}"));
+    }
+
     [Fact]
     public async Task AFileThatIsThereIsKeptAndSaidToBe()
     {

@@ -4,6 +4,9 @@ namespace QuoteCert.Fix.Sessions;
 /// <param name="CompId">Its SenderCompID. On iLink 2, without the closing fault-tolerance character.</param>
 public sealed record Counterparty(string CompId)
 {
+    /// <summary>What the API calls its session.</summary>
+    public string Name { get; init; } = CompId;
+
     public string? Password { get; init; }
 
     /// <summary>Secrets in Base64URL, by access key ID. All are valid at once, so that one can be replaced.</summary>

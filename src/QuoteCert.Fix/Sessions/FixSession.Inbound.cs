@@ -230,5 +230,6 @@ public sealed partial class FixSession
 
     private string TooLow(long number) =>
         $"MsgSeqNum too low, expecting {store.NextInbound} but received {number}. "
-        + $"Keep the numbers across connections, and carry on from {store.NextInbound}.";
+        + $"Keep the numbers and carry on from {store.NextInbound}, "
+        + $"or start a new week at 1 with POST /api/sessions/{client.Name}/reset.";
 }

@@ -63,6 +63,7 @@ public sealed class FixProtocol
     public Counterparty CounterpartyFor(SessionSettings session) => IsILink
         ? new Counterparty(session.Participant.Name + session.Participant.Firm)
         {
+            Name = session.Participant.Name,
             Password = session.Password,
             Keys = session.Keys.ToDictionary(key => key.Id, key => key.Secret),
         }

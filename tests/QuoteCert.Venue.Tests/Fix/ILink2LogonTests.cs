@@ -120,7 +120,9 @@ public sealed class ILink2LogonTests() : FixRig(Protocol.ILink2)
         await (await QuotingAsync(CallEntry)).HangUpAsync();
         var forgetful = await ConnectAsync();
         await forgetful.SendAsync(PasswordLogon);
-        Assert.Equal("35=5|789=4", Assert.Single(await forgetful.ReceiveToEndAsync()).Codes());
+        var logout = Assert.Single(await forgetful.ReceiveToEndAsync());
+        Assert.Equal("35=5|789=4", logout.Codes());
+        Assert.EndsWith("from 4, or start a new week at 1 with POST /api/sessions/MM1/reset.", logout.Only(58));
 
         var peer = await ConnectAsync();
         peer.NextNumber = 4;
