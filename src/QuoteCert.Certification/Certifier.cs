@@ -31,12 +31,17 @@ public sealed class Certifier : IAsyncDisposable
 
     public DrillRunner Drills { get; }
 
+    /// <summary>Whether the history was missing or empty at the start.</summary>
+    public bool HasNewHistory { get; private init; }
+
     /// <summary>Opens the history, and undoes any test or drill that a crash cut short.</summary>
     public static async Task<Certifier> StartAsync(VenueHost venue)
     {
-        var history = new HistoryStore(await Task.Run(() => new HistoryDatabase(venue.Settings.DataFolder)));
+        var settings = venue.Settings;
+        var database = await Task.Run(() => new HistoryDatabase(settings.DataFolder, settings.Journal.Sync));
+        var history = new HistoryStore(database);
         var harness = await venue.AddTaskAsync(exchange => new TestHarness(exchange, venue.Participants, history));
-        var certifier = new Certifier(venue, harness);
+        var certifier = new Certifier(venue, harness) { HasNewHistory = database.IsNew };
         return await venue.RunAsync(async _ =>
         {
             await harness.RecoverAsync();

@@ -124,6 +124,9 @@ public sealed class MatchingEngine : IMarketView
             case PullQuotes pull:
                 _operator.Apply(pull);
                 break;
+            case PullOrder pull:
+                _operator.Apply(pull);
+                break;
             case ClearBooks clear:
                 _operator.Apply(clear);
                 break;

@@ -66,7 +66,7 @@ public sealed class JournalWriter : IDisposable
     /// added while an earlier venue ran are added to the market.
     /// </summary>
     /// <param name="notify">Is told what had to be left behind.</param>
-    public (EngineState State, EngineTime Time)? Recover(Market market, Action<string> notify) =>
+    public ResumedState? Recover(Market market, Action<string> notify) =>
         JournalRecovery.Run(_folder, _sessions, market, notify);
 
     public SessionRecord RecordOf(string session, Protocol protocol) => _sessions[session][(int)protocol];
@@ -79,9 +79,17 @@ public sealed class JournalWriter : IDisposable
             session.EndLink();
         }
 
-        _appender.Begin();
+        if (_appender.Begin())
+        {
+            NoteAgedOut();
+        }
+
         AppendCheckpoint(now, state, isStart: true);
     }
+
+    /// <summary>Follows the first commit, which may have made the room for it by keeping to a lowered cap.</summary>
+    /// <exception cref="UserException">There is no room to start.</exception>
+    public void Reserve() => _appender.Reserve();
 
     /// <param name="session">Null for a connection that belongs to none.</param>
     /// <param name="number">Given for a message that <see cref="TryFindSent"/> must find.</param>

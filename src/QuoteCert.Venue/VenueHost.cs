@@ -18,6 +18,7 @@ public sealed class VenueHost : IAsyncDisposable
     private readonly VenueLoop _loop;
     private readonly TaskCompletionSource _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly CancellationTokenSource _stopping = new();
+    private volatile string _stopCause = "The venue has stopped.";
 
     private VenueHost(Exchange exchange, Participants participants, (Listener, IGateway)[] ports, TimeProvider clock)
     {
@@ -38,6 +39,9 @@ public sealed class VenueHost : IAsyncDisposable
 
     /// <summary>What could not be resumed from the data folder, such as a torn tail. The log has these too.</summary>
     public IReadOnlyList<string> Notices => _exchange.Notices;
+
+    /// <summary>Whether the data folder had a journal to carry on from.</summary>
+    public bool HasResumed => _exchange.HasResumed;
 
     /// <summary>The journal's size on the disk.</summary>
     public long JournalBytes => _exchange.Journal.Bytes;
@@ -95,7 +99,7 @@ public sealed class VenueHost : IAsyncDisposable
     {
         var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
         using var onStop = _stopping.Token.Register(
-            () => result.TrySetException(new ConflictException("The venue has stopped.")));
+            () => result.TrySetException(new ConflictException(_stopCause)));
         _workQueue.Post(
             async _ =>
             {
@@ -153,7 +157,13 @@ public sealed class VenueHost : IAsyncDisposable
             exchange.Apply(new PullQuotes(participant, CancelCause.Disconnect));
         }
 
+        foreach (var change in exchange.Changes)
+        {
+            exchange.Apply(change);
+        }
+
         exchange.Commit();
+        exchange.Journal.Reserve();
     }
 
     private void Run()
@@ -163,6 +173,11 @@ public sealed class VenueHost : IAsyncDisposable
             try
             {
                 _loop.Run();
+            }
+            catch (Exception cause)
+            {
+                _stopCause = cause is UserException ? cause.Message : $"A fault in QuoteCert stopped it: {cause}";
+                throw;
             }
             finally
             {

@@ -60,6 +60,7 @@ public sealed class CertifyTests : IDisposable
 
     [Theory]
     [InlineData("TERM", true)]
+    [InlineData("HUP", true)]
     [InlineData("KILL", false)]
     public async Task TheClientAndItsChildrenEndHoweverTheRunDoes(string signal, bool reported)
     {
@@ -71,6 +72,8 @@ public sealed class CertifyTests : IDisposable
         witness.Start();
         var port = ((IPEndPoint)witness.LocalEndpoint).Port;
         var client = $"bash -c \"trap '' TERM; exec 3<>/dev/tcp/127.0.0.1/{port}; sleep 100\" & wait";
+        Directory.CreateDirectory(_folder["quotecert-report"]);
+        _folder.Write("quotecert-report/report.html", "The last run's report must not pass for this one's.");
         await using var certify = new CliProcess(_folder.Path, "certify", "--client", client);
         using var held = await witness.AcceptSocketAsync(cancellation).AsTask()
             .WaitAsync(TimeSpan.FromMinutes(1), cancellation);

@@ -32,5 +32,37 @@ public sealed class ServeTests : IDisposable
         Assert.Empty(Directory.GetFileSystemEntries(_folder.Path));
     }
 
+    [Fact]
+    public async Task TheReadyFileOfAKilledVenueGoesWithIt()
+    {
+        var (venue, ready) = await CliProcess.ServeAsync(_folder.Path, "--feeds", "off");
+        await using var _ = venue;
+        Assert.Equal(venue.Id, (int)ready["pid"]!);
+
+        await venue.SignalAsync("KILL");
+
+        await venue.ExitAsync();
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        while (File.Exists(_folder["ready.json"]))
+        {
+            await Task.Delay(10, patience.Token);
+        }
+    }
+
+    [Fact]
+    public async Task AStartThatFailsRemovesAStaleReadyFileButNotARunningVenues()
+    {
+        string[] failing = ["serve", "--ready-file", "ready.json", "--config", "missing.yaml"];
+        _folder.Write("ready.json", $$"""{"ilink2": 9002, "pid": {{Environment.ProcessId}}}""");
+        File.SetLastWriteTimeUtc(_folder["ready.json"], DateTime.UnixEpoch);
+
+        Assert.Equal(2, (await CliProcess.RunAsync(_folder.Path, failing)).ExitCode);
+        Assert.False(File.Exists(_folder["ready.json"]));
+
+        await using var venue = (await CliProcess.ServeAsync(_folder.Path, "--feeds", "off")).Venue;
+        Assert.Equal(2, (await CliProcess.RunAsync(_folder.Path, failing)).ExitCode);
+        Assert.True(File.Exists(_folder["ready.json"]));
+    }
+
     public void Dispose() => _folder.Dispose();
 }

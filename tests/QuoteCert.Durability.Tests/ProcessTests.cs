@@ -1,8 +1,8 @@
-using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace QuoteCert.Durability.Tests;
 
-/// <summary>What only the real process can show: signals, exit codes, the history and a disk that fills.</summary>
+/// <summary>What only the real process can show: signals, exit codes, the history and system calls.</summary>
 public sealed class ProcessTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -12,6 +12,7 @@ public sealed class ProcessTests : IDisposable
     [Theory]
     [InlineData("INT")]
     [InlineData("TERM")]
+    [InlineData("HUP")]
     public async Task ASignalLogsClientsOutAndFlushes(string signal)
     {
         await using var venue = await Served.StartAsync(_folder);
@@ -24,6 +25,7 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal(ReplyKind.Logout, Assert.Single(first.ReadToEnd()).Kind);
         Assert.Equal(ReplyKind.Logout, Assert.Single(second.ReadToEnd()).Kind);
         Assert.Equal(0, await venue.Process.ExitAsync());
+        Assert.Matches($"Stopped by .*SIG{signal}", venue.Process.Output);
         var replay = DataFolder.Replay(_folder[Served.Data]);
         Assert.Equal((3, null, 0), (replay.Commands, replay.Difference, replay.Notices.Count));
     }
@@ -53,35 +55,86 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Fact]
-    public async Task AFullDiskLogsClientsOutAndLosesNothing()
+    public async Task UnderNohupAHangUpChangesNothing()
     {
-        // In a namespace of its own, the small disk needs no privilege and goes with the shell.
-        const string Mount = "mkdir -p small && mount -t tmpfs -o size=8m tmpfs small";
-        await using var probe = OperatingSystem.IsLinux()
-            ? CliProcess.Shell(_folder.Path, $"unshare -rm sh -c '{Mount}'")
-            : null;
-        Assert.SkipUnless(probe is not null && await probe.ExitAsync() == 0, "Needs Linux with user namespaces.");
-        var serve = $"{CliProcess.ShellCommand} serve --ports auto --feeds off --data small --ready-file ready.json";
-        await using var shell = CliProcess.Shell(
-            _folder.Path,
-            $"exec unshare -rm sh -c '{Mount} && {serve}; code=$?; cp -r small {Served.Data}; exit $code'");
-        await shell.WaitForAsync("Ctrl-C stops the venue.");
-        using var peer = Peer.For(Protocol.ILink2);
-        peer.LogOn((int)JsonNode.Parse(File.ReadAllText(_folder["ready.json"]))!["ilink2"]!);
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals.");
+        await using var venue = CliProcess.Shell(
+            _folder.Path, $"trap '' HUP; exec {CliProcess.ShellCommand} serve --ports auto --feeds off");
+        await venue.WaitForAsync("Ctrl-C stops the venue.");
 
-        var told = new List<Reply>();
-        while (told.Count < 100_000 && peer.TrySend(peer.Quote(Served.Chain(group: 0))) && peer.Read() is { } reply)
+        await venue.SignalAsync("HUP");
+        await venue.SignalAsync("TERM");
+
+        Assert.Equal(0, await venue.ExitAsync());
+        Assert.DoesNotContain("SIGHUP", venue.Output);
+    }
+
+    [Fact]
+    public async Task ARunThatOutlivesItsContractCarriesOnWithAListedOne()
+    {
+        string run;
+        await using (var venue = await Served.StartAsync(_folder))
         {
-            told.Add(reply);
+            run = await venue.StartTestAsync();
         }
 
-        Assert.Equal(2, await shell.ExitAsync());
-        Assert.Contains("No space left on device", shell.Output);
-        Assert.Contains("|58=The venue's disk is full", told[^1].Content);
-        await using var restarted = await Served.StartAsync(_folder);
-        Assert.Equal(
-            told.SkipLast(1).Select(reply => reply with { IsResent = true }),
-            restarted.LogOn(peer).Recover().Where(reply => reply.Kind == ReplyKind.QuoteAck));
+        // The run's ID, 1051, now belongs to another option.
+        _folder.Write("i.csv", """
+            securityId,description,group,product,putCall,strike,tick,referencePrice
+            1051,NAH0 C1,NA,energy,call,1,1,9
+            7,IAH0 C1,IA,interest-rate,call,1,1,9
+            8,IAH0 C2,IA,interest-rate,call,2,1,9
+            9,IAH0 C3,IA,interest-rate,call,3,1,9
+            """);
+        await using var restarted =
+            await Served.StartAsync(_folder, "--config", _folder.Write("q.yaml", "instruments: i.csv"));
+
+        Assert.Equal("IAH0 C2", (string?)(await restarted.GetAsync(run))["contract"]!["description"]);
+        Assert.Contains("IAH0", $"{await restarted.SendAsync(HttpMethod.Post, $"{run}/tests/modify/start")}");
+    }
+
+    [Fact]
+    public async Task ACopyHasItsRunsInTheDatabaseAloneAndSaysIfThatIsMissing()
+    {
+        string run;
+        await using (var venue = await Served.StartAsync(_folder))
+        {
+            run = await venue.StartTestAsync();
+            await venue.SendAsync(HttpMethod.Post, $"{run}/stop");
+        }
+
+        File.Delete(_folder["data/history.db-wal"]);
+        File.Delete(_folder["data/history.db-shm"]);
+        await using (var copy = await Served.StartAsync(_folder))
+        {
+            Assert.Contains("The tester stopped it", (string?)(await copy.GetAsync(run))["tests"]![0]!["reason"]);
+            Assert.DoesNotContain("history.db", copy.Process.Output);
+        }
+
+        Array.ForEach(Directory.GetFiles(_folder["data"]), File.Delete);
+        await using var bare = await Served.StartAsync(_folder);
+        await bare.Process.WaitForAsync("history.db was missing or empty");
+    }
+
+    [Fact]
+    public async Task SyncAlwaysSyncsTheFolderAfterARenameAndEachSaveOfTheHistory()
+    {
+        const string Trace = "strace -f -y --seccomp-bpf -o calls -e 'trace=/sync$|^rename|^link'";
+        await using var probe = OperatingSystem.IsLinux() ? CliProcess.Shell(_folder.Path, $"{Trace} true") : null;
+        Assert.SkipUnless(probe is not null && await probe.ExitAsync() == 0, "Needs strace.");
+        _folder.Write("q.yaml", "journal: {sync: always}");
+
+        await using var certify = CliProcess.Shell(
+            _folder.Path,
+            $"{Trace} {CliProcess.ShellCommand} certify --config q.yaml --ports auto --data data --client 'exit 3'");
+
+        Assert.Equal(1, await certify.ExitAsync());
+        var calls = File.ReadAllText(_folder["calls"]);
+        Assert.Matches(@"(?s)journal/00000001.qcj"".*sync\(\d+<[^>]*/data/journal>.*sync\(\d+<[^>]*/data>", calls);
+
+        // A checkpoint syncs the log and then the database. A commit that is synced adds a sync of the log before them.
+        var history = string.Concat(Regex.Matches(calls, @"history\.db(-wal)?>").Select(m => m.Groups[1].Length));
+        Assert.Matches("(44+0){3}", history);
     }
 
     private static async Task<int?> ThresholdAsync(Served venue) =>

@@ -173,6 +173,25 @@ public sealed class RecoveryTests : VenueRig
     }
 
     [Theory]
+    [InlineData(2_048)]
+    [InlineData(4)]
+    public async Task ALoweredCapHoldsFromTheStartAndTheNumbersCarryOn(int firstCap)
+    {
+        Settings = Settings with { Journal = new JournalSettings { MaxMegabytes = firstCap } };
+        var peer = LogOn();
+        Stream(peer, 3_000);
+        await CrashAsync();
+
+        Settings = Settings with { Journal = new JournalSettings { MaxMegabytes = 1 } };
+
+        Assert.InRange(Host.JournalBytes, 1, 1 << 20);
+        Assert.Equal(Host.JournalBytes, DataFolder.Segments(Data).Sum(file => new FileInfo(file).Length));
+        await CrashAsync();
+        Assert.Single(Resume(peer).Recover(), reply => reply.Kind == ReplyKind.CancelOnDisconnect);
+        Assert.Null(peer.MissingFrom);
+    }
+
+    [Theory]
     [InlineData(JournalSync.EverySecond)]
     [InlineData(JournalSync.Always)]
     public async Task EverySyncSettingKeepsWhatWasSentAcrossSegments(JournalSync sync)

@@ -27,7 +27,8 @@ public sealed class StoredCodeTests
     [InlineData(typeof(Direction), "Inbound Outbound Withheld")]
     [InlineData(typeof(RecordKind), "Message Command Events Session Forget Checkpoint", 1)]
     [InlineData(typeof(CommandKind), "MassQuote QuoteCancel NewOrder CancelOrder ReplaceOrder RequestForQuote "
-        + "SetMarketState SetProtections SetBlock PullQuotes ClearBooks LockGroup BustTrade AddInstrument", 1)]
+        + "SetMarketState SetProtections SetBlock PullQuotes ClearBooks LockGroup BustTrade AddInstrument "
+        + "PullOrder", 1)]
     [InlineData(typeof(EventKind), "QuoteAck CancelAck RejectedEntry ProtectionTripped Fill FillBusted OrderReport "
         + "QuoteRequestAck Trade TradeBusted MarketStateChanged InstrumentAdded", 1)]
     public void StoredCodesKeepTheirNumbers(Type code, string names, int first = 0) => Assert.Equal(

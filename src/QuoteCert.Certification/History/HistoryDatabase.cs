@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using QuoteCert.Certification.Api;
+using QuoteCert.Journal.Storage;
 
 namespace QuoteCert.Certification.History;
 
@@ -17,7 +18,8 @@ internal sealed class HistoryDatabase : IDisposable
     private readonly SqliteConnection _database;
 
     /// <param name="folder">Null keeps the history in memory.</param>
-    public HistoryDatabase(string? folder)
+    /// <param name="sync">As for the journal. Any but the default makes each save wait for the disk.</param>
+    public HistoryDatabase(string? folder, JournalSync sync = JournalSync.Never)
     {
         var path = folder is null ? ":memory:" : Path.Combine(folder, FileName);
         _database = new SqliteConnection(
@@ -26,7 +28,7 @@ internal sealed class HistoryDatabase : IDisposable
         {
             _database.DefaultTimeout = OpeningTimeoutSeconds;
             _database.Open();
-            Migrate();
+            IsNew = Migrate(sync) == 0;
             _database.DefaultTimeout = TimeoutSeconds;
         }
         catch (SqliteException e)
@@ -40,6 +42,9 @@ internal sealed class HistoryDatabase : IDisposable
             throw;
         }
     }
+
+    /// <summary>Whether the file was missing or empty.</summary>
+    public bool IsNew { get; }
 
     public void SaveRun(RunView header) => Execute(
         "INSERT INTO runs VALUES ($1, $2) ON CONFLICT (id) DO UPDATE SET json = $2", header.Id, Json(header));
@@ -116,6 +121,8 @@ internal sealed class HistoryDatabase : IDisposable
                 Execute("ROLLBACK");
             }
         }
+
+        Checkpoint();
     }
 
     public void Dispose() => _database.Dispose();
@@ -126,7 +133,8 @@ internal sealed class HistoryDatabase : IDisposable
         JsonSerializer.Deserialize<T>(row.GetString(column), ApiJson.Options)
         ?? throw new JsonException("The value is null.");
 
-    private void Migrate()
+    /// <returns>The version that it had.</returns>
+    private int Migrate(JournalSync sync)
     {
         var version = Query("PRAGMA user_version", row => row.GetInt32(0))[0];
         if (version > Migrations.All.Count)
@@ -142,12 +150,31 @@ internal sealed class HistoryDatabase : IDisposable
             throw Unusable("It is damaged.");
         }
 
-        // Like the journal, this survives a killed process without waiting for the disk.
-        Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
+        // Either survives a killed process, and FULL a power cut too. macOS needs fullfsync for that.
+        Execute("PRAGMA journal_mode = WAL");
+        Execute(sync == JournalSync.Never
+            ? "PRAGMA synchronous = NORMAL"
+            : "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON");
         if (version < Migrations.All.Count)
         {
             var scripts = string.Concat(Migrations.All.Skip(version));
             InTransaction(() => Execute($"{scripts} PRAGMA user_version = {Migrations.All.Count}"));
+        }
+
+        Checkpoint();
+        return version;
+    }
+
+    /// <summary>Moves what is saved from history.db-wal to history.db, which is all that many people copy.</summary>
+    private void Checkpoint()
+    {
+        try
+        {
+            Execute("PRAGMA wal_checkpoint(PASSIVE)");
+        }
+        catch (UserException)
+        {
+            // The disk may have no room for it. It is saved all the same, and the next checkpoint will move it.
         }
     }
 

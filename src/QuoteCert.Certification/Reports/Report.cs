@@ -9,6 +9,7 @@ public static class Report
     public const string Disclaimer =
         "This is a rehearsal. QuoteCert is not affiliated with CME Group, and grants no certification.";
 
+    private static readonly string[] Files = ["report.html", "report.json", "junit.xml"];
     private static readonly JsonSerializerOptions Indented = new(ApiJson.Options) { WriteIndented = true };
 
     /// <summary>One page with no script and no outside resource.</summary>
@@ -18,11 +19,15 @@ public static class Report
 
     public static string Json(RunView run) => Indent(run with { Disclaimer = Disclaimer });
 
-    /// <summary>Makes the folder, so that a bad path is found before a run rather than after it.</summary>
+    /// <summary>
+    /// Makes the folder, so that a bad path is found before a run rather than after it. The last run's report goes, so
+    /// that it cannot pass for that of a run which is killed.
+    /// </summary>
     public static void Prepare(string folder) => InFolder(folder, () =>
     {
         Directory.CreateDirectory(folder);
         File.Create(Path.Combine(folder, Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
+        Array.ForEach(Files, name => BusyFile.Retry(() => File.Delete(Path.Combine(folder, name))));
     });
 
     /// <summary>Writes all three, and returns the path of the page.</summary>
@@ -32,15 +37,15 @@ public static class Report
 
     internal static string Save(string folder, string html, string json, string junit)
     {
-        var page = Path.GetFullPath(Path.Combine(folder, "report.html"));
         InFolder(folder, () =>
         {
             Directory.CreateDirectory(folder);
-            BusyFile.Retry(() => File.WriteAllText(page, html));
-            BusyFile.Retry(() => File.WriteAllText(Path.Combine(folder, "report.json"), json));
-            BusyFile.Retry(() => File.WriteAllText(Path.Combine(folder, "junit.xml"), junit));
+            foreach (var (name, text) in Files.Zip([html, json, junit]))
+            {
+                WholeFile.Write(Path.Combine(folder, name), text, overwrite: true);
+            }
         });
-        return page;
+        return Path.GetFullPath(Path.Combine(folder, Files[0]));
     }
 
     /// <summary>The outcome in a sentence. It never calls a run with untested mandatory tests a pass.</summary>
@@ -72,7 +77,8 @@ public static class Report
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new UserException(
-                $"The report cannot be written to '{folder}': {e.Message} Give --report another folder.", e);
+                $"The report cannot be written to '{folder}': {e.Message.TrimEnd('.')}. Give --report another folder.",
+                e);
         }
     }
 }

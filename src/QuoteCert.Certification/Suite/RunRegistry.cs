@@ -57,7 +57,7 @@ internal sealed class RunRegistry(TestHarness harness)
         };
         await harness.History.RunAsync(database =>
         {
-            database.SaveRun(header);
+            database.InTransaction(() => database.SaveRun(header));
             return true;
         });
         return await FindAsync(header.Id);
@@ -103,6 +103,14 @@ internal sealed class RunRegistry(TestHarness harness)
             await harness.History.RunAsync(database => (database.FindRun(id), database.AttemptsOf(id)));
         return header is null
             ? throw new NotFoundException($"There is no run '{id}'. POST /api/runs starts one.")
-            : _runs.Find(run => run.Id == id) ?? new Run(header with { Locked = false }, attempts, harness);
+            : _runs.Find(run => run.Id == id)
+                ?? new Run(header with { Locked = false, Contract = ContractOf(header) }, attempts, harness);
     }
+
+    // Options expire, and a run may outlast the one that it last used.
+    private ContractView ContractOf(RunView run) =>
+        run.ClosedAt is null && harness.Participants.Find(run.Session) is { } participant
+        && TestInstruments.Nearest(participant.Participant, run) is { } listed
+            ? TestInstruments.View(listed)
+            : run.Contract;
 }

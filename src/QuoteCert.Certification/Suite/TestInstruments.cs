@@ -33,6 +33,18 @@ public static class TestInstruments
         return chain[chain.Count / 2];
     }
 
+    /// <summary>The run's contract or, if the session can no longer quote that, one of its group or product.</summary>
+    internal static Instrument? Nearest(Participant participant, RunView run)
+    {
+        var groups = participant.QuotableGroups.Where(group => group.Instruments.Count > 0)
+            .OrderBy(group => group.Code != run.Contract.Group)
+            .ThenBy(group => group.Product != run.Interview.PreferredProduct())
+            .ToList();
+        return groups.SelectMany(group => group.Instruments)
+                .FirstOrDefault(contract => contract.Description == run.Contract.Description)
+            ?? groups.Select(group => group.Instruments[group.Instruments.Count / 2]).FirstOrDefault();
+    }
+
     internal static Instrument Find(VenueParticipant participant, int securityId)
     {
         var contract = participant.Exchange.Market.FindInstrument(securityId)

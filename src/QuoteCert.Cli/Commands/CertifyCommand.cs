@@ -163,7 +163,7 @@ internal sealed class CertifyCommand : Command
                 await certifier.CloseRunAsync(run.Id, await Questionnaire.PostCertificationAsync(interrupt));
             }
         }
-        catch (Exception e) when (e is OperationCanceledException or ChannelClosedException)
+        catch (Exception e) when (e is OperationCanceledException or ChannelClosedException or IOException)
         {
             Screen.Line();
         }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using QuoteCert.Configuration.Reading;
 using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Cli.Commands;
@@ -19,6 +20,7 @@ internal static class CommonOptions
         Description = "The folder for report.html, report.json and junit.xml.",
         HelpName = "DIR",
         DefaultValueFactory = _ => "quotecert-report",
+        CustomParser = ParsePath,
     };
 
     public static Option<string> Session { get; } = new("--session")
@@ -81,6 +83,9 @@ internal static class CommonOptions
             text => Array.Find(choices, choice => choice.Name.Equals(text, StringComparison.OrdinalIgnoreCase)),
             $"one of {string.Join(", ", choices.AsEnumerable())}"),
     };
+
+    public static string ParsePath(System.CommandLine.Parsing.ArgumentResult result) =>
+        UserPath.WithHome(result.Tokens.Single().Value);
 
     /// <param name="read">Gives null for text that it cannot read.</param>
     /// <param name="wanted">Completes the sentence "Give ...".</param>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using QuoteCert.Cli.Terminal;
 using QuoteCert.Configuration;
+using QuoteCert.Configuration.Reading;
 using QuoteCert.Gateways.Fix;
 
 namespace QuoteCert.Cli.Commands;
@@ -22,7 +23,7 @@ internal sealed class InitCommand : Command
 
     private static int Run(ParseResult parsed)
     {
-        var folder = parsed.GetRequiredValue(Folder);
+        var folder = UserPath.WithHome(parsed.GetRequiredValue(Folder));
         var kept = 0;
         try
         {
@@ -59,17 +60,7 @@ internal sealed class InitCommand : Command
             return false;
         }
 
-        // The next run would take half a file for the user's own, so it gets its name only once it is whole.
-        var draft = $"{path}.{Environment.ProcessId}.tmp";
-        try
-        {
-            File.WriteAllText(draft, text);
-            BusyFile.Retry(() => File.Move(draft, path, overwrite: false));
-            return true;
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
+        WholeFile.Write(path, text, overwrite: false);
+        return true;
     }
 }

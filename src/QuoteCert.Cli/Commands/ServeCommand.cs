@@ -9,10 +9,11 @@ namespace QuoteCert.Cli.Commands;
 
 internal sealed class ServeCommand : Command
 {
-    private static readonly Option<string> ReadyFile = new("--ready-file")
+    private static readonly Option<string> ReadyPath = new("--ready-file")
     {
         Description = "Write the ports here, as JSON, once all of them are listening.",
         HelpName = "FILE",
+        CustomParser = CommonOptions.ParsePath,
     };
 
     private static readonly Option<bool> Flow = new("--flow")
@@ -24,7 +25,7 @@ internal sealed class ServeCommand : Command
         : base("serve", "Run the venue, the HTTP API and the web console until stopped.")
     {
         VenueOptions.AddTo(this);
-        Add(ReadyFile);
+        Add(ReadyPath);
         Add(Flow);
         Add(CommonOptions.Seed);
         SetAction(RunAsync);
@@ -32,38 +33,26 @@ internal sealed class ServeCommand : Command
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken interrupt)
     {
+        var readyPath = parsed.GetValue(ReadyPath);
+        ReadyFile.RemoveStale(readyPath);
         var plan = VenueOptions.Read(parsed) with { Console = true, Log = true };
         var flowSeed = ReadFlowSeed(parsed);
-        await using var server = await Server.StartAsync(plan);
-        if (flowSeed is { } seed)
+        var server = await Server.StartAsync(plan);
+        await using (server)
         {
-            await SimulatedFlow.StartAsync(server.Venue, seed);
-        }
-
-        var readyFile = parsed.GetValue(ReadyFile);
-        if (readyFile is not null)
-        {
-            WriteReadyFile(readyFile, server);
-        }
-
-        Announce(server, flowSeed);
-        try
-        {
-            await server.Venue.Stopped.WaitAsync(interrupt);
-            return ExitCode.Failed;
-        }
-        catch (OperationCanceledException)
-        {
-            return ExitCode.Passed;
-        }
-        finally
-        {
-            // A script that waits for the file must not be fooled by the last run's.
-            if (File.Exists(readyFile))
+            if (flowSeed is { } seed)
             {
-                BusyFile.Retry(() => File.Delete(readyFile));
+                await SimulatedFlow.StartAsync(server.Venue, seed);
             }
+
+            using var readyFile = readyPath is null ? null : new ReadyFile(readyPath, PortsOf(server));
+            Announce(server, flowSeed);
+            await server.Venue.Stopped.WaitAsync(interrupt).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
+
+        // This throws the cause if the venue stopped by itself, or could not write its last checkpoint.
+        await server.Venue.Stopped;
+        return ExitCode.Passed;
     }
 
     /// <summary>Null if there is to be no flow.</summary>
@@ -92,7 +81,7 @@ internal sealed class ServeCommand : Command
         Screen.Line("\nCtrl-C stops the venue.", Screen.Quiet);
     }
 
-    private static void WriteReadyFile(string path, Server server)
+    private static JsonObject PortsOf(Server server)
     {
         var ready = new JsonObject();
         foreach (var protocol in Protocols.All)
@@ -107,22 +96,6 @@ internal sealed class ServeCommand : Command
                 KeyValuePair.Create(JsonNamingPolicy.CamelCase.ConvertName($"{feed.Feed}"), (JsonNode?)feed.Port)));
         }
 
-        // The rename is atomic, so a reader never sees half a file.
-        var draft = $"{path}.{Environment.ProcessId}.tmp";
-        try
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(draft))!);
-            File.WriteAllText(draft, $"{ready}\n");
-            BusyFile.Retry(() => File.Move(draft, path, overwrite: true));
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            if (File.Exists(draft))
-            {
-                File.Delete(draft);
-            }
-
-            throw new UserException($"'{path}' cannot be written: {e.Message} Give --ready-file another path.", e);
-        }
+        return ready;
     }
 }

@@ -17,12 +17,14 @@ internal static class VenueOptions
     {
         Description = "A quotecert.yaml, as 'quotecert init' writes. Without one, the built-in market is used.",
         HelpName = "FILE",
+        CustomParser = CommonOptions.ParsePath,
     };
 
     private static readonly Option<string> Data = new("--data")
     {
         Description = "Keep the journal and the history in this folder, and resume from it. Otherwise nothing is kept.",
         HelpName = "DIR",
+        CustomParser = CommonOptions.ParsePath,
     };
 
     private static readonly Option<IPAddress> Host = new("--host")

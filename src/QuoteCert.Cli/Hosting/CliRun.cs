@@ -32,16 +32,23 @@ internal abstract class CliRun(Server server)
         catch
         {
             // A venue that has stopped by itself, as on a full disk, can be asked nothing more.
-            Screen.Line($"Report, as far as the run got: {SaveReport()}");
+            try
+            {
+                Screen.Line($"Report, as far as the run got: {SaveReport()}");
+            }
+            catch (UserException alsoFailed)
+            {
+                Screen.Notice(alsoFailed.Message);
+            }
+
             throw;
         }
     }
 
-    /// <summary>Writes the report, prints the verdict and returns the exit code.</summary>
+    /// <summary>Returns the exit code. The verdict comes before the report, which a full disk may prevent.</summary>
     protected int Conclude(
         string verdict, bool passed, TimeSpan took, int seed, IEnumerable<string> caveats, IEnumerable<TestView> tests)
     {
-        var page = SaveReport();
         Screen.Write(
             (verdict, passed ? Screen.Good : Screen.Bad),
             ($" ({took.TotalSeconds:0.0} s, seed {seed})\n", Screen.Quiet));
@@ -50,7 +57,7 @@ internal abstract class CliRun(Server server)
             Screen.Line(caveat, Screen.Warning);
         }
 
-        Screen.Line($"Report: {page}");
+        Screen.Line($"Report: {SaveReport()}");
         return tests.Any(test => test.StateError is not null) ? ExitCode.BadInput
             : passed ? ExitCode.Passed
             : ExitCode.Failed;

@@ -53,6 +53,12 @@ internal sealed class Server(
 
             var feeds = await MarketDataFeeds.StartAsync(venue);
             var certifier = await Certifier.StartAsync(venue);
+            if (venue.HasResumed && certifier.HasNewHistory)
+            {
+                Screen.Notice("The data folder has a journal, but no runs or drills: history.db was missing or empty. "
+                    + "If the folder is a copy, copy it again with history.db and history.db-wal.");
+            }
+
             var web = await WebServer.StartAsync(venue, certifier, new WebOptions
             {
                 Console = plan.Console,

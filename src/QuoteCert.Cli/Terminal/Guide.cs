@@ -106,7 +106,7 @@ internal sealed class Guide(Certifier certifier, string runId)
         var lines = Channel.CreateBounded<string>(capacity: 1);
         new Thread(() =>
         {
-            while (Console.ReadLine() is { } line)
+            while (ReadLine() is { } line)
             {
                 lines.Writer.WriteAsync(line).AsTask().Wait();
             }
@@ -115,5 +115,18 @@ internal sealed class Guide(Certifier certifier, string runId)
         })
         { IsBackground = true }.Start();
         return lines.Reader;
+    }
+
+    private static string? ReadLine()
+    {
+        try
+        {
+            return Console.ReadLine();
+        }
+        catch (IOException)
+        {
+            // The terminal has been closed.
+            return null;
+        }
     }
 }

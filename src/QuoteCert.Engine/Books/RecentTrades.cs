@@ -79,11 +79,22 @@ internal sealed class RecentTrades(int limit)
         return busted;
     }
 
-    /// <summary>Trade IDs are consecutive, so an ID gives a trade's age.</summary>
+    /// <summary>Trade IDs rise, but a restart leaves gaps where it drops the trades of a removed instrument.</summary>
     private int? SlotOf(long tradeId)
     {
-        var newestId = _ring.Count == 0 ? 0 : _ring[_newest].Aggressor.TradeId;
-        return tradeId <= newestId && tradeId > newestId - _ring.Count ? Slot((int)(newestId - tradeId)) : null;
+        for (var (least, most) = (0, Count - 1); least <= most;)
+        {
+            var age = (least + most) / 2;
+            var found = _ring[Slot(age)].Aggressor.TradeId;
+            if (found == tradeId)
+            {
+                return Slot(age);
+            }
+
+            (least, most) = found > tradeId ? (age + 1, most) : (least, age - 1);
+        }
+
+        return null;
     }
 
     private int Slot(int age) => age <= _newest ? _newest - age : _newest - age + _ring.Count;

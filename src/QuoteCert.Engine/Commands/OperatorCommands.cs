@@ -18,6 +18,9 @@ public sealed record SetBlock(Participant Participant, InstrumentGroup Group, bo
 /// </summary>
 public sealed record PullQuotes(Participant Participant, CancelCause Cause, InstrumentGroup? Group = null) : Command;
 
+/// <summary>The venue cancels one order. If that is no longer open, nothing happens.</summary>
+public sealed record PullOrder(Participant Participant, long OrderId) : Command;
+
 /// <summary>Empties a group's books. Owners get an operator cancel for quotes, and a cancel for each order.</summary>
 public sealed record ClearBooks(InstrumentGroup Group) : Command;
 

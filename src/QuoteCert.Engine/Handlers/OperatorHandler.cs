@@ -65,6 +65,14 @@ internal sealed class OperatorHandler(MarketBooks books, VenueCancels cancels)
         }
     }
 
+    public void Apply(PullOrder command)
+    {
+        if (books.StateOf(command.Participant).Orders.Find(command.OrderId) is { } order)
+        {
+            cancels.EndOrder(order, OrderOutcome.Cancelled, CancelCause.OperatorGroup);
+        }
+    }
+
     /// <summary>A bust returns no size to the book and takes nothing off a protection's tally.</summary>
     public void Apply(BustTrade command)
     {

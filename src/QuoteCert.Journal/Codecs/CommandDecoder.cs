@@ -12,6 +12,7 @@ internal sealed class CommandDecoder(Market market)
         CommandKind.SetBlock => new SetBlock(r.One(market.Participants), r.One(market.Groups), r.Flag()),
         CommandKind.PullQuotes =>
             new PullQuotes(r.One(market.Participants), r.Code<CancelCause>(), r.OneOrNone(market.Groups)),
+        CommandKind.PullOrder => new PullOrder(r.One(market.Participants), r.Number()),
         CommandKind.ClearBooks => new ClearBooks(r.One(market.Groups)),
         CommandKind.LockGroup => new LockGroup(r.One(market.Groups), r.OneOrNone(market.Participants)),
         CommandKind.BustTrade => new BustTrade(r.Number()),

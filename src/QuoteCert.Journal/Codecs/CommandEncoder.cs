@@ -18,6 +18,7 @@ internal enum CommandKind : byte
     LockGroup = 12,
     BustTrade = 13,
     AddInstrument = 14,
+    PullOrder = 15,
 }
 
 /// <summary>Which of a quote entry's optional fields follow.</summary>
@@ -72,6 +73,7 @@ internal static class CommandEncoder
         SetBlock c => w.Code(CommandKind.SetBlock).Number(c.Participant.Index).Number(c.Group.Index).Flag(c.Blocked),
         PullQuotes c =>
             w.Code(CommandKind.PullQuotes).Number(c.Participant.Index).Code(c.Cause).Number(c.Group?.Index ?? -1),
+        PullOrder c => w.Code(CommandKind.PullOrder).Number(c.Participant.Index).Number(c.OrderId),
         ClearBooks c => w.Code(CommandKind.ClearBooks).Number(c.Group.Index),
         LockGroup c => w.Code(CommandKind.LockGroup).Number(c.Group.Index).Number(c.Holder?.Index ?? -1),
         BustTrade c => w.Code(CommandKind.BustTrade).Number(c.TradeId),

@@ -1,4 +1,3 @@
-using QuoteCert.Engine.Checkpoints;
 using QuoteCert.Journal.Codecs;
 using QuoteCert.Journal.Sessions;
 using QuoteCert.Journal.Storage;
@@ -12,9 +11,8 @@ internal static class JournalRecovery
     /// Every file is verified and read for the sessions' records, but the engine replays only from the last
     /// checkpoint, under the market that was stored there.
     /// </summary>
-    /// <returns>The engine's state, made to fit today's market, and its time; null if there is none.</returns>
-    public static (EngineState State, EngineTime Time)? Run(
-        JournalFolder folder, SessionStore sessions, Market market, Action<string> notify)
+    /// <returns>Null for a new folder.</returns>
+    public static ResumedState? Run(JournalFolder folder, SessionStore sessions, Market market, Action<string> notify)
     {
         var segments = folder.Segments;
         if (FindLastCheckpoint(segments, notify) is not { } checkpoint)
@@ -63,8 +61,7 @@ internal static class JournalRecovery
         return checkpoint;
     }
 
-    private static (EngineState, EngineTime) Replay(
-        Segment[] segments, Position from, Market market, Action<string> notify)
+    private static ResumedState Replay(Segment[] segments, Position from, Market market, Action<string> notify)
     {
         var replayer = new Replayer();
         JournalWalk.Visit(
@@ -88,7 +85,7 @@ internal static class JournalRecovery
 
         try
         {
-            return (replayer.CarryOver(market, notify), replayer.Time);
+            return replayer.CarryOver(market, notify);
         }
         catch (InvalidDataException e)
         {

@@ -1,5 +1,4 @@
 using QuoteCert.Engine;
-using QuoteCert.Engine.Checkpoints;
 using QuoteCert.Journal.Codecs;
 
 namespace QuoteCert.Journal.Recovery;
@@ -63,12 +62,13 @@ internal sealed class Replayer
 
     /// <summary>The engine's state as it stands, made to fit another market.</summary>
     /// <exception cref="InvalidDataException">The state contradicts itself.</exception>
-    public EngineState CarryOver(Market market, Action<string> notify)
+    public ResumedState CarryOver(Market market, Action<string> notify)
     {
         try
         {
             var state = new StateMigration(Market!, market).Migrate(Engine!.Capture(), notify);
-            return _closures?.Reopen(state) ?? state;
+            var changes = new ChangedTerms(Market!, market).CommandsFor(state, notify);
+            return new ResumedState(_closures?.Reopen(state) ?? state, Time, changes);
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {

@@ -8,22 +8,49 @@ namespace QuoteCert.Journal.Recovery;
 /// </summary>
 internal sealed class StateMigration(Market before, Market now)
 {
+    private const int MostNamed = 10;
+
     private readonly Dictionary<string, Participant> _was = ByName(before);
     private readonly Dictionary<string, Participant> _is = ByName(now);
+
+    /// <summary>Names the first few, for a notice.</summary>
+    public static string Some(IEnumerable<object> all)
+    {
+        var names = all.Select(each => $"{each}").Distinct().ToList();
+        var more = names.Count > MostNamed ? $" and {names.Count - MostNamed:N0} more" : "";
+        return string.Join(", ", names.Take(MostNamed)) + more;
+    }
 
     public EngineState Migrate(EngineState state, Action<string> notify)
     {
         RestoreAddedInstruments(notify);
         var participants = state.Participants.Where(saved => _is.ContainsKey(saved.Name)).Select(Migrate).ToList();
 
-        // A trade is found by its distance from the newest, so those kept must have no gap.
-        var trades = state.Trades.Reverse().TakeWhile(Fits).Reverse().ToList();
+        // An aggressor's fill is busted whole, so the trades that make it up go together.
+        var broken = state.Trades.Where(trade => !Fits(trade)).Select(trade => trade.SummaryId).ToHashSet();
+        var trades = state.Trades.Where(trade => !broken.Contains(trade.SummaryId)).ToList();
         var sessions = state.Participants.Select(saved => saved.Name).Where(name => !_is.ContainsKey(name));
         var groups = state.Groups.Select(saved => saved.Code).Where(code => now.FindGroup(code) is null);
         if (sessions.Concat(groups).ToList() is { Count: > 0 } gone)
         {
             notify("The configuration no longer has these sessions and groups, so their protections and blocks "
                 + $"were dropped: {string.Join(", ", gone)}.");
+        }
+
+        var used = state.Participants
+            .SelectMany(saved => saved.Resting().Select(resting => resting.SecurityId)
+                .Concat(saved.Positions?.Select(position => position.SecurityId) ?? []))
+            .Concat(state.Trades.Select(trade => trade.SecurityId));
+        if (used.Distinct().Where(id => !IsSameOption(id)).ToList() is [_, ..] removed)
+        {
+            notify("The configuration no longer has these instruments under their IDs: "
+                + $"{Some(removed.Select(id => before.FindInstrument(id)!))}.");
+        }
+
+        if (state.Trades.Count - trades.Count is > 0 and var forgotten)
+        {
+            notify($"{forgotten} trades were dropped, and cannot be busted: "
+                + "the configuration no longer has their instrument or session.");
         }
 
         if (CountResting(state.Participants) - CountResting(participants) is > 0 and var lost)
@@ -84,15 +111,8 @@ internal sealed class StateMigration(Market before, Market now)
         }
     }
 
-    private SavedGroup Migrate(SavedGroup saved)
-    {
-        var configured = now.FindGroup(saved.Code)!.InitialState;
-        return saved with
-        {
-            State = configured == before.FindGroup(saved.Code)?.InitialState ? saved.State : configured,
-            LockHolder = saved.LockHolder is { } holder && _is.ContainsKey(holder) ? holder : null,
-        };
-    }
+    private SavedGroup Migrate(SavedGroup saved) =>
+        saved with { LockHolder = saved.LockHolder is { } holder && _is.ContainsKey(holder) ? holder : null };
 
     private SavedParticipant Migrate(SavedParticipant saved) => saved with
     {
@@ -112,7 +132,11 @@ internal sealed class StateMigration(Market before, Market now)
         return saved with
         {
             Limits = configured == Configured(_was[owner], before.FindGroup(saved.Group)) ? saved.Limits : configured,
-            Quotes = [.. saved.Quotes.Where(quote => mayQuote && IsSameOption(quote.SecurityId))],
+            Quotes =
+            [
+                .. saved.Quotes.Where(quote => mayQuote && IsSameOption(quote.SecurityId)
+                    && now.FindInstrument(quote.SecurityId)!.Group == group),
+            ],
         };
     }
 
@@ -122,5 +146,5 @@ internal sealed class StateMigration(Market before, Market now)
     // An ID alone is not enough: a new instrument file may give it to another option.
     private bool IsSameOption(int securityId) =>
         (before.FindInstrument(securityId), now.FindInstrument(securityId)) is ({ } old, { } current)
-        && old.Description == current.Description && old.Group.Code == current.Group.Code;
+        && old.Description == current.Description;
 }

@@ -7,6 +7,7 @@ internal sealed class Appender : IDisposable
 {
     private const int Megabyte = 1 << 20;
     private const int MostScratchMegabytes = 1_024;
+    private const int MostFilesAwaitingRemoval = 2;
 
     private readonly JournalFolder _folder;
     private readonly JournalSync _sync;
@@ -39,27 +40,41 @@ internal sealed class Appender : IDisposable
     private Segment Active => _folder.Segments[^1];
 
     /// <summary>The first change to the folder, made once everything in it has been verified.</summary>
-    public void Begin()
+    /// <returns>Whether files aged out. That comes first, since a lowered cap may be all that makes room.</returns>
+    public bool Begin()
     {
-        try
+        var agedOut = false;
+        AtStart(() =>
         {
-            _folder.Reserve();
-            _folder.Segments.LastOrDefault()?.DropTail();
-
-            // A file has one format, so an older file is left as it is and a new one begun.
-            if (_folder.Segments is not [.., { Format: RecordWriter.Format }])
+            if (_folder.Segments is [.. var older, var last])
             {
-                _folder.AddSegment(_sync != JournalSync.Never);
+                last.DropTail();
+                _olderBytes = older.Sum(segment => (long)segment.Length);
+                agedOut = TryAgeOut();
+                _folder.AwaitRemovals(mostLeft: 0);
             }
-        }
-        catch (Exception e) when (JournalFolder.IsDiskFault(e))
-        {
-            throw new UserException(Explain(e), e);
-        }
 
-        _olderBytes = _folder.Segments[..^1].Sum(segment => (long)segment.Length);
+            // A file has one format, and ages out only whole. So an older or oversized one is ended.
+            if (_folder.Segments is not [.., { Format: RecordWriter.Format }] || Active.Length > MaxBytes)
+            {
+                AddSegment();
+            }
+
+            if (_sync != JournalSync.Never)
+            {
+                _folder.SyncNames();
+            }
+        });
         _syncTimer?.Change(TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(1));
+        return agedOut;
     }
+
+    /// <exception cref="UserException">The disk has no room for the reserve, or has refused a write.</exception>
+    public void Reserve() => AtStart(() =>
+    {
+        _folder.AwaitRemovals(mostLeft: 0);
+        _folder.Reserve();
+    });
 
     /// <exception cref="UserException">Not even the reserve made room, so nothing more may be sent.</exception>
     public void Write()
@@ -92,17 +107,15 @@ internal sealed class Appender : IDisposable
     {
         var usual = Math.Min(MaxBytes / 16, 128 * Megabyte);
         var most = Math.Min(MaxBytes / 4, 512 * Megabyte);
-        var ended = Active;
-        if (ended.Length - checkpointBytes < Math.Clamp(32L * checkpointBytes, usual, most) || _failure is not null)
+        if (Active.Length - checkpointBytes < Math.Clamp(32L * checkpointBytes, usual, most) || _failure is not null)
         {
             return false;
         }
 
         try
         {
-            _folder.AwaitRemovals();
-            _folder.AddSegment(_sync != JournalSync.Never);
-            _olderBytes += ended.Length;
+            _folder.AwaitRemovals(MostFilesAwaitingRemoval);
+            AddSegment();
             return true;
         }
         catch (Exception e) when (JournalFolder.IsDiskFault(e))
@@ -115,7 +128,7 @@ internal sealed class Appender : IDisposable
     public bool TryAgeOut()
     {
         var before = _olderBytes;
-        while (_olderBytes > 0 && _olderBytes + Active.Length > MaxBytes)
+        while (_olderBytes + Active.Length > MaxBytes && CanSpareOldest())
         {
             _olderBytes -= _folder.Segments[0].Length;
             _folder.RemoveOldest();
@@ -134,6 +147,35 @@ internal sealed class Appender : IDisposable
     }
 
     public void Dispose() => _syncTimer?.Dispose();
+
+    // The last checkpoint is in the newest file that has any records, and must be safe before the one before it goes.
+    private bool CanSpareOldest() => _folder.Segments.Length > 2
+        || (_folder.Segments.Length == 2 && Active.Length > Segment.HeaderLength
+            && (_sync != JournalSync.EverySecond || TrySync()));
+
+    private void AddSegment()
+    {
+        var endedBytes = _folder.Segments.LastOrDefault()?.Length ?? 0;
+        _folder.AddSegment(_sync != JournalSync.Never);
+        _olderBytes += endedBytes;
+    }
+
+    private void AtStart(Action change)
+    {
+        try
+        {
+            change();
+        }
+        catch (Exception e) when (JournalFolder.IsDiskFault(e))
+        {
+            Fail(e);
+        }
+
+        if (_failure is { } failure)
+        {
+            throw new UserException(failure);
+        }
+    }
 
     private bool TryAppend()
     {
@@ -180,8 +222,13 @@ internal sealed class Appender : IDisposable
         return false;
     }
 
-    private string Explain(Exception cause) =>
-        $"The journal in '{_folder.Location}' cannot be written, so the venue has stopped: "
-        + $"{cause.Message.TrimEnd('.')}. "
-        + "Free some disk space, or lower journal.maxMegabytes, and start it again.";
+    private string Explain(Exception cause)
+    {
+        // Half, because files are deleted only once the cap is passed, and the history needs room too.
+        var cap = _folder.Segments.Sum(segment => (long)segment.Length) / Megabyte / 2;
+        return $"The journal in '{_folder.Location}' cannot be written, so the venue has stopped: "
+            + $"{cause.Message.TrimEnd('.')}. Free some disk space, "
+            + (cap < JournalSettings.LeastMegabytes ? "" : $"or lower journal.maxMegabytes to {cap}, ")
+            + "and start it again.";
+    }
 }

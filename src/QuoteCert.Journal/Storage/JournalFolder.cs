@@ -10,7 +10,6 @@ internal sealed class JournalFolder : IDisposable
 
     private const string Extension = ".qcj";
     private const int ReserveBytes = 4 << 20;
-    private const int MostFilesAwaitingRemoval = 2;
     private const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
 
     private readonly string? _path;
@@ -93,6 +92,19 @@ internal sealed class JournalFolder : IDisposable
         }
 
         _segments = [.. _segments, segment];
+        if (sync)
+        {
+            FolderSync.Flush(Location);
+        }
+    }
+
+    /// <summary>Syncs the names that lead to the files, any of which may be new.</summary>
+    public void SyncNames()
+    {
+        for (var folder = Path.GetFullPath(Location); folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            FolderSync.Flush(folder);
+        }
     }
 
     /// <summary>Freeing a large file can take a second, so it is done in the background, in order.</summary>
@@ -103,11 +115,11 @@ internal sealed class JournalFolder : IDisposable
         _removals.Enqueue(RemoveAsync(_removals.LastOrDefault(Task.CompletedTask), oldest));
     }
 
-    /// <summary>Waits only if the disk has fallen well behind.</summary>
+    /// <summary>Waits until no more than so many files are still being deleted.</summary>
     /// <exception cref="IOException">An old file could not be deleted, so the cap cannot be kept.</exception>
-    public void AwaitRemovals()
+    public void AwaitRemovals(int mostLeft)
     {
-        while (_removals.TryPeek(out var oldest) && (oldest.IsCompleted || _removals.Count > MostFilesAwaitingRemoval))
+        while (_removals.TryPeek(out var oldest) && (oldest.IsCompleted || _removals.Count > mostLeft))
         {
             oldest.GetAwaiter().GetResult();
             _removals.Dequeue();

@@ -36,7 +36,7 @@ public sealed class Exchange : IDisposable
             _engineStart = recovered?.Time.ResumeAt(Now).Monotonic - Elapsed ?? TimeSpan.Zero;
             _engine = state is null ? new MatchingEngine(Market, _router) : new MatchingEngine(Market, _router, state);
             _capture = _engine.Capture;
-            Notices = notices;
+            (Notices, HasResumed, Changes) = (notices, recovered is not null, recovered?.Changes ?? []);
             notices.ForEach(Log.Write);
             if (state is not null)
             {
@@ -76,6 +76,11 @@ public sealed class Exchange : IDisposable
 
     /// <summary>What could not be resumed from the data folder.</summary>
     internal IReadOnlyList<string> Notices { get; }
+
+    internal bool HasResumed { get; }
+
+    /// <summary>What a configuration that was edited since the last run calls for.</summary>
+    internal IReadOnlyList<Command> Changes { get; }
 
     /// <summary>Still set after a fault in the middle of a command, when the books can no longer be trusted.</summary>
     internal bool IsApplying { get; private set; }

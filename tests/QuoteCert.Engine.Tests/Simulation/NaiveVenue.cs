@@ -33,6 +33,8 @@ internal sealed partial class NaiveVenue(Market market)
             SetProtections change => () => SetLimits(change),
             SetBlock change => () => SetBlock(change),
             PullQuotes pull => () => Pull(pull),
+            PullOrder pull => () => Orders(pull.Participant).FindAll(row => row.Id == pull.OrderId)
+                .ForEach(row => End(row, OrderOutcome.Cancelled, CancelCause.OperatorGroup)),
             ClearBooks clear => () => Clear(clear.Group, CancelCause.OperatorGroup, OrderOutcome.Cancelled),
             LockGroup change => () => _locks[change.Group] = change.Holder,
             BustTrade bust => () => Bust(bust.TradeId),

@@ -123,6 +123,7 @@ internal sealed record RandomFlow(Market Market, (Command Command, EngineTime Ti
             (3, Gen.Select(quoters, groups, Limits, (who, group, limits) => new SetProtections(who, group, limits))),
             (2, Gen.Select(quoters, groups, OneIn(3), (who, group, blocked) => new SetBlock(who, group, blocked))),
             (3, Gen.Select(groups, quoters, OneIn(6), (group, who, held) => new LockGroup(group, held ? who : null))),
+            (2, Gen.Select(everyone, Gen.Long[1, 40], (who, id) => new PullOrder(who, id))),
             (1, groups.Select(group => new ClearBooks(group))),
             (5, Mostly(Gen.Long[0, 30], 9, long.MinValue, long.MaxValue).Select(id => new BustTrade(id))));
     }
