@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.Json.Nodes;
 
 namespace QuoteCert.Cli.Tests;
@@ -46,6 +47,7 @@ public sealed class ExplainTests : IDisposable
 
     [Theory]
     [InlineData("prose", "No message was found.")]
+    [InlineData("*.log", "No file matches '*.log'.")]
     [InlineData("absent", "There is no file 'absent'.")]
     public async Task NothingToExplainExitsWith2(string file, string message)
     {
@@ -55,6 +57,36 @@ public sealed class ExplainTests : IDisposable
 
         Assert.Equal(2, exitCode);
         Assert.Contains(message, output);
+    }
+
+    [Fact]
+    public async Task WildcardsThatTheShellLeftAreExpanded()
+    {
+        Directory.CreateDirectory(_folder["logs"]);
+        foreach (var name in (string[])["b.log", "a.log", "a.txt"])
+        {
+            _folder.Write($"logs/{name}", Order("190"));
+        }
+
+        var (_, output) = await CliProcess.RunAsync(_folder.Path, "explain", "l?gs/*.log", "--json");
+
+        Assert.Equal(
+            [Path.Combine("logs", "a.log"), Path.Combine("logs", "b.log")],
+            JsonNode.Parse(output)!.AsArray().Select(message => (string?)message!["file"]));
+    }
+
+    [Fact]
+    public async Task GzipOnStandardInputIsRead()
+    {
+        await using var explain = new CliProcess(_folder.Path, "explain");
+
+        await using (var gzip = new StreamWriter(new GZipStream(explain.Input.BaseStream, CompressionMode.Compress)))
+        {
+            await gzip.WriteAsync(Order("190"));
+        }
+
+        Assert.Equal(0, await explain.ExitAsync());
+        Assert.EndsWith("1 message, 0 faulty.\n", explain.Output);
     }
 
     public void Dispose() => _folder.Dispose();

@@ -7,7 +7,7 @@ namespace QuoteCert.Testing;
 
 /// <summary>
 /// One version of one of CME's SBE schemas, read from our table of it with none of the product's code. The tables are
-/// in <c>tests/Support/Schemas</c>, and each begins with its legend.
+/// in Inspection's <c>Schemas</c>, and each begins with its legend.
 /// </summary>
 internal sealed class SchemaTable
 {
@@ -35,7 +35,7 @@ internal sealed class SchemaTable
     public IReadOnlyDictionary<int, SchemaBlock> Messages { get; }
 
     public static string[] Lines(string name) =>
-        File.ReadAllLines(Path.Combine(Checkout.Root, "tests", "Support", "Schemas", $"{name}.txt"));
+        File.ReadAllLines(Path.Combine(Checkout.Root, "src/QuoteCert.Inspection/Decoding/Schemas", $"{name}.txt"));
 
     /// <summary>Decodes a message that starts at its SBE header.</summary>
     public SchemaValues Decode(ReadOnlySpan<byte> message)

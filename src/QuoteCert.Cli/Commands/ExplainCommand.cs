@@ -11,7 +11,7 @@ internal sealed class ExplainCommand : Command
 {
     private static readonly Argument<string[]> Files = new("FILE")
     {
-        Description = "Logs or pastes: FIX messages, or iLink 3 frames as hex. The default is standard input.",
+        Description = "Logs, captures or archives of them, with FIX, iLink 3 or MDP. The default is standard input.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
@@ -59,27 +59,38 @@ internal sealed class ExplainCommand : Command
             Protocol = parsed.GetValue(Dialect),
             Session = parsed.GetValue(Session),
             WireOnly = parsed.GetValue(WireOnly),
+            Notify = Screen.Notice,
         });
         var (json, faultsOnly) = (parsed.GetValue(Json), parsed.GetValue(FaultsOnly));
-        var (found, faulty, shown) = (0L, 0L, 0L);
-        using var output = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 64 * 1024);
+        var (found, faulty, incomplete, shown) = (0L, 0L, 0L, 0L);
+        using var piped = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 64 * 1024);
+        var output = Console.IsOutputRedirected ? piped : Console.Out;
         var files = parsed.GetValue(Files) is [_, ..] given ? given : ["-"];
-        foreach (var message in files.SelectMany(file => Read(explainer, file)))
+        try
         {
-            found++;
-            faulty += message.Faults.Count > 0 ? 1 : 0;
-            if (faultsOnly && message.Faults.Count == 0)
+            foreach (var message in files.SelectMany(file => Read(explainer, file)))
             {
-                continue;
+                found++;
+                faulty += message.Faults.Count > 0 ? 1 : 0;
+                incomplete += message.Incomplete is true ? 1 : 0;
+                if (!faultsOnly || message.Faults.Count > 0)
+                {
+                    output.Write(json
+                        ? $"{(shown++ == 0 ? '[' : ',')}{JsonSerializer.Serialize(message, ApiJson.Options)}\n"
+                        : Printable.Of(ExplanationText.Of(message)));
+                    output.Flush();
+                }
             }
-
-            output.Write(json
-                ? $"{(shown++ == 0 ? '[' : ',')}{JsonSerializer.Serialize(message, ApiJson.Options)}\n"
-                : Printable.Of(ExplanationText.Of(message)));
-            output.Flush();
+        }
+        catch (UserException) when (shown > 0)
+        {
+            // What came before the damage is still JSON.
+            output.Write("]\n");
+            throw;
         }
 
-        var summary = $"{found:N0} {(found == 1 ? "message" : "messages")}, {faulty:N0} faulty.\n";
+        var summary = $"{found:N0} {(found == 1 ? "message" : "messages")}, {faulty:N0} faulty"
+            + (incomplete > 0 ? $", {incomplete:N0} not captured whole.\n" : ".\n");
         output.Write(json ? (shown == 0 ? "[]\n" : "]\n") : found > 0 ? summary : "");
         return faulty > 0 ? ExitCode.Failed
             : found > 0 ? ExitCode.Passed
@@ -92,7 +103,7 @@ internal sealed class ExplainCommand : Command
         {
             return path.Contains("8=FIX", StringComparison.Ordinal) && !File.Exists(path)
                 ? explainer.Explain(path)
-                : explainer.ExplainFile(path);
+                : Expand(path).SelectMany(explainer.ExplainFile);
         }
 
         if (!Console.IsInputRedirected)
@@ -101,5 +112,25 @@ internal sealed class ExplainCommand : Command
         }
 
         return explainer.Explain(Console.OpenStandardInput());
+    }
+
+    /// <summary>Shells on Windows leave * and ? to the program. They may stand in a folder's name too.</summary>
+    private static List<string> Expand(string pattern)
+    {
+        if (!pattern.AsSpan().ContainsAny('*', '?') || Path.Exists(pattern))
+        {
+            return [pattern];
+        }
+
+        var root = Path.GetPathRoot(pattern) ?? "";
+        var parts = pattern[root.Length..].Split(Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar);
+        var paths = parts.Aggregate((IEnumerable<string>)[root], (folders, part) => folders.SelectMany(folder =>
+            !part.AsSpan().ContainsAny('*', '?') ? [Path.Combine(folder, part)]
+            : !Directory.Exists(Path.Combine(folder, ".")) ? []
+            : Directory.GetFileSystemEntries(Path.Combine(folder, "."), part, new EnumerationOptions())
+                .Select(match => Path.Combine(folder, Path.GetFileName(match))).Order(StringComparer.Ordinal)));
+        return paths.Where(File.Exists).ToList() is [_, ..] files
+            ? files
+            : throw new UserException($"No file matches '{pattern}'. Check the path.");
     }
 }

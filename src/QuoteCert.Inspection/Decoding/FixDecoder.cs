@@ -24,7 +24,7 @@ internal static class FixDecoder
 
         return new DecodedMessage(
             type?.Value ?? "",
-            type?.Meaning ?? "Unknown",
+            type?.Meaning ?? (type?.Value == "n" ? "XmlNonFix" : "Unknown"),
             long.TryParse(number?.Value, provider: null, out var sequence) ? sequence : null,
             Readable(masked),
             fields);

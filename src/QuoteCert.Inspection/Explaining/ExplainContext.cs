@@ -1,5 +1,6 @@
 using QuoteCert.Configuration.Reading;
 using QuoteCert.Inspection.Decoding;
+using QuoteCert.Inspection.Finding;
 using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Inspection.Explaining;
@@ -31,8 +32,15 @@ internal sealed class ExplainContext
     /// <summary>Whether to report a sender that is not one of the market's sessions.</summary>
     public bool ChecksSender => _chosen is null && !Options.WireOnly;
 
-    public static Explanation Begin(FoundMessage found, Protocol protocol, Sender from, DecodedMessage decoded) =>
-        new(found.Line, protocol, from, decoded.Type, decoded.Name, decoded.Sequence, decoded.Raw, decoded.Fields);
+    public static Explanation Begin(FoundMessage found, WireFormat format, Sender from, DecodedMessage read) =>
+        new(found.Position.Line, format, from, read.Type, read.Name, read.Sequence, read.Raw, read.Fields)
+        {
+            File = found.File,
+            Packet = found.Position.Packet,
+        };
+
+    /// <summary>Another market may well take what this venue lacks, so there it is a note and not a fault.</summary>
+    public static string Unsupported(string rejection) => $"It is not judged further, because here: {rejection}";
 
     public static string? ValueOf(DecodedMessage message, int tag) =>
         message.Fields.FirstOrDefault(field => field.Tag == tag)?.Value;

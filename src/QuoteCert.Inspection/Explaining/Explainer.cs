@@ -1,57 +1,90 @@
 using System.Text;
 using QuoteCert.Configuration.Reading;
+using QuoteCert.Inspection.Decoding;
+using QuoteCert.Inspection.Finding;
 using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Inspection.Explaining;
 
 /// <summary>
-/// Finds the messages in pasted text or a log, and puts each through the gateway's own checks and a private engine.
-/// It touches no running venue. One thread at a time may use it.
+/// Finds the messages in a paste, a log or a capture, and puts each through the gateway's own checks and a private
+/// engine. It touches no running venue. One thread at a time may use it.
 /// </summary>
 public sealed class Explainer
 {
     /// <summary>The remedy for input in which nothing was found.</summary>
-    public const string Wanted = "Give FIX messages that begin with 8=FIX, or whole iLink 3 frames as hex.";
+    public const string Wanted =
+        "Give FIX messages that begin with 8=FIX, whole iLink 3 frames or MDP packets as hex, or a capture file.";
+
+    private const string NotJudged = "The capture lacks the end of this message, so it is not judged.";
 
     private readonly FixExplainer _fix;
     private readonly ILink3Explainer _ilink3;
-    private readonly int _maxFrameBytes;
+    private readonly InputReader _reader;
 
     /// <exception cref="UserException">The options name a session that the settings lack.</exception>
     public Explainer(VenueSettings settings, ExplainOptions? options = null)
     {
         var context = new ExplainContext(settings, options ?? new ExplainOptions());
         (_fix, _ilink3) = (new FixExplainer(context), new ILink3Explainer(context));
-        _maxFrameBytes = settings.Limits.MaxFrameBytes;
+
+        // A separator such as <SOH> makes the text several times as long as the frame.
+        _reader = new InputReader(Math.Max(1024 * 1024, 4 * settings.Limits.MaxFrameBytes), context.Options.Notify);
     }
 
     public IEnumerable<Explanation> Explain(string text) => Explain(new MemoryStream(Encoding.UTF8.GetBytes(text)));
 
-    /// <summary>Reads a file, which may be gzipped.</summary>
     /// <exception cref="UserException">It cannot be read.</exception>
     public IEnumerable<Explanation> ExplainFile(string path)
     {
         using var file = TextFile.Open(path);
-        using var explanations = Explain(file).GetEnumerator();
+        using var explanations = Explain(file, path).GetEnumerator();
         while (TextFile.Guarded(path, explanations.MoveNext))
         {
-            yield return explanations.Current with { File = path };
+            yield return explanations.Current;
         }
     }
 
-    /// <summary>Reads only as far as it is enumerated, and holds only the message in hand.</summary>
-    public IEnumerable<Explanation> Explain(Stream input)
+    /// <summary>Reads only as far as it is enumerated, and holds only what is not yet a whole message.</summary>
+    /// <exception cref="UserException">It is damaged, or packed in a way that is not read.</exception>
+    public IEnumerable<Explanation> Explain(Stream input, string? name = null)
     {
-        // A separator such as <SOH> makes the text several times as long as the frame.
-        var longest = Math.Max(1024 * 1024, 4 * _maxFrameBytes);
-        var (fix, hex) = (new FixFinder(longest), new HexFinder());
-        foreach (var (number, text) in LogLines.Of(input, longest).Append((0, "")))
+        foreach (var found in _reader.Read(input, name))
         {
-            var messages = fix.Take(number, text, out var isFix).Concat(hex.Take(number, isFix ? "" : text));
-            foreach (var found in messages.OrderBy(message => message.Line))
+            var explanation = Judge(found);
+            yield return explanation;
+            if (FixExplainer.WrappedIn(found, explanation) is { } wrapped)
             {
-                yield return found.IsSbe ? _ilink3.Judge(found) : _fix.Judge(found);
+                yield return Judge(wrapped);
             }
         }
+    }
+
+    private static Explanation JudgeMdp(FoundMessage found)
+    {
+        var decoded = MdpDecoder.Decode(found.Bytes, found.MdpPacket, out var damage);
+        return ExplainContext.Begin(found, WireFormat.Mdp3, Sender.Venue, decoded) with
+        {
+            Faults = damage is null ? [] : [new(damage)],
+            Notes = decoded.Name == "Unknown"
+                ? [$"Version {TemplateTable.Mdp3.Version} of CME's schema has no template {decoded.Type}."]
+                : [],
+        };
+    }
+
+    private Explanation Judge(FoundMessage found)
+    {
+        var judged = found.Framing switch
+        {
+            Framing.Fix => _fix.Judge(found),
+            Framing.ILink3 => _ilink3.Judge(found),
+            _ => JudgeMdp(found),
+        };
+        judged = found.IsIncomplete ? judged with { Incomplete = true, Faults = [], Notes = [NotJudged] } : judged;
+        return judged with
+        {
+            Faults = found.Fault is null ? judged.Faults : [new(found.Fault), .. judged.Faults],
+            Notes = found.Note is null ? judged.Notes : [found.Note, .. judged.Notes],
+        };
     }
 }

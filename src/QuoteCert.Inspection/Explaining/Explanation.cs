@@ -1,16 +1,18 @@
+using System.Text.Json.Serialization;
 using QuoteCert.Inspection.Decoding;
+using QuoteCert.Inspection.Finding;
 
 namespace QuoteCert.Inspection.Explaining;
 
 /// <summary>
-/// One message of a paste or a log, and what the venue makes of it. Its JSON is part of the contract.
+/// One message of a paste, a log or a capture, and what the venue makes of it. Its JSON is part of the contract.
 /// </summary>
-/// <param name="Line">Where the message begins.</param>
+/// <param name="Line">Where the message begins. In a capture, the number of that packet.</param>
 /// <param name="Type">Tag 35, or the template ID.</param>
 /// <param name="Raw">Tag=value text with <c>|</c> between fields, or the frame in hex. Credentials are masked.</param>
 public sealed record Explanation(
     long Line,
-    Protocol Protocol,
+    WireFormat Protocol,
     Sender From,
     string Type,
     string Name,
@@ -21,6 +23,12 @@ public sealed record Explanation(
     /// <summary>Null for a paste or standard input.</summary>
     public string? File { get; init; }
 
+    /// <summary>Null outside a capture.</summary>
+    public PacketInfo? Packet { get; init; }
+
+    /// <summary>True if the capture lacks its end, so that it was not judged. Otherwise null.</summary>
+    public bool? Incomplete { get; init; }
+
     /// <summary>The session whose permissions it was judged by.</summary>
     public string? Session { get; init; }
 
@@ -28,6 +36,22 @@ public sealed record Explanation(
     public IReadOnlyList<MessageFault> Faults { get; init; } = [];
 
     public IReadOnlyList<string> Notes { get; init; } = [];
+}
+
+/// <summary>A <see cref="Protocol"/>, by the same name, or market data.</summary>
+public enum WireFormat
+{
+    [JsonStringEnumMemberName("fix42")]
+    Fix42,
+
+    [JsonStringEnumMemberName("ilink2")]
+    ILink2,
+
+    [JsonStringEnumMemberName("ilink3")]
+    ILink3,
+
+    [JsonStringEnumMemberName("mdp3")]
+    Mdp3,
 }
 
 public enum Sender
@@ -62,4 +86,7 @@ public sealed record ExplainOptions
     /// Leaves out sessions, instruments, prices and permissions, for messages meant for another market.
     /// </summary>
     public bool WireOnly { get; init; }
+
+    /// <summary>Takes remarks on an input as a whole, such as that a capture is cut short.</summary>
+    public Action<string> Notify { get; init; } = _ => { };
 }

@@ -8,14 +8,23 @@ public static class ExplanationText
 {
     private const int NameColumn = 36;
 
+    public static string Title(this WireFormat format) =>
+        format == WireFormat.Mdp3 ? "MDP 3.0" : Enum.Parse<Protocol>($"{format}").Title();
+
     public static string Of(Explanation explanation)
     {
         using var output = new StringWriter { NewLine = "\n" };
         var entries = 0;
-        var type = explanation.Protocol == Protocol.ILink3 ? $"template {explanation.Type}" : $"35={explanation.Type}";
+        var isSbe = explanation.Protocol is WireFormat.ILink3 or WireFormat.Mdp3;
+        var type = isSbe ? $"template {explanation.Type}" : $"35={explanation.Type}";
         var sender = explanation.From == Sender.Venue ? "the venue" : explanation.Session ?? "a client";
-        var place = explanation.File is null ? $"Line {explanation.Line}" : $"{explanation.File}:{explanation.Line}";
-        output.WriteLine($"{place}: {explanation.Name} ({type}), {explanation.Protocol.Title()}, from {sender}");
+        output.WriteLine(
+            $"{PlaceOf(explanation)}: {explanation.Name} ({type}), {explanation.Protocol.Title()}, from {sender}");
+        if (explanation.Packet is var (time, source, destination))
+        {
+            output.WriteLine($"  {source} to {destination}{time:', at 'yyyy-MM-dd HH:mm:ss.ffffff' UTC'}");
+        }
+
         WriteFields(explanation.Fields, first: "  ", others: "  ", entry: null);
         foreach (var note in explanation.Notes)
         {
@@ -29,7 +38,7 @@ public static class ExplanationText
             output.WriteLine($"  FAULT{entry}{code}: {fault.Text}");
         }
 
-        if (explanation is { Faults.Count: 0, From: Sender.Client })
+        if (explanation is { Faults.Count: 0, From: Sender.Client, Incomplete: null })
         {
             output.WriteLine("  OK");
         }
@@ -52,4 +61,12 @@ public static class ExplanationText
             }
         }
     }
+
+    private static string PlaceOf(Explanation message) => (message.File, message.Packet) switch
+    {
+        (null, null) => $"Line {message.Line}",
+        (null, _) => $"Packet {message.Line}",
+        (var file, null) => $"{file}:{message.Line}",
+        (var file, _) => $"{file}, packet {message.Line}",
+    };
 }

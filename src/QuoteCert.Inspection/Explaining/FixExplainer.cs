@@ -1,20 +1,44 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using QuoteCert.Fix.Definitions;
 using QuoteCert.Fix.Wire;
 using QuoteCert.Gateways.Fix;
 using QuoteCert.Inspection.Decoding;
+using QuoteCert.Inspection.Finding;
 using QuoteCert.Venue;
 using QuoteCert.Venue.Settings;
 
 namespace QuoteCert.Inspection.Explaining;
 
 /// <summary>Explains a tag=value message.</summary>
-internal sealed class FixExplainer(ExplainContext context)
+internal sealed partial class FixExplainer(ExplainContext context)
 {
-    private const string ILinkVenue = "CME";
-    private const string PlainVenue = "VENUE";
+    private const int XmlData = 213;
+
+    private const string SeparatorsLost =
+        "The separators between its fields are missing, so its values cannot be told from its tags. Copying often "
+        + "drops the byte 0x01. Give the log file itself, or replace that byte with | before you copy.";
 
     private static readonly int[] ILinkTags = [Tag.ManualOrderIndicator, Tag.MMAccount, Tag.ApplicationSystemName];
+
+    private readonly FixRoles _roles = new();
+
+    /// <summary>The message that another holds in XmlData (213), as Drop Copy's 35=n does.</summary>
+    public static FoundMessage? WrappedIn(FoundMessage outer, Explanation explained)
+    {
+        if (outer.Framing != Framing.Fix || !explained.Fields.Any(field => field.Tag == XmlData))
+        {
+            return null;
+        }
+
+        // The bytes are searched, not the parsed field, so that a wrong XmlDataLen (212) does not hide the message.
+        var wrapped = Wrapped().Match(Encoding.Latin1.GetString(outer.Bytes));
+        return !wrapped.Success ? null : new(outer.Position, Framing.Fix, Encoding.Latin1.GetBytes(wrapped.Value))
+        {
+            File = outer.File,
+            Note = $"It is wrapped in XmlData (213) of the 35={explained.Type} before it.",
+        };
+    }
 
     public Explanation Judge(FoundMessage found)
     {
@@ -29,12 +53,12 @@ internal sealed class FixExplainer(ExplainContext context)
         List<MessageFault> faults = status == FrameStatus.Complete
             ? []
             : [FramingFault(found.Bytes, status, length, limit)];
-        var fromVenue = sender is ILinkVenue or PlainVenue
-            || (target is not (ILinkVenue or PlainVenue) && decoded.Type is "8" or "9" or "b" or "j");
-        var explanation = ExplainContext.Begin(found, fix.Protocol, fromVenue ? Sender.Venue : Sender.Client, decoded);
-        if (fromVenue)
+        var from = _roles.SenderOf(decoded.Type, sender, target, found.IsToClient);
+        var format = fix == FixProtocol.ILink2 ? WireFormat.ILink2 : WireFormat.Fix42;
+        var explanation = ExplainContext.Begin(found, format, from, decoded);
+        if (from == Sender.Venue || found.LacksSeparators)
         {
-            return explanation with { Faults = faults };
+            return explanation with { Faults = found.LacksSeparators ? [new(SeparatorsLost)] : faults };
         }
 
         var named = context.Find(session => Names(fix, sender, session));
@@ -50,8 +74,23 @@ internal sealed class FixExplainer(ExplainContext context)
         }
 
         // Whoever edits a message by hand spoils its length and checksum, and still wants to hear about the rest.
-        var frame = status == FrameStatus.Complete ? found.Bytes : Reframed(found.Bytes);
+        var isForAnother = target is not null && target != fix.DialectFor(context.Settings.Limits).VenueCompId;
+        var frame = isForAnother && context.Options.WireOnly ? Reframed(Readdressed(found.Bytes, fix))
+            : status == FrameStatus.Complete ? found.Bytes
+            : Reframed(found.Bytes);
         var rejection = fix.Check(frame, context.Settings, session, out var command);
+        List<string> notes = unknownSender is null ? [] : [$"{unknownSender} It is judged as {session}."];
+        if (context.Options.WireOnly
+            && rejection?.Kind is FaultKind.UnsupportedMessageType or FaultKind.UnsupportedOrder)
+        {
+            return explanation with { Faults = faults, Notes = [ExplainContext.Unsupported(rejection.Text)] };
+        }
+
+        if (isForAnother && rejection?.Tag == Tag.TargetCompID)
+        {
+            notes.Add("To judge the body of a message that was meant for another market, use --wire-only.");
+        }
+
         faults.AddRange(rejection is null ? context.DryRunOf(command, NameTag(found.Bytes))
             : status == FrameStatus.TooLarge && rejection.Kind == FaultKind.Garbled ? []
             : [new MessageFault(rejection.Text, rejection.Tag)]);
@@ -59,7 +98,7 @@ internal sealed class FixExplainer(ExplainContext context)
         {
             Session = context.Options.WireOnly ? null : session.Name,
             Faults = faults,
-            Notes = unknownSender is null ? [] : [$"{unknownSender} It is judged as {session}."],
+            Notes = notes,
         };
     }
 
@@ -67,8 +106,8 @@ internal sealed class FixExplainer(ExplainContext context)
     {
         Protocol.ILink2 => FixProtocol.ILink2,
         Protocol.Fix42 => FixProtocol.Fix42,
-        _ when from == PlainVenue || to == PlainVenue => FixProtocol.Fix42,
-        _ when from == ILinkVenue || to == ILinkVenue => FixProtocol.ILink2,
+        _ when from == FixRoles.PlainVenue || to == FixRoles.PlainVenue => FixProtocol.Fix42,
+        _ when from == FixRoles.ILinkVenue || to == FixRoles.ILinkVenue => FixProtocol.ILink2,
         _ => message.Fields.Any(field => ILinkTags.Contains(field.Tag)) ? FixProtocol.ILink2 : FixProtocol.Fix42,
     };
 
@@ -92,8 +131,18 @@ internal sealed class FixExplainer(ExplainContext context)
         };
     }
 
+    /// <summary>Puts this venue's addressing in place of another firm's, which is not ours to judge.</summary>
+    private static byte[] Readdressed(byte[] frame, FixProtocol fix)
+    {
+        var (text, isILink) = (Encoding.Latin1.GetString(frame), fix == FixProtocol.ILink2);
+        var address = isILink ? $"|56={FixRoles.ILinkVenue}|57=G|50=ANY|142=US" : $"|56={FixRoles.PlainVenue}";
+        text = isILink ? SubAddress().Replace(text, "") : text;
+        return Encoding.Latin1.GetBytes(Target().Replace(text, address.Replace('|', '\u0001'), count: 1));
+    }
+
     private static byte[] Reframed(byte[] frame)
     {
+        frame = frame[^1] == FixFramer.Separator ? frame : [.. frame, FixFramer.Separator];
         var body = Body(frame);
         var version = frame.AsSpan().StartsWith("8="u8)
             ? frame.AsSpan(0, frame.IndexOf(FixFramer.Separator))
@@ -109,4 +158,13 @@ internal sealed class FixExplainer(ExplainContext context)
         frame = frame.StartsWith("9="u8) ? frame[(frame.IndexOf(FixFramer.Separator) + 1)..] : frame;
         return frame.LastIndexOf("\u000110="u8) is >= 0 and var trailer ? frame[..(trailer + 1)] : frame;
     }
+
+    [GeneratedRegex(@"(?<=\u0001213=(<[A-Za-z]{1,16}>)?)8=FIX.*?\u000110=[0-9]*\u0001", RegexOptions.Singleline)]
+    private static partial Regex Wrapped();
+
+    [GeneratedRegex(@"\u000156=[^\u0001]*")]
+    private static partial Regex Target();
+
+    [GeneratedRegex(@"\u0001(50|57|142)=[^\u0001]*")]
+    private static partial Regex SubAddress();
 }

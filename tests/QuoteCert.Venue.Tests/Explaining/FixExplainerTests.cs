@@ -16,6 +16,17 @@ public sealed class FixExplainerTests
         ["SOH"] = Sound.Replace('|', '\u0001'),
         ["caret A"] = Sound.Replace("|", "^A"),
         ["spaced bars"] = Sound.Replace("|", " | "),
+        ["bars in columns"] = string.Concat(Sound.Split('|')[..^1].Select(field => $"{field,-24}| ")),
+        ["bars padded here and there"] = Sound.Replace("|1", "| 1").Replace("|9771", "\t|9771"),
+        ["spaces in columns"] = string.Concat(Sound.Split('|')[..^1].Select(field => $"{field,-30}")),
+        ["spaced equals signs"] = Sound.Replace("=", " = ").Replace("|", " | "),
+        ["tabs"] = Sound.Replace('|', '\t'),
+        ["SOH and a space"] = Sound.Replace("|", "\u0001 "),
+        ["a field and a bar to a line"] = Sound.Replace("|", " |\n    "),
+        ["dots, as tcpdump -A has them"] = Sound.Replace('|', '.'),
+        ["xxd"] = string.Join('\n', FixText.Bytes(Sound).Chunk(16).Select((row, index) =>
+            $"{index * 16:x8}: {string.Join(' ', row.Chunk(2).Select(Convert.ToHexStringLower)),-39}  "
+            + FixText.Show(row).Replace('|', '.'))),
         ["escapes"] = Sound.Replace("|", @"\x01"),
         ["named"] = Sound.Replace("|", "<SOH>"),
         ["pictured"] = Sound.Replace('|', '\u2401'),
@@ -40,7 +51,7 @@ public sealed class FixExplainerTests
 
         Assert.Equal([Sound, Sound], found.Select(message => message.Raw));
         Assert.Equal(
-            (2, Protocol.ILink2, Sender.Client, "MM1"),
+            (2, WireFormat.ILink2, Sender.Client, "MM1"),
             (found[0].Line, found[0].Protocol, found[0].From, found[0].Session));
         Assert.Empty(found.SelectMany(message => message.Faults));
     }
@@ -116,6 +127,21 @@ public sealed class FixExplainerTests
         Assert.EndsWith($"that comes to {length}.", edited[0].Text);
         Assert.Equal([10], Explain(Sound.With("132=24|", "132=23|")).Faults.Select(fault => fault.Tag));
         Assert.Equal([null], Explain(FixPeer.WithHeader(Protocol.ILink2, Quote)).Faults.Select(fault => fault.Tag));
+    }
+
+    [Fact]
+    public void PaddingIsNoFaultOfAnEditedMessageEither() => Assert.Equal(
+        [10], Explain(Pastes["bars in columns"].With("132=24 ", "132=23 ")).Faults.Select(fault => fault.Tag));
+
+    [Fact]
+    public void LostSeparatorsAreNamedAndNoValueIsGuessed()
+    {
+        var found = _explainer.Explain($"{Paste(FixPeer.PasswordLogon)}{Sound}".Replace("|", "") + Sound).ToList();
+
+        Assert.Equal(["A", "i", "i"], found.Select(message => message.Type));
+        Assert.All(found[..2], message => Assert.Equal([8, 9, 35], message.Fields.Select(field => field.Tag)));
+        Assert.All(found[..2], message => Assert.Contains("separators", Assert.Single(message.Faults).Text));
+        Assert.Empty(found[2].Faults);
     }
 
     [Fact]

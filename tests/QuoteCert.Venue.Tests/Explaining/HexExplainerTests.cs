@@ -37,7 +37,7 @@ public sealed class HexExplainerTests
         var found = _explainer.Explain($"Frames:\n{Pastes[name]}\n{Pastes[name]}").ToList();
 
         Assert.Equal([Hex, Hex], found.Select(message => message.Raw));
-        Assert.Equal((2, Protocol.ILink3, "MassQuote"), (found[0].Line, found[0].Protocol, found[0].Name));
+        Assert.Equal((2, WireFormat.ILink3, "MassQuote"), (found[0].Line, found[0].Protocol, found[0].Name));
         Assert.Empty(found.SelectMany(message => message.Faults));
     }
 

@@ -77,6 +77,17 @@ public sealed class MessageApiTests
         JsonAssert.Has("""{ "bids": [] }""", await rig.CallAsync("GET /api/books/1051"));
     }
 
+    [Fact]
+    public async Task MarketDataInHexIsExplainedToo()
+    {
+        const string Heartbeat = "4d000000 e8e7c1a9ab65a817 0a00 0000 0c00 0100 0d00";
+        await using var rig = await WebRig.StartAsync();
+
+        var found = await rig.CallAsync("POST /api/explain", $$"""{ "text": "{{Heartbeat}}" }""");
+
+        JsonAssert.Has("""[{ "protocol": "mdp3", "name": "AdminHeartbeat", "sequence": 77 }]""", found);
+    }
+
     private static string Quote(string bid) => FixText.Show(FixText.Frame(
         $"35=i|34=2|{ManualClient.Header}|{ManualClient.QuoteHead}|295=1"
         + $"|299=1|107=IAZ9 C9600|132={bid}|134=10|133=192|135=10"));

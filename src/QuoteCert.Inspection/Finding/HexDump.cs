@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace QuoteCert.Inspection.Explaining;
+namespace QuoteCert.Inspection.Finding;
 
 /// <summary>Reads the lines of xxd, hexdump, od, tcpdump and Wireshark: an offset, bytes, and perhaps text.</summary>
 internal sealed partial class HexDump
@@ -13,6 +13,12 @@ internal sealed partial class HexDump
     private byte[] _row = [];
     private long _end;
     private bool _repeats;
+
+    /// <summary>Whether the latest line was a row that began where the one before it had ended.</summary>
+    public bool CarriesOn { get; private set; }
+
+    /// <summary>Whether the line is a row with too many bytes to be a log's time or counter.</summary>
+    public static bool IsRow(string line) => Row().Match(line) is { Success: true } row && BytesOf(row).Length >= RowLength / 2;
 
     /// <summary>The bytes that the line stands for, or null if it is no part of a dump.</summary>
     public byte[]? Read(string line)
@@ -27,13 +33,14 @@ internal sealed partial class HexDump
         var match = Row().Match(line) is { Success: false } && _row.Length > 0 ? End().Match(line) : Row().Match(line);
         if (!match.Success)
         {
-            (_row, _repeats) = ([], false);
+            (_row, _repeats, CarriesOn) = ([], false, false);
             return null;
         }
 
         var offset = long.Parse(match.Groups["offset"].ValueSpan, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
         var repeats = _repeats ? (int)Math.Clamp((offset - _end) / RowLength, 0, MostRepeats) : 0;
         var skipped = Enumerable.Repeat(_row, repeats).SelectMany(row => row);
+        CarriesOn = _row.Length > 0 && offset == _end;
         _row = [.. BytesOf(match).Take(RowLength)];
         (_end, _repeats) = (offset + _row.Length, false);
         return [.. skipped, .. _row];

@@ -1,10 +1,7 @@
 using System.Text;
 using QuoteCert.Configuration.Reading;
 
-namespace QuoteCert.Inspection.Explaining;
-
-/// <summary>A message as it would have been on the wire.</summary>
-internal sealed record FoundMessage(long Line, byte[] Bytes, bool IsSbe);
+namespace QuoteCert.Inspection.Finding;
 
 /// <summary>
 /// Splits a log into lines of one character to a byte, so that lengths and checksums come out as they were.
