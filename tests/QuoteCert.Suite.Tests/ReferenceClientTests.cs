@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using QuoteCert.Certification;
+using QuoteCert.Gateways.Fix;
 using QuoteCert.ReferenceClient;
 using QuoteCert.ReferenceClient.Faults;
+using QuoteCert.ReferenceClient.Fix;
 using QuoteCert.ReferenceClient.Fixp;
 using QuoteCert.ReferenceClient.Links;
 using QuoteCert.ReferenceClient.Setup;
@@ -36,6 +38,23 @@ public sealed class ReferenceClientTests
         var thrown = Assert.Throws<ClientException>(() => ClientOptions.FromEnvironment(environment));
 
         Assert.StartsWith(error, thrown.Message);
+    }
+
+    [Fact]
+    public void EachFixSessionValidatesAgainstItsOwnDictionary()
+    {
+        var options = ClientOptions.FromEnvironment(Environment) with { SenderCompId = "MM1", TargetCompId = "VENUE" };
+        var (ilink, plain) = (Start(Protocol.ILink2), Start(Protocol.Fix42));
+        using (ilink.Engine)
+        using (plain.Engine)
+        {
+            Assert.True(ilink.Session.ApplicationDataDictionary.FieldsByTag.ContainsKey(9771));
+            Assert.False(plain.Session.ApplicationDataDictionary.FieldsByTag.ContainsKey(9771));
+            Assert.True(plain.Session.ApplicationDataDictionary.IsGroup("i", 296));
+        }
+
+        (QuickFixEngine Engine, QuickFix.Session Session) Start(Protocol protocol) =>
+            QuickFixEngine.Start(new QuickFix.NullApplication(), options, FixProtocol.DictionaryOf(protocol));
     }
 
     [Fact]

@@ -35,8 +35,8 @@ internal sealed class FixRoles
     private static Sender? SoleSenderOf(string type) => type switch
     {
         "D" or "F" or "G" or "H" or "Z" or "i" or "V" or "c" or "AF" or "CA" => Sender.Client,
-        "8" or "9" or "b" or "j" or "n" or "d" or "f" or "h" or "r" or "N" or "W" or "X" or "Y" or "AG" or "AI" or "BZ" =>
-            Sender.Venue,
+        "8" or "9" or "b" or "j" or "n" or "d" or "f" or "h" or "r" => Sender.Venue,
+        "N" or "W" or "X" or "Y" or "AG" or "AI" or "BZ" => Sender.Venue,
         _ => null,
     };
 }

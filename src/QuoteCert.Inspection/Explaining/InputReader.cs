@@ -32,7 +32,8 @@ internal sealed class InputReader(int longest, Action<string> notify)
                 && (rest.StartsWith("ustar\0"u8) || rest.StartsWith("ustar  \0"u8)) =>
                 Guarded(Untar(input, name, depth), name, "tar archive"),
             var start when OtherFormat(start) is { } remedy => throw Error(name, remedy),
-            var start when MessageStart.IsILink3(start, isDue: false) || MessageStart.IsMdpPacket(start, isDue: false) =>
+            var start when MessageStart.IsILink3(start, isDue: false)
+                || MessageStart.IsMdpPacket(start, isDue: false) =>
                 Named(Binary(input), name),
             _ => Named(Text(input), name),
         };
@@ -93,7 +94,7 @@ internal sealed class InputReader(int longest, Action<string> notify)
             held.Write(buffer, 0, count);
             if (held.Length > MostPipedZipMegabytes << 20)
             {
-                throw Error(name, $"It is a zip archive of over {MostPipedZipMegabytes} MB. Give it as a file of its own.");
+                throw Error(name, $"It is a zip of over {MostPipedZipMegabytes} MB. Give it as a file of its own.");
             }
         }
 
@@ -114,7 +115,9 @@ internal sealed class InputReader(int longest, Action<string> notify)
         using var archive = new ZipArchive(file ?? Held(input, name), ZipArchiveMode.Read, leaveOpen: true);
         foreach (var entry in archive.Entries)
         {
-            using var content = entry.IsEncrypted ? throw Error(name, "It has a password. Unpack it first.") : entry.Open();
+            using var content = entry.IsEncrypted
+                ? throw Error(name, "It has a password. Unpack it first.")
+                : entry.Open();
             foreach (var message in Read(content, Within(name, entry.FullName), depth + 1))
             {
                 yield return message;
@@ -141,7 +144,9 @@ internal sealed class InputReader(int longest, Action<string> notify)
         for (var count = 1; count > 0;)
         {
             count = input.Read(buffer);
-            var found = count > 0 ? splitter.Take(buffer.AsSpan(0, count), new Position(1)) : splitter.End(Ending.Closed);
+            var found = count > 0
+                ? splitter.Take(buffer.AsSpan(0, count), new Position(1))
+                : splitter.End(Ending.Closed);
             foreach (var message in found)
             {
                 yield return message;

@@ -145,7 +145,8 @@ internal sealed partial class FixFinder(int longest)
         _text.Append(_separator is "" && before > 0 ? Soh : "").Append(part);
         _hasType |= part.Contains("35=");
         var tail = _text.ToString(from, _text.Length - from);
-        foreach (var match in ChecksumOrWrapper().Matches(tail).Where(m => from + m.Index + m.Groups["tag"].Length > before))
+        var matches = ChecksumOrWrapper().Matches(tail);
+        foreach (var match in matches.Where(each => from + each.Index + each.Groups["tag"].Length > before))
         {
             var leading = tail.AsSpan(0, match.Index);
             if (!match.Groups["checksum"].Success)

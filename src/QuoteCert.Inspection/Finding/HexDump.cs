@@ -18,7 +18,8 @@ internal sealed partial class HexDump
     public bool CarriesOn { get; private set; }
 
     /// <summary>Whether the line is a row with too many bytes to be a log's time or counter.</summary>
-    public static bool IsRow(string line) => Row().Match(line) is { Success: true } row && BytesOf(row).Length >= RowLength / 2;
+    public static bool IsRow(string line) =>
+        Row().Match(line) is { Success: true } row && BytesOf(row).Length >= RowLength / 2;
 
     /// <summary>The bytes that the line stands for, or null if it is no part of a dump.</summary>
     public byte[]? Read(string line)

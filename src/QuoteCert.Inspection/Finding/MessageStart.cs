@@ -48,8 +48,8 @@ internal static class MessageStart
     /// <param name="isDue">Within a packet, a template that the schema has since dropped is a message too.</param>
     public static bool IsMdpMessage(ReadOnlySpan<byte> bytes, bool isDue) =>
         bytes.Length >= MdpDecoder.HeaderLength
-        && MdpDecoder.HeaderOf(bytes) is { TemplateId: > 0 and <= HighestMdpTemplate, Version: <= HighestMdpVersion } header
-        && header.SchemaId == Packet.Schema.Id
+        && MdpDecoder.HeaderOf(bytes) is { TemplateId: > 0 and <= HighestMdpTemplate } header
+        && header.SchemaId == Packet.Schema.Id && header.Version <= HighestMdpVersion
         && MdpDecoder.SizeOf(bytes) >= MdpDecoder.HeaderLength + header.BlockLength
         && (isDue || (header.Version > 1 && TemplateTable.Mdp3.Find(header) is { } template
             && header.BlockLength >= template.Length / 2 && header.BlockLength <= template.Length * 2));

@@ -33,11 +33,14 @@ public sealed class ArchiveTests
         using (var writer = new TarWriter(tar, TarEntryFormat.Gnu))
         {
             writer.WriteEntry(new GnuTarEntry(TarEntryType.Directory, "logs"));
-            writer.WriteEntry(new GnuTarEntry(TarEntryType.RegularFile, "a") { DataStream = new MemoryStream(Capture) });
-            writer.WriteEntry(new GnuTarEntry(TarEntryType.RegularFile, "b") { DataStream = new MemoryStream(Log) });
+            writer.WriteEntry(Entry("a", Capture));
+            writer.WriteEntry(Entry("b", Log));
         }
 
         Assert.Equal(["in/a", "in/b"], Explain(Gzip(tar.ToArray()), isPiped: true).Select(message => message.File));
+
+        static GnuTarEntry Entry(string name, byte[] content) =>
+            new(TarEntryType.RegularFile, name) { DataStream = new MemoryStream(content) };
     }
 
     [Fact]
@@ -62,8 +65,8 @@ public sealed class ArchiveTests
             ([.. "BZh91AY&SY"u8], "bzcat"),
         ];
 
-        Assert.All(cases, each =>
-            Assert.Contains(each.Cause, Assert.Throws<UserException>(() => Explain(each.Input, isPiped: true)).Message));
+        Assert.All(cases, each => Assert.Contains(
+            each.Cause, Assert.Throws<UserException>(() => Explain(each.Input, isPiped: true)).Message));
     }
 
     private static byte[] Gzip(byte[] content)

@@ -13,7 +13,11 @@ internal static class CaptureBytes
 
     public static Transport Tcp(
         long sequence, byte[] payload, int flags = 0, long ack = 0, int from = ClientPort, int to = VenuePort) =>
-        new(6, [.. Big(from, 2), .. Big(to, 2), .. Big(sequence, 4), .. Big(ack, 4), 0x50, (byte)flags, 1, 0, 0, 0, 0, 0, .. payload]);
+        new(6,
+        [
+            .. Big(from, 2), .. Big(to, 2), .. Big(sequence, 4), .. Big(ack, 4),
+            0x50, (byte)flags, 1, 0, 0, 0, 0, 0, .. payload,
+        ]);
 
     public static Transport Udp(byte[] payload) =>
         new(17, [.. Big(14_310, 2), .. Big(14_310, 2), .. Big(payload.Length + 8, 2), 0, 0, .. payload]);

@@ -99,7 +99,7 @@ public sealed class CaptureFormatTests
         var found = Explain(Pcap(1, packets.Select(Ethernet), snap: 54 + 120));
 
         Assert.Equal([("i", true), ("0", null)], found.Select(message => (message.Type, message.Incomplete)));
-        Assert.Equal($"The capture lacks {Quote.Length - 120} bytes before this message.", Assert.Single(found[1].Notes));
+        Assert.Equal([$"The capture lacks {Quote.Length - 120} bytes before this message."], found[1].Notes);
         Assert.Empty(found.SelectMany(message => message.Faults));
         Assert.Contains("snap length: 1.", Assert.Single(_notices));
     }
@@ -144,6 +144,7 @@ public sealed class CaptureFormatTests
 
     private List<Explanation> Explain(byte[] file) =>
     [
-        .. new Explainer(FixMarket.Create(), new ExplainOptions { Notify = _notices.Add }).Explain(new MemoryStream(file)),
+        .. new Explainer(FixMarket.Create(), new ExplainOptions { Notify = _notices.Add })
+            .Explain(new MemoryStream(file)),
     ];
 }

@@ -60,7 +60,8 @@ public sealed class OtherFirmsTests
     [InlineData(ILinkOrder, "|57=DESK7|50=J Smith")]
     public void TheBodyIsJudgedWhoeverItIsAddressedTo(string order, string more)
     {
-        var log = ToBroker(order, more) + ToBroker(order.With("54=1", "54=Q"), more) + ToBroker(order, more).With("38=10", "38=20");
+        var log = ToBroker(order, more) + ToBroker(order.With("54=1", "54=Q"), more)
+            + ToBroker(order, more).With("38=10", "38=20");
 
         Assert.Equal([[], [54], [10]], Faults(log));
     }

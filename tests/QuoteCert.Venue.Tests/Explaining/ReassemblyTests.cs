@@ -24,7 +24,8 @@ public sealed class ReassemblyTests
             // The sequence numbers wrap around within the stream.
             var (random, first) = (new Random(seed), uint.MaxValue - 200L);
             int[] cuts = [0, .. Enumerable.Range(0, 6).Select(_ => random.Next(stream.Length)).Order(), stream.Length];
-            var ranges = cuts.Zip(cuts.Skip(1)).Concat(cuts.Zip(cuts.Skip(2)).Where(_ => random.Next(2) == 0)).ToArray();
+            var overlapping = cuts.Zip(cuts.Skip(2)).Where(_ => random.Next(2) == 0);
+            var ranges = cuts.Zip(cuts.Skip(1)).Concat(overlapping).ToArray();
             random.Shuffle(ranges);
             var packets = ranges.Select(range => Tcp(first + range.First, stream[range.First..range.Second]));
 
@@ -79,8 +80,7 @@ public sealed class ReassemblyTests
     [InlineData("99999999917")]
     public void AWrongBodyLengthIsAFaultOfThatMessageAlone(string wrong)
     {
-        var spoiled = FixText.Bytes(string.Join(
-            '|', FixText.Show(Quotes(Protocol.ILink2, 1)).Split('|').Select((field, at) => at == 1 ? $"9={wrong}" : field)));
+        var spoiled = FixText.Bytes($"8=FIX.4.2|9={wrong}|{FixText.Show(Quotes(Protocol.ILink2, 1)).Split('|', 3)[2]}");
 
         var found = Explain([Tcp(0, [.. spoiled, .. Quotes(Protocol.ILink2, 2)])]);
 
@@ -140,7 +140,8 @@ public sealed class ReassemblyTests
     public void NorDoConnectionsThatNeverFinishAMessage()
     {
         var unfinished = Quotes(Protocol.ILink3, 1)[..^1];
-        var input = new MemoryStream(Pcap(Enumerable.Range(10_000, 25_000).Select(port => Tcp(0, unfinished, from: port))));
+        var ports = Enumerable.Range(10_000, 25_000);
+        var input = new MemoryStream(Pcap(ports.Select(port => Tcp(0, unfinished, from: port))));
 
         Assert.True(_explainer.Explain(input).First().Incomplete);
         Assert.InRange(input.Position, 0, input.Length * 3 / 4);

@@ -27,7 +27,7 @@ public sealed class TemplateTests
         Assert.All(schema.Messages.Values, template =>
         {
             var body = Filled(schema, template);
-            byte[] bytes = name == "mdp3" ? MdpMessage(template.Id) : [.. Little(body.Length + 4, 2), 0xFE, 0xCA, .. body];
+            var bytes = name == "mdp3" ? MdpMessage(template.Id) : SbeText.Resized([0, 0, 0xFE, 0xCA, .. body]);
 
             var message = Assert.Single(_explainer.Explain(Convert.ToHexString(bytes)));
 
@@ -45,8 +45,8 @@ public sealed class TemplateTests
         var fromClient = templates.Where(template => Explain($"{template.Id}").From == Sender.Client);
 
         Assert.Equal(
-            [500, 503, 506, 507, 508, 514, 515, 516, 517, 518, 528, 529, 530, 533, 537, 539, 543, 544, 560, 566, 567, 568, 569, 570],
-            fromClient.Select(template => template.Id).Order());
+            "500 503 506 507 508 514 515 516 517 518 528 529 530 533 537 539 543 544 560 566 567 568 569 570",
+            string.Join(' ', fromClient.Select(template => template.Id).Order()));
     }
 
     [Fact]
@@ -99,21 +99,26 @@ public sealed class TemplateTests
         var sentShort = _explainer.Explain(new MemoryStream(Pcap(Udp(packet[..^5])))).Last();
         var snapped = _explainer.Explain(new MemoryStream(Pcap(1, [Ethernet(Udp(packet))], snap: 100))).Last();
 
-        Assert.Equal($"The message's size is {Book.Length}, but {Book.Length - 5} bytes came.", sentShort.Faults.Single().Text);
+        Assert.Equal(
+            $"The message's size is {Book.Length}, but {Book.Length - 5} bytes came.", sentShort.Faults.Single().Text);
         Assert.Equal(("46", true, 0), (snapped.Type, snapped.Incomplete, snapped.Faults.Count));
     }
 
     [Fact]
     public void ATemplateThatTheSchemaHasDroppedIsSteppedOver()
     {
-        var found = _explainer.Explain(Convert.ToHexString([.. PacketHeader, .. SbeText.Patched(Book, 4, 32), .. Book]));
+        var dropped = SbeText.Patched(Book, 4, 32);
+
+        var found = _explainer.Explain(Convert.ToHexString([.. PacketHeader, .. dropped, .. Book]));
 
         Assert.Equal([("32", 1), ("46", 0)], found.Select(message => (message.Type, message.Notes.Count)));
     }
 
     private static void AssertSame(SchemaValues expected, IReadOnlyList<DecodedField> actual)
     {
-        Assert.Equal(expected.Block.Fields.Select(f => f.Tag).Concat(expected.Block.Groups.Select(g => g.Id)), actual.Select(f => f.Tag));
+        Assert.Equal(
+            expected.Block.Fields.Select(field => field.Tag).Concat(expected.Block.Groups.Select(group => group.Id)),
+            actual.Select(field => field.Tag));
         foreach (var (field, decoded) in expected.Block.Fields.Zip(actual))
         {
             if (field is { Primitives.Count: 1, Name: not ("HMACSignature" or [.., 'D', 'a', 't', 'e']) })
@@ -139,7 +144,7 @@ public sealed class TemplateTests
         return [.. Little(body.Length + 2, 2), .. body];
     }
 
-    /// <summary>Every group has two entries, and no two neighbouring bytes are alike, so a wrong offset shows.</summary>
+    /// <summary>Every group has two entries, and neighbouring bytes differ, so a wrong offset shows.</summary>
     private static byte[] Filled(SchemaTable schema, SchemaBlock template) =>
     [
         .. new[] { template.Length, template.Id, schema.Id, schema.Version }.SelectMany(value => Little(value, 2)),
