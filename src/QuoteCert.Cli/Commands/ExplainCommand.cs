@@ -123,14 +123,20 @@ internal sealed class ExplainCommand : Command
         }
 
         var root = Path.GetPathRoot(pattern) ?? "";
-        var parts = pattern[root.Length..].Split(Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar);
-        var paths = parts.Aggregate((IEnumerable<string>)[root], (folders, part) => folders.SelectMany(folder =>
-            !part.AsSpan().ContainsAny('*', '?') ? [Path.Combine(folder, part)]
-            : !Directory.Exists(Path.Combine(folder, ".")) ? []
-            : Directory.GetFileSystemEntries(Path.Combine(folder, "."), part, new EnumerationOptions())
-                .Select(match => Path.Combine(folder, Path.GetFileName(match))).Order(StringComparer.Ordinal)));
+        IEnumerable<string> paths = [root];
+        foreach (var part in pattern[root.Length..].Split(Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar))
+        {
+            paths = paths.SelectMany(folder => Matches(folder, part).Select(name => Path.Combine(folder, name)));
+        }
+
         return paths.Where(File.Exists).ToList() is [_, ..] files
             ? files
             : throw new UserException($"No file matches '{pattern}'. Check the path.");
     }
+
+    private static IEnumerable<string> Matches(string folder, string name) =>
+        !name.AsSpan().ContainsAny('*', '?') ? [name]
+        : new DirectoryInfo(Path.Combine(folder, ".")) is { Exists: true } parent
+            ? parent.EnumerateFileSystemInfos(name, new EnumerationOptions()).Select(entry => entry.Name).Order()
+        : [];
 }
