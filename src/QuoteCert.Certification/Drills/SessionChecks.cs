@@ -75,7 +75,7 @@ internal sealed class SessionChecks
                 Count(request, inbound.Message);
                 break;
             case MessageRejected { IsUnsupportedOrder: true } order:
-                _log.Habits.Transcript.Warn($"An order was of a kind that this venue lacks. {order.Reason}");
+                _log.Habits.Transcript.Warn($"A message was of a kind that this venue lacks. {order.Reason}");
                 break;
             case MessageRejected rejection when !_session.Owner.Throttle.Rejecting:
                 var actual = $"a reject. {rejection.Reason.TrimEnd('.')}";

@@ -23,7 +23,8 @@ internal sealed partial class CommandReader
         return CheckOrder(order.ClOrdID, order.Side)
             ?? CheckType(order.OrdType, order.Price, fillAndKill ? null : order.TimeInForce.Value)
             ?? CheckSizes(order.OrderQty, order.MinQty, order.DisplayQty)
-            ?? CheckInstructions(order.ExecInst, order.ExecutionMode, order.DiscretionPrice);
+            ?? CheckInstructions(order.ExecInst, order.ExecutionMode, order.DiscretionPrice)
+            ?? CheckUnset(order.ReservationPrice, "ReservationPrice", Tags.ReservationPrice);
     }
 
     private Rejection? ReadReplace(in OrderCancelReplaceRequest515 order, out ClientCommand command)
@@ -72,9 +73,12 @@ internal sealed partial class CommandReader
             Instrument = _market.FindInstrument(entries[0].SecurityID),
             RequestId = ShortText.From(message.Root<RequestForQuote543>().QuoteReqID),
             Side = SideOf(entries[0].Side.Value),
+            IsCross = entries[0].Side.Value == SideCode.Cross,
             Size = Wire.Clamped(entries[0].OrderQty.Value.GetValueOrDefault()),
         };
-        return null;
+        return entries[0].Side.Value == SideCode.Undisclosed
+            ? Rejection.Unsupported(Tags.Side, "Side (54) is 7. Send 1 (buy), 2 (sell), 8 (cross) or null.")
+            : null;
     }
 
     /// <summary>
@@ -127,9 +131,10 @@ internal sealed partial class CommandReader
             ? UnsupportedOrder(Tags.ExecInst, "All-or-none and only-best are not supported. Send ExecInst (18) 0.")
         : mode == ExecutionMode.Passive
             ? UnsupportedOrder(Tags.ExecutionMode, "Passive orders are not supported. Send ExecutionMode (5906) null.")
-        : PriceOf(discretion) != default
-            ? UnsupportedOrder(Tags.DiscretionPrice, "DiscretionPrice (845) is not supported. Send null.")
-        : null;
+        : CheckUnset(discretion, "DiscretionPrice", Tags.DiscretionPrice);
+
+    private static Rejection? CheckUnset(Optional<Price9> price, string name, int tag) =>
+        PriceOf(price) == default ? null : UnsupportedOrder(tag, $"{name} ({tag}) is not supported. Send null.");
 
     private static Rejection UnsupportedOrder(int tag, string text) =>
         Rejection.Unsupported(tag, text) with { IsOrderReject = true };

@@ -18,8 +18,8 @@ internal sealed partial class CommandReader(VenueSettings settings, Participant 
     private readonly MassQuote _quote = new() { Participant = participant };
     private readonly QuoteCancel _cancel = new() { Participant = participant };
 
-    /// <summary>The latest that was sound. Every report has one, even before the session's first message.</summary>
-    public Text<N5> Location { get; private set; } = "US";
+    /// <summary>Of the latest message whose SenderID and Location were sound.</summary>
+    public RequestHeader Latest { get; private set; }
 
     /// <param name="command">After a rejection, only a record of what was asked: it must not be applied.</param>
     public Rejection? Read(in SbeMessage message, out ClientCommand? command)
@@ -35,41 +35,41 @@ internal sealed partial class CommandReader(VenueSettings settings, Participant 
             OrderCancelRequest516.Id => ReadCancel(message.Root<OrderCancelRequest516>(), out command),
             _ => NotSupported(message),
         };
-        return command is null ? rejection : ReadParty(message, command) ?? rejection;
+        return command is null ? rejection : ReadParty(message, command) ?? Rejection.OfCodes(message) ?? rejection;
     }
 
     private static Rejection NotSupported(in SbeMessage message)
     {
+        var isCmes = ClientTemplate.Find(message.TemplateId) is not null;
         var name = ClientTemplate.NameOf(message) is { } known ? $" ({known})" : "";
+        var cause = isCmes ? "is not supported" : "is not a business message that a client may send";
         return new Rejection(
             BusinessRejectReason.NotSupported,
             null,
-            $"Template {message.TemplateId}{name} is not supported. The venue takes MassQuote (517), "
-            + "QuoteCancel (528), orders (514 to 516), party details (518) and RequestForQuote (543).");
+            $"Template {message.TemplateId}{name} {cause}. The venue takes MassQuote (517), "
+            + "QuoteCancel (528), orders (514 to 516), party details (518) and RequestForQuote (543).")
+        {
+            IsUnsupportedMessage = isCmes,
+        };
     }
 
     private Rejection? ReadParty(in SbeMessage message, ClientCommand command)
     {
-        var sender = message.Field<Text<N20>>(Tags.SenderID).GetValueOrDefault();
-        var location = message.Field<Text<N5>>(Tags.Location).GetValueOrDefault();
+        var header = RequestHeader.Of(message);
+        var (sender, location) = (header.SenderID, header.Location);
         var rejection = Rejection.OfText(sender.Bytes, "SenderID", Tags.SenderID)
             ?? Rejection.OfText(location.Bytes, "Location", Tags.Location);
-        Location = rejection is null ? location : Location;
+        Latest = rejection is null ? header : Latest;
         command.Party = new PartyInfo
         {
             Operator = new ShortText(sender.Bytes),
-            Manual = message.Field<OrderEntry>(Tags.ManualOrderIndicator) == OrderEntry.Manual,
-            PartyDetailsId = message.Field<ulong>(Tags.PartyDetailsListReqID).GetValueOrDefault(),
-            RequestId = RequestIdOf(message).GetValueOrDefault(),
+            Location = new ShortText(location.Bytes),
+            Manual = header.Manual == OrderEntry.Manual,
+            PartyDetailsId = header.PartyDetailsId.GetValueOrDefault(),
+            RequestId = header.Reference.GetValueOrDefault(),
         };
         return rejection;
     }
-
-    /// <summary>The client's number for a request. Its reject repeats it, as does a fill on what it placed.</summary>
-    public static ulong? RequestIdOf(in SbeMessage message) =>
-        message.Field<uint>(Tags.QuoteID)
-        ?? message.Field<ulong>(Tags.OrderRequestID)
-        ?? message.Field<ulong>(Tags.QuoteReqID);
 
     private Rejection? ReadMassQuote(in SbeMessage message, out ClientCommand command)
     {
@@ -197,6 +197,13 @@ internal sealed partial class CommandReader(VenueSettings settings, Participant 
         for (var index = 0; index < sets.Count; index++)
         {
             var set = sets[index];
+            if (set.BidSize.Value > 0 || set.OfferSize.Value > 0)
+            {
+                var (name, tag) = set.BidSize.Value > 0 ? ("BidSize", Tags.BidSize) : ("OfferSize", Tags.OfferSize);
+                return Rejection.OutOfRange(
+                    tag, $"{name} ({tag}) of set {set.QuoteSetID} is not 0. Send 0 to cancel only that side, or null.");
+            }
+
             var (bids, offers) = (set.BidSize.Value == 0, set.OfferSize.Value == 0);
             _cancel.Targets.Add(GroupTarget(groups[Math.Min(index, groups.Count - 1)].SecurityGroup) with
             {

@@ -25,7 +25,9 @@ public static class ILink3Check
         var message = Frame.Read(frame);
         if (ClientTemplate.IsSessionMessage(message.TemplateId))
         {
-            return null;
+            return message.TemplateId == Sequence506.Id && FrameCheck.OfSequence(message) is { } fault
+                ? new MessageRejected(fault.Reason)
+                : null;
         }
 
         var rejection = message.TemplateId == PartyDetailsDefinitionRequest518.Id

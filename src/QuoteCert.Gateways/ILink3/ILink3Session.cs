@@ -22,7 +22,7 @@ internal sealed class ILink3Session : TradingSession, IFixpStore
     {
         _reader = new CommandReader(Exchange.Settings, owner.Participant);
         Fixp = new FixpSession(new SessionReporter(this), this);
-        _outbox = new Outbox(Fixp, owner, _reader);
+        _outbox = new Outbox(Fixp, owner, _reader, firm);
         _quotes = new QuoteReports(_outbox);
         _orders = new OrderReports(_outbox);
         Parties = new PartyDetailsRegistry(firm, _outbox, Report);
@@ -64,23 +64,41 @@ internal sealed class ILink3Session : TradingSession, IFixpStore
 
     public override void ForgetReceived(int count) => Fixp.ForgetReceived(count);
 
-    public override void OnQuoteAck(in QuoteAck ack) => _quotes.Send(ack, _request.Echo);
-
-    public override void OnCancelAck(in CancelAck ack)
+    public override void OnQuoteAck(in QuoteAck ack)
     {
-        if (!ack.IsEmptyClose() || IsLoggedOn)
+        if (!TryBusinessReject(ack.Reason))
         {
             _quotes.Send(ack, _request.Echo);
         }
     }
 
-    public override void OnQuoteRequestAck(in QuoteRequestAck ack) => _quotes.Send(ack, _request.Echo);
+    public override void OnCancelAck(in CancelAck ack)
+    {
+        if (!ack.IsEmptyClose() || IsLoggedOn)
+        {
+            _quotes.Send(ack);
+        }
+    }
+
+    public override void OnQuoteRequestAck(in QuoteRequestAck ack)
+    {
+        if (!TryBusinessReject(ack.Reason))
+        {
+            _quotes.Send(ack);
+        }
+    }
 
     public override void OnFill(in Fill fill) => _orders.Send(fill);
 
     public override void OnFillBusted(in FillBusted bust) => _orders.Send(bust);
 
-    public override void OnOrderReport(in OrderReport report) => _orders.Send(report, _request.Echo);
+    public override void OnOrderReport(in OrderReport report)
+    {
+        if (!TryBusinessReject(report.Reason))
+        {
+            _orders.Send(report, _request.Echo);
+        }
+    }
 
     public void Receive(in SbeMessage message)
     {
@@ -89,7 +107,7 @@ internal sealed class ILink3Session : TradingSession, IFixpStore
         var onDemand = isDefinition ? null : Parties.TakeOnDemand(seqNum);
         if ((isDefinition ? Define(message) : Submit(message, onDemand)) is { } rejection)
         {
-            _outbox.Reject(message, seqNum, rejection);
+            _outbox.Reject(message.TemplateId, RequestHeader.Of(message), seqNum, rejection);
             Report(rejection.ToEvent());
             Parties.Abandon(onDemand, BusinessRejectReason.BusinessMessageFailed);
         }
@@ -138,12 +156,12 @@ internal sealed class ILink3Session : TradingSession, IFixpStore
             return rejection;
         }
 
-        if (Parties.Attribute(ref command, definition) is { } unattributed)
+        if (Parties.Attribute(ref command, message, definition) is { } unattributed)
         {
             return unattributed;
         }
 
-        _request.Echo = RequestEcho.Of(message, command, definition);
+        _request.Echo = RequestEcho.Of(message, definition);
         if (rejection is not null)
         {
             _orders.Reject((InstrumentCommand)command, _request.Echo, rejection.Text);
@@ -153,6 +171,18 @@ internal sealed class ILink3Session : TradingSession, IFixpStore
 
         var admission = Owner.Submit(_request, command);
         return admission != Admission.Admitted ? Throttle(admission) : null;
+    }
+
+    private bool TryBusinessReject(RejectReason? reason)
+    {
+        if (reason is null || Rejection.Of(reason, _request.Echo.TemplateId) is not { } rejection)
+        {
+            return false;
+        }
+
+        _outbox.Reject(_request.Echo.TemplateId, _reader.Latest, (uint?)_request.Sequence, rejection);
+        Parties.Abandon(_request.Echo.OnDemand, BusinessRejectReason.BusinessMessageFailed);
+        return true;
     }
 
     private Rejection? Throttle(Admission admission)

@@ -16,20 +16,19 @@ internal sealed class OrderReports(Outbox outbox)
     {
         var order = fill.Order;
         var party = order.Party;
-        outbox.SendPartyDetails(party, onDemand: null);
-        outbox.Send(new ExecutionReportTradeOutright525
+        var report = new ExecutionReportTradeOutright525
         {
             ExecID = Wire.Digits<N40>(fill.ExecId),
-            SenderID = party.SenderId(),
+            SenderID = outbox.SenderOf(party),
             ClOrdID = new(order.ClientOrderId.Bytes),
             PartyDetailsListReqID = party.PartyDetailsId,
             LastPx = fill.Price.OnWire(),
             OrderID = (ulong)order.OrderId,
             Price = order.Price.OnWire(),
-            TransactTime = outbox.Now.UnixNanos,
+            TransactTime = (ulong)fill.Time.UnixNanos,
             OrderRequestID = party.RequestId,
             SecExecID = (ulong)fill.ExecId,
-            Location = outbox.Location,
+            Location = outbox.LocationOf(order.Party),
             SecurityID = fill.Instrument.SecurityId,
             OrderQty = (uint)order.Size,
             LastQty = (uint)fill.Size,
@@ -44,17 +43,17 @@ internal sealed class OrderReports(Outbox outbox)
             TimeInForce = order.TimeInForce.OnWire(),
             ManualOrderIndicator = party.Entry(),
             AggressorIndicator = fill.IsAggressor.OnWire(),
-        });
+        };
+        Send(report, fill);
     }
 
     public void Send(in FillBusted bust)
     {
         var (fill, order) = (bust.Fill, bust.Fill.Order);
-        outbox.SendPartyDetails(order.Party, onDemand: null);
-        outbox.Send(new ExecutionReportTradeAddendumOutright548
+        var report = new ExecutionReportTradeAddendumOutright548
         {
             ExecID = Wire.Digits<N40>(bust.ExecId),
-            SenderID = order.Party.SenderId(),
+            SenderID = outbox.SenderOf(order.Party),
             ClOrdID = new(order.ClientOrderId.Bytes),
             PartyDetailsListReqID = order.Party.PartyDetailsId,
             LastPx = fill.Price.OnWire(),
@@ -62,7 +61,7 @@ internal sealed class OrderReports(Outbox outbox)
             TransactTime = outbox.Now.UnixNanos,
             SecExecID = (ulong)bust.ExecId,
             OrigSecondaryExecutionID = (ulong)fill.ExecId,
-            Location = outbox.Location,
+            Location = outbox.LocationOf(order.Party),
             SecurityID = fill.Instrument.SecurityId,
             LastQty = (uint)fill.Size,
             SideTradeID = (uint)bust.ExecId,
@@ -74,7 +73,8 @@ internal sealed class OrderReports(Outbox outbox)
             ManualOrderIndicator = order.Party.Entry(),
             MDTradeEntryID = (uint)fill.SummaryId,
             ExecRefID = Wire.Digits<N40>(fill.ExecId),
-        });
+        };
+        Send(report, fill);
     }
 
     public void Send(in OrderReport report, in RequestEcho echo) =>
@@ -86,41 +86,62 @@ internal sealed class OrderReports(Outbox outbox)
 
     public void EndRequest() => _entering = 0;
 
+    private void Send<T>(in T report, in Fill fill)
+        where T : unmanaged
+    {
+        var parts = fill.Parts(stackalloc FillPart[FillReasons.Most]);
+        Span<FillReason> reasons = stackalloc FillReason[parts.Length];
+        for (var index = 0; index < parts.Length; index++)
+        {
+            reasons[index] = new FillReason
+            {
+                FillPx = fill.Price.OnWire(),
+                FillQty = (uint)parts[index].Size,
+                FillExecID = Wire.Digits<N2>(index + 1),
+                FillYieldType = (byte)parts[index].Reason,
+            };
+        }
+
+        outbox.SendPartyDetails(fill.Order.Party);
+        outbox.Send<T, FillReason>(report, reasons, fill.Order.Party.Carried);
+    }
+
     private void Send(in OrderReport report, in RequestEcho echo, Text<N40> execId, string? rejection)
     {
         var order = report.Order;
         var reported = new ReportedOrder
         {
             ExecID = execId,
-            SenderID = order.Party.SenderId(),
+            SenderID = outbox.SenderOf(order.Party),
             ClOrdID = new(order.ClientOrderId.Bytes),
             PartyDetailsListReqID = order.Party.PartyDetailsId,
             OrderID = (ulong)order.OrderId,
             Price = order.Price.OnWire(),
             TransactTime = outbox.Now.UnixNanos,
             OrderRequestID = order.Party.RequestId,
-            Location = outbox.Location,
+            Location = outbox.LocationOf(order.Party),
             SecurityID = report.Instrument?.SecurityId ?? 0,
         };
-        outbox.SendPartyDetails(order.Party, report.Cause is null ? echo.OnDemand : null);
+        outbox.SendPartyDetails(order.Party);
+        var carried = order.Party.Carried;
         switch (report.Outcome)
         {
             case OrderOutcome.Accepted:
                 _entering = order.OrderId;
-                SendNew(reported, order);
+                outbox.Send(NewOf(reported, order), carried);
                 break;
             case OrderOutcome.Replaced:
                 _entering = order.OrderId;
-                SendModify(reported, order);
+                outbox.Send(ModifyOf(reported, order), carried);
                 break;
             case OrderOutcome.Cancelled:
-                SendCancel(reported, order, report.Cause);
+                outbox.Send(CancelOf(reported, order, report.Cause), carried, report.OriginalCarried);
                 break;
             case OrderOutcome.Expired:
-                SendElimination(reported, order);
+                outbox.Send(EliminationOf(reported, order), carried);
                 break;
             case OrderOutcome.Rejected:
-                SendReject(reported, echo.NewOrder, report, rejection);
+                outbox.Send(RejectOf(reported, echo.NewOrder, report, rejection), carried);
                 break;
             default:
                 SendChangeReject(reported, echo.OrderId, report, rejection);
@@ -128,7 +149,7 @@ internal sealed class OrderReports(Outbox outbox)
         }
     }
 
-    private void SendNew(in ReportedOrder reported, in OrderState order) => outbox.Send(new ExecutionReportNew522
+    private static ExecutionReportNew522 NewOf(in ReportedOrder reported, in OrderState order) => new()
     {
         Order = reported,
         OrderQty = (uint)order.Size,
@@ -136,9 +157,9 @@ internal sealed class OrderReports(Outbox outbox)
         Side = order.Side.OnWire(),
         TimeInForce = order.TimeInForce.OnWire(),
         ManualOrderIndicator = order.Party.Entry(),
-    });
+    };
 
-    private void SendModify(in ReportedOrder reported, in OrderState order) => outbox.Send(new ExecutionReportModify531
+    private static ExecutionReportModify531 ModifyOf(in ReportedOrder reported, in OrderState order) => new()
     {
         Order = reported,
         OrderQty = (uint)order.Size,
@@ -148,20 +169,19 @@ internal sealed class OrderReports(Outbox outbox)
         Side = order.Side.OnWire(),
         TimeInForce = order.TimeInForce.OnWire(),
         ManualOrderIndicator = order.Party.Entry(),
-    });
+    };
 
-    private void SendCancel(in ReportedOrder reported, in OrderState order, CancelCause? cause) =>
-        outbox.Send(new ExecutionReportCancel534
-        {
-            Order = reported,
-            OrderQty = (uint)order.Size,
-            CumQty = (uint)order.Filled,
-            OrdType = OrderType.Limit,
-            Side = order.Side.OnWire(),
-            TimeInForce = order.TimeInForce.OnWire(),
-            ManualOrderIndicator = order.Party.Entry(),
-            ExecRestatementReason = RestatementOf(cause, order),
-        });
+    private ExecutionReportCancel534 CancelOf(in ReportedOrder reported, in OrderState order, CancelCause? by) => new()
+    {
+        Order = reported,
+        OrderQty = (uint)order.Size,
+        CumQty = (uint)order.Filled,
+        OrdType = OrderType.Limit,
+        Side = order.Side.OnWire(),
+        TimeInForce = order.TimeInForce.OnWire(),
+        ManualOrderIndicator = order.Party.Entry(),
+        ExecRestatementReason = RestatementOf(by, order),
+    };
 
     private RestatementReason? RestatementOf(CancelCause? cause, in OrderState order) => cause switch
     {
@@ -172,20 +192,19 @@ internal sealed class OrderReports(Outbox outbox)
         _ => RestatementReason.Exchange,
     };
 
-    private void SendElimination(in ReportedOrder reported, in OrderState order) =>
-        outbox.Send(new ExecutionReportElimination524
-        {
-            Order = reported,
-            CumQty = (uint)order.Filled,
-            OrderQty = (uint)order.Size,
-            OrdType = OrderType.Limit,
-            Side = order.Side.OnWire(),
-            TimeInForce = order.TimeInForce.OnWire(),
-            ManualOrderIndicator = order.Party.Entry(),
-        });
+    private static ExecutionReportElimination524 EliminationOf(in ReportedOrder reported, in OrderState order) => new()
+    {
+        Order = reported,
+        CumQty = (uint)order.Filled,
+        OrderQty = (uint)order.Size,
+        OrdType = OrderType.Limit,
+        Side = order.Side.OnWire(),
+        TimeInForce = order.TimeInForce.OnWire(),
+        ManualOrderIndicator = order.Party.Entry(),
+    };
 
-    private void SendReject(in ReportedOrder reported, NewOrderSingle514 asked, in OrderReport report, string? text) =>
-        outbox.Send(new ExecutionReportReject523
+    private static ExecutionReportReject523 RejectOf(
+        in ReportedOrder reported, in NewOrderSingle514 asked, in OrderReport report, string? text) => new()
         {
             Text = text,
             ExecID = reported.ExecID,
@@ -193,21 +212,17 @@ internal sealed class OrderReports(Outbox outbox)
             ClOrdID = reported.ClOrdID,
             PartyDetailsListReqID = reported.PartyDetailsListReqID,
             Price = asked.Price,
-            StopPx = asked.StopPx,
             TransactTime = reported.TransactTime,
             OrderRequestID = reported.OrderRequestID,
             Location = reported.Location,
             SecurityID = asked.SecurityID,
             OrderQty = asked.OrderQty,
-            MinQty = asked.MinQty,
-            DisplayQty = asked.DisplayQty,
             OrdRejReason = (ushort)report.Reason.OrderRejectCode(),
-            ExpireDate = asked.ExpireDate,
             OrdType = asked.OrdType,
             Side = asked.Side,
             TimeInForce = asked.TimeInForce,
             ManualOrderIndicator = report.Order.Party.Entry(),
-        });
+        };
 
     private void SendChangeReject(in ReportedOrder reported, ulong namedId, in OrderReport report, string? text)
     {
@@ -227,11 +242,11 @@ internal sealed class OrderReports(Outbox outbox)
         };
         if (report.Outcome == OrderOutcome.CancelRejected)
         {
-            outbox.Send(new OrderCancelReject535 { Reject = reject });
+            outbox.Send(new OrderCancelReject535 { Reject = reject }, report.Order.Party.Carried);
         }
         else
         {
-            outbox.Send(new OrderCancelReplaceReject536 { Reject = reject });
+            outbox.Send(new OrderCancelReplaceReject536 { Reject = reject }, report.Order.Party.Carried);
         }
     }
 }

@@ -1,4 +1,3 @@
-using QuoteCert.Sbe;
 using QuoteCert.Sbe.ILink3;
 using QuoteCert.Sbe.ILink3.Messages;
 using QuoteCert.Sbe.ILink3.Sessions;
@@ -8,72 +7,106 @@ using QuoteCert.Venue.Sessions;
 namespace QuoteCert.Gateways.ILink3;
 
 /// <summary>Sends a session's business messages, and the party details that must go before some of them.</summary>
-internal sealed class Outbox(FixpSession fixp, VenueParticipant owner, CommandReader reader)
+internal sealed class Outbox(FixpSession fixp, VenueParticipant owner, CommandReader reader, FirmPartyDetails firm)
 {
     private readonly byte[] _buffer = new byte[Frame.MaxLength];
+    private readonly PartyDefinition _unpacked = new();
 
     public FixpTime Now => owner.Exchange.FixpNow();
 
-    public Text<N5> Location => reader.Location;
+    /// <summary>
+    /// Every report needs one. The latest stands in where the venue's own cancel follows no quote, or where a quote or
+    /// an order came over plain FIX.
+    /// </summary>
+    public Text<N5> LocationOf(in PartyInfo party)
+    {
+        var own = party.Location;
+        return !own.IsEmpty ? new(own.Bytes) : reader.Latest.Location is { IsEmpty: false } latest ? latest : "US";
+    }
 
-    public void Send<T>(in T root)
-        where T : unmanaged => fixp.Send(Frame.Write(_buffer, root), Now);
+    /// <inheritdoc cref="LocationOf"/>
+    public Text<N20> SenderOf(in PartyInfo party) =>
+        !party.Operator.IsEmpty ? party.SenderId()
+        : reader.Latest.SenderID is { IsEmpty: false } latest ? Wire.Upper(latest.Bytes)
+        : owner.Name;
 
-    public void Send<T, TEntry>(in T root, ReadOnlySpan<TEntry> entries)
+    /// <param name="earlier">What an order carried before the request that this answers.</param>
+    public void Send<T>(in T root, CarriedFields? carried, CarriedFields? earlier = null)
         where T : unmanaged
-        where TEntry : unmanaged => fixp.Send(Frame.Write(_buffer, root, entries), Now);
+    {
+        var frame = Frame.Write(_buffer, root);
+        RepeatedFields.Write(earlier, frame);
+        RepeatedFields.Write(carried, frame);
+        fixp.Send(frame, Now);
+    }
+
+    public void Send<T, TEntry>(in T root, ReadOnlySpan<TEntry> entries, CarriedFields? carried)
+        where T : unmanaged
+        where TEntry : unmanaged
+    {
+        var frame = Frame.Write(_buffer, root, entries);
+        RepeatedFields.Write(carried, frame);
+        fixp.Send(frame, Now);
+    }
 
     public void Acknowledge(PartyDefinition definition) => fixp.Send(definition.WriteAck(_buffer), Now);
 
     /// <summary>Sends the party details that a report needs before it, if they were not registered.</summary>
-    /// <param name="onDemand">Those of the request that the report answers, if it answers one.</param>
-    public void SendPartyDetails(in PartyInfo party, PartyDefinition? onDemand)
+    public void SendPartyDetails(in PartyInfo party)
     {
-        if (onDemand is not null)
+        if (party.PartyDetailsId == 0)
         {
-            Acknowledge(onDemand);
+            RepeatPartyDetails(party);
         }
-        else if (party.PartyDetailsId == 0)
+    }
+
+    /// <summary>Sends the 518 that stands behind a quote or an order back, under ID 0.</summary>
+    public void RepeatPartyDetails(in PartyInfo party)
+    {
+        var packed = party.PartyDetailsId == 0
+            ? RepeatedFields.DefinitionOf(party.Carried)
+            : firm.Find(party.PartyDetailsId)?.Packed;
+        if (packed.IsEmpty)
         {
             Describe(party);
         }
+        else
+        {
+            Acknowledge(_unpacked.Unpack(packed));
+        }
     }
 
-    public void Reject(in SbeMessage message, uint? seqNum, Rejection rejection)
+    /// <summary>A 518 names no sender, so its reject goes to the latest.</summary>
+    public void Reject(int templateId, RequestHeader request, uint? seqNum, Rejection rejection)
     {
+        if (templateId == PartyDetailsDefinitionRequest518.Id)
+        {
+            request = request with { SenderID = reader.Latest.SenderID, Location = reader.Latest.Location };
+        }
+
         // Text that is not printable is not repeated, or the reject would break the client in its turn.
-        var sender = message.Field<Text<N20>>(Tags.SenderID) is { IsPrintable: true } id ? id : default;
-        var location = message.Field<Text<N5>>(Tags.Location) is { IsPrintable: true } place ? place : default;
-        var manual = message.Field<OrderEntry>(Tags.ManualOrderIndicator);
-        var partyDetailsId = message.Field<ulong>(Tags.PartyDetailsListReqID);
-        Send(RejectOf(message.TemplateId, seqNum, rejection) with
-        {
-            SenderID = new PartyInfo { Operator = new ShortText(sender.Bytes) }.SenderId(),
-            Location = location,
-            PartyDetailsListReqID = partyDetailsId,
-            BusinessRejectRefID = CommandReader.RequestIdOf(message) ?? partyDetailsId,
-            ManualOrderIndicator = manual <= OrderEntry.Manual ? manual : null,
-        });
+        var sender = request.SenderID;
+        Send(
+            new BusinessReject521
+            {
+                Text = rejection.Text,
+                SenderID = sender.IsPrintable ? Wire.Upper(sender.Bytes) : default,
+                PartyDetailsListReqID = request.PartyDetailsId,
+                BusinessRejectRefID = request.Reference ?? request.PartyDetailsId,
+                Location = request.Location.IsPrintable ? request.Location : default,
+                RefSeqNum = seqNum,
+                RefTagID = (ushort?)rejection.Tag,
+                BusinessRejectReason = rejection.Reason,
+                RefMsgType = ClientTemplate.Find(templateId)?.FixType,
+                ManualOrderIndicator = request.Manual <= OrderEntry.Manual ? request.Manual : null,
+            },
+            carried: null);
     }
 
-    public void Reject(PartyDefinition definition, Rejection rejection) =>
-        Send(RejectOf(PartyDetailsDefinitionRequest518.Id, definition.SeqNum, rejection) with
-        {
-            Location = Location,
-            PartyDetailsListReqID = definition.Id,
-            BusinessRejectRefID = definition.Id,
-        });
+    public void Reject(PartyDefinition definition, Rejection rejection) => Reject(
+        PartyDetailsDefinitionRequest518.Id, new() { PartyDetailsId = definition.Id }, definition.SeqNum, rejection);
 
-    private static BusinessReject521 RejectOf(int templateId, uint? seqNum, Rejection rejection) => new()
-    {
-        Text = rejection.Text,
-        RefSeqNum = seqNum,
-        RefTagID = (ushort?)rejection.Tag,
-        RefMsgType = ClientTemplate.Find(templateId)?.FixType,
-        BusinessRejectReason = rejection.Reason,
-    };
-
-    /// <summary>Party details made from what the engine keeps with a quote or an order.</summary>
+    /// <summary>Party details for what had no 518, such as a quote that came over another protocol.</summary>
     private void Describe(in PartyInfo party)
     {
         Span<PartyDetail> parties =
@@ -89,6 +122,7 @@ internal sealed class Outbox(FixpSession fixp, VenueParticipant owner, CommandRe
                 SelfMatchPreventionID = party.SelfMatchId == 0 ? null : party.SelfMatchId,
                 ListUpdateAction = ListUpdateAction.Add,
             },
-            parties[..known]);
+            parties[..known],
+            carried: null);
     }
 }

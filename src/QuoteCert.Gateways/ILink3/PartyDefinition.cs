@@ -7,11 +7,19 @@ using QuoteCert.Sbe.ILink3.Messages;
 namespace QuoteCert.Gateways.ILink3;
 
 /// <summary>The part of a definition that affects trading. It is stored in <see cref="ILink3SessionState"/>.</summary>
-internal readonly record struct PartyTerms(ShortText Account, ulong SelfMatchId, bool CancelsNewest);
+/// <param name="Packed">All of one that is registered, unless an earlier version registered it.</param>
+internal readonly record struct PartyTerms(
+    ShortText Account, ulong SelfMatchId, bool CancelsNewest, byte[]? Packed = null);
 
 /// <summary>One PartyDetailsDefinitionRequest. It is refilled, as on demand there is one for every quote.</summary>
 internal sealed class PartyDefinition
 {
+    /// <summary>Enough for every role and 255 publications.</summary>
+    public const int MostPackedBytes = 800;
+
+    /// <summary>The root's fields from SelfMatchPreventionID to IDMShortCode, none of which is text.</summary>
+    private const int CodesOffset = 116, CodesLength = 31;
+
     private readonly List<PartyDetail> _parties = [];
     private readonly List<TradePublication> _publications = [];
     private PartyDetailsDefinitionRequest518 _request;
@@ -24,12 +32,51 @@ internal sealed class PartyDefinition
 
     public PartyTerms Terms { get; private set; }
 
+    private Span<byte> Codes =>
+        MemoryMarshal.AsBytes(new Span<PartyDetailsDefinitionRequest518>(ref _request)).Slice(CodesOffset, CodesLength);
+
     public Rejection? Read(in SbeMessage message)
     {
         _request = message.Root<PartyDetailsDefinitionRequest518>();
-        var rejection = Rejection.OfGroups(message) ?? CheckRoot() ?? ReadGroups(message);
+        var rejection = Rejection.OfGroups(message) ?? Rejection.OfCodes(message) ?? CheckRoot() ?? ReadGroups(message);
         WasRejected = rejection is not null;
         return rejection;
+    }
+
+    /// <summary>All that the acknowledgment repeats, without padding. Journals hold it. Returns its length.</summary>
+    public int Pack(Span<byte> buffer)
+    {
+        var rest = buffer;
+        Put(ref rest, _request.Memo.Bytes);
+        Put(ref rest, _request.AvgPxGroupID.Bytes);
+        Put(ref rest, Codes);
+        foreach (ref readonly var party in CollectionsMarshal.AsSpan(_parties))
+        {
+            Put(ref rest, party.PartyDetailID.Bytes);
+            Put(ref rest, MemoryMarshal.AsBytes(new ReadOnlySpan<PartyRole>(in party.PartyDetailRole)));
+        }
+
+        Put(ref rest, []);
+        var publications = MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_publications));
+        publications.CopyTo(rest);
+        return buffer.Length - rest.Length + publications.Length;
+    }
+
+    /// <summary>Refills this with what <see cref="Pack"/> wrote, under ID 0.</summary>
+    public PartyDefinition Unpack(ReadOnlySpan<byte> packed)
+    {
+        _request = new() { Memo = new(Take(ref packed)), AvgPxGroupID = new(Take(ref packed)) };
+        Take(ref packed).CopyTo(Codes);
+        _parties.Clear();
+        while (Take(ref packed) is { IsEmpty: false } id)
+        {
+            var role = MemoryMarshal.Read<PartyRole>(Take(ref packed));
+            _parties.Add(new() { PartyDetailID = new(id), PartyDetailRole = role });
+        }
+
+        _publications.Clear();
+        _publications.AddRange(MemoryMarshal.Cast<byte, TradePublication>(packed));
+        return this;
     }
 
     /// <summary>The acknowledgment, which repeats the request.</summary>
@@ -54,6 +101,20 @@ internal sealed class PartyDefinition
         },
         CollectionsMarshal.AsSpan(_parties),
         CollectionsMarshal.AsSpan(_publications));
+
+    private static void Put(ref Span<byte> rest, scoped ReadOnlySpan<byte> value)
+    {
+        rest[0] = (byte)value.Length;
+        value.CopyTo(rest[1..]);
+        rest = rest[(1 + value.Length)..];
+    }
+
+    private static ReadOnlySpan<byte> Take(scoped ref ReadOnlySpan<byte> rest)
+    {
+        var value = rest.Slice(1, rest[0]);
+        rest = rest[(1 + value.Length)..];
+        return value;
+    }
 
     /// <summary>A digit that was sent for null goes back as CME would send it.</summary>
     private static TCode Echoed<TCode>(TCode code)

@@ -14,6 +14,7 @@ internal sealed class PartyDetailsRegistry(FirmPartyDetails firm, Outbox outbox,
     public const int MostPerFirm = 2_500;
 
     private readonly PartyDefinition _latest = new();
+    private readonly RepeatedFields _repeated = new();
     private bool _awaitsMessage;
 
     /// <summary>What this session has registered this week.</summary>
@@ -73,8 +74,8 @@ internal sealed class PartyDetailsRegistry(FirmPartyDetails firm, Outbox outbox,
         report(rejection.ToEvent());
     }
 
-    /// <summary>Gives a command the account and self-match terms of the party details that it names.</summary>
-    public Rejection? Attribute(ref ClientCommand command, PartyDefinition? onDemand)
+    /// <summary>Gives a command the terms of the party details that it names, and all that its reports repeat.</summary>
+    public Rejection? Attribute(ref ClientCommand command, in SbeMessage message, PartyDefinition? onDemand)
     {
         var id = command.Party.PartyDetailsId;
         var found = onDemand is null ? Find(id) : id == 0 && !onDemand.WasRejected ? onDemand.Terms : null;
@@ -83,12 +84,18 @@ internal sealed class PartyDetailsRegistry(FirmPartyDetails firm, Outbox outbox,
             return Unattributed(id, onDemand);
         }
 
-        command.Party = command.Party with { Account = terms.Account, SelfMatchId = terms.SelfMatchId };
-        if (terms.CancelsNewest && command is NewOrder order)
+        command.Party = command.Party with
         {
-            command = order with { SelfMatchCancelsThis = true };
-        }
-
+            Account = terms.Account,
+            SelfMatchId = terms.SelfMatchId,
+            Carried = _repeated.Read(message, onDemand),
+        };
+        command = command switch
+        {
+            NewOrder order => order with { SelfMatchCancelsThis = terms.CancelsNewest },
+            ReplaceOrder replace => replace with { SelfMatchCancelsThis = terms.CancelsNewest },
+            _ => command,
+        };
         return null;
     }
 
@@ -134,7 +141,8 @@ internal sealed class PartyDetailsRegistry(FirmPartyDetails firm, Outbox outbox,
                 $"The firm has registered {MostPerFirm} party details this week. Use one, or send them on demand.");
         }
 
-        Registered.Add(_latest.Id, _latest.Terms);
+        var packed = new byte[PartyDefinition.MostPackedBytes];
+        Registered.Add(_latest.Id, _latest.Terms with { Packed = packed[.._latest.Pack(packed)] });
         outbox.Acknowledge(_latest);
         return null;
     }

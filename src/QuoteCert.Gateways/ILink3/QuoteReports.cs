@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using QuoteCert.Gateways.Codes;
+using QuoteCert.Sbe.ILink3;
 using QuoteCert.Sbe.ILink3.Messages;
 using QuoteCert.Sbe.Values;
 
@@ -28,75 +29,87 @@ internal sealed class QuoteReports(Outbox outbox)
         }
 
         var party = ack.Party;
-        outbox.SendPartyDetails(party, echo.OnDemand);
+        outbox.SendPartyDetails(party);
         outbox.Send<MassQuoteAck545, MassQuoteAck545.Entry>(
             new()
             {
                 Text = ack.RejectionText(),
-                SenderID = party.SenderId(),
+                SenderID = outbox.SenderOf(party),
                 PartyDetailsListReqID = party.PartyDetailsId,
                 RequestTime = outbox.Now.UnixNanos,
                 QuoteReqID = echo.QuoteRequestId,
-                Location = outbox.Location,
+                Location = outbox.LocationOf(party),
                 QuoteID = (uint)ack.QuoteId.AsNumber(),
                 QuoteRejectReason = CodeOf(ack.Reason),
                 QuoteStatus = StatusOf(ack.Reason),
                 ManualOrderIndicator = party.Entry(),
                 NoProcessedEntries = (byte)ack.Accepted,
-                MMProtectionReset = echo.ProtectionReset,
                 TotNoQuoteEntries = _entries.Count == 0 ? null : (byte)_entries.Count,
             },
-            CollectionsMarshal.AsSpan(_entries));
+            CollectionsMarshal.AsSpan(_entries),
+            party.Carried);
     }
 
-    public void Send(in CancelAck ack, in RequestEcho echo)
+    public void Send(in CancelAck ack)
     {
-        // CME sends its own cancels under party details ID 0, whatever the quotes were sent under.
-        var party = ack.Cause is null ? ack.Party : ack.Party with { PartyDetailsId = 0 };
+        var party = ack.Party;
+        var wasReset = ack.Cause == CancelCause.Protection && RepeatedFields.Has(party.Carried, Tags.MMProtectionReset);
+        if (ack.Cause is null)
+        {
+            outbox.SendPartyDetails(party);
+        }
+        else
+        {
+            // CME sends its own cancels under party details ID 0, whatever the quotes were sent under.
+            outbox.RepeatPartyDetails(party);
+            party = party with { PartyDetailsId = 0, Carried = null };
+        }
+
         var root = new QuoteCancelAck563
         {
             Text = ack.FirstReason()?.Describe(),
-            SenderID = party.SenderId(),
+            SenderID = outbox.SenderOf(party),
             PartyDetailsListReqID = party.PartyDetailsId,
             RequestTime = outbox.Now.UnixNanos,
             CancelledSymbol = ack.Group?.Code,
-            Location = outbox.Location,
+            Location = outbox.LocationOf(party),
             QuoteID = (uint)ack.QuoteId.AsNumber(),
             QuoteRejectReason = CodeOf(ack.ReportedReason()),
             ManualOrderIndicator = party.Entry(),
             QuoteStatus = (QuoteStatus)ack.StatusCode(),
             NoProcessedEntries = (uint)ack.Cancelled,
-            MMProtectionReset = (ack.Cause == CancelCause.Protection).OnWire(),
+            MMProtectionReset = wasReset.OnWire(),
             UnsolicitedCancelType = (UnsolicitedCancelType?)ack.Cause?.Letter() ?? UnsolicitedCancelType.Solicited,
         };
-        outbox.SendPartyDetails(party, ack.Cause is null ? echo.OnDemand : null);
         if (ack.Scope == CancelScope.Instrument && !ack.Rejected.IsEmpty)
         {
-            outbox.Send(root with { TotNoQuoteEntries = (byte)ack.Rejected.Length }, Instruments(ack.Rejected.Span));
+            root.TotNoQuoteEntries = (byte)ack.Rejected.Length;
+            outbox.Send(root, Instruments(ack.Rejected.Span), party.Carried);
         }
         else
         {
-            outbox.Send(root, Sets(ack.Scope == CancelScope.QuoteSet ? ack.Rejected.Span : []));
+            outbox.Send(root, Sets(ack.Scope == CancelScope.QuoteSet ? ack.Rejected.Span : []), party.Carried);
         }
     }
 
-    public void Send(in QuoteRequestAck ack, in RequestEcho echo)
+    public void Send(in QuoteRequestAck ack)
     {
         var party = ack.Request.Party;
-        outbox.SendPartyDetails(party, echo.OnDemand);
-        outbox.Send(new RequestForQuoteAck546
+        outbox.SendPartyDetails(party);
+        var answer = new RequestForQuoteAck546
         {
             Text = ack.Reason?.Describe(),
-            SenderID = party.SenderId(),
+            SenderID = outbox.SenderOf(party),
             ExchangeQuoteReqID = ack.Reason is null ? Wire.Digits<N17>(ack.VenueRequestId) : default,
             PartyDetailsListReqID = party.PartyDetailsId,
             RequestTime = outbox.Now.UnixNanos,
             QuoteReqID = party.RequestId,
-            Location = outbox.Location,
+            Location = outbox.LocationOf(party),
             QuoteRejectReason = CodeOf(ack.Reason),
             QuoteStatus = StatusOf(ack.Reason),
             ManualOrderIndicator = party.Entry(),
-        });
+        };
+        outbox.Send(answer, party.Carried);
     }
 
     private static Optional<ushort> CodeOf(RejectReason? reason) => (ushort?)reason?.QuoteRejectCode();

@@ -13,6 +13,9 @@ public sealed record Rejection(BusinessRejectReason Reason, int? Tag, string Tex
     /// <summary>A sound order of a kind that the venue lacks, which gets an order's own reject.</summary>
     public bool IsOrderReject { get; init; }
 
+    /// <summary>A message that CME has and the venue lacks, which is no fault of the client's.</summary>
+    public bool IsUnsupportedMessage { get; init; }
+
     public static Rejection Missing(int tag, string text) => new(BusinessRejectReason.RequiredFieldMissing, tag, text);
 
     public static Rejection OutOfRange(int tag, string text) => new(BusinessRejectReason.OutOfRange, tag, text);
@@ -37,7 +40,24 @@ public sealed record Rejection(BusinessRejectReason Reason, int? Tag, string Tex
         _ => null,
     };
 
-    public MessageRejected ToEvent() => new(Text, Tag) { IsUnsupportedOrder = IsOrderReject };
+    /// <summary>A value that the schema does not list, which must not be taken for another.</summary>
+    public static Rejection? OfCodes(in SbeMessage message) =>
+        CodedField.Find(message, CodeFault.Unlisted) is ({ Field: var field } coded, var value)
+            ? Unsupported(field.Tag, $"{field.Name} ({field.Tag}) is {value}. The schema allows {coded.Choices}.")
+            : null;
+
+    /// <summary>Some of the engine's reasons draw a business reject at CME, and not the request's own answer.</summary>
+    public static Rejection? Of(RejectReason? reason, int templateId) => (reason, templateId) switch
+    {
+        (RejectReason.UnknownInstrument, MassQuote517.Id or RequestForQuote543.Id) =>
+            new(BusinessRejectReason.UnknownInstrument, Tags.SecurityID, reason.Value.Describe()),
+        (RejectReason.SizeTooLarge, RequestForQuote543.Id) => OutOfRange(Tags.OrderQty, reason.Value.Describe()),
+        (RejectReason.DuplicateOrderId, _) =>
+            new(BusinessRejectReason.ClientOrderIdInUse, Tags.ClOrdID, reason.Value.Describe()),
+        _ => null,
+    };
+
+    public MessageRejected ToEvent() => new(Text, Tag) { IsUnsupportedOrder = IsOrderReject || IsUnsupportedMessage };
 
     private static Rejection Undecodable(GroupLayout group, string text) =>
         new(BusinessRejectReason.CannotDecode, group.Tag, $"{group.Name} ({group.Tag}) {text}");

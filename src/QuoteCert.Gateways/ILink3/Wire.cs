@@ -25,11 +25,13 @@ internal static class Wire
 
     public static OrderEntry Entry(this in PartyInfo party) => party.Manual ? OrderEntry.Manual : OrderEntry.Automated;
 
-    /// <summary>CME echoes it in upper case.</summary>
-    public static Text<N20> SenderId(this in PartyInfo party)
+    public static Text<N20> SenderId(this in PartyInfo party) => Upper(party.Operator.Bytes);
+
+    /// <summary>CME echoes a SenderID in upper case.</summary>
+    public static Text<N20> Upper(ReadOnlySpan<byte> sender)
     {
         Span<byte> upper = stackalloc byte[ShortText.Capacity];
-        Ascii.ToUpper(party.Operator.Bytes, upper, out var length);
+        Ascii.ToUpper(sender, upper, out var length);
         return new Text<N20>(upper[..length]);
     }
 

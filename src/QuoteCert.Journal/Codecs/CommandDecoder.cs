@@ -20,6 +20,8 @@ internal sealed class CommandDecoder(Market market)
         var kind => FromClient(r, kind, r.One(market.Participants), r.Party()),
     };
 
+    private static bool? ReadOptionalFlag(RecordReader r) => (r.Flag(), r.Flag()) is (true, var flag) ? flag : null;
+
     private static InstrumentCommand ReadOrder(RecordReader r, CommandKind kind, Participant sender, Instrument? on) =>
         kind switch
         {
@@ -54,7 +56,7 @@ internal sealed class CommandDecoder(Market market)
                 Price = r.Price(),
                 Size = r.Int(),
                 DeductFills = r.Flag(),
-                SelfMatchCancelsThis = r.Appended<bool?>(r => (r.Flag(), r.Flag()) is (true, var set) ? set : null, null),
+                SelfMatchCancelsThis = r.Appended(ReadOptionalFlag, otherwise: null),
             },
             _ => new RequestForQuote
             {

@@ -179,7 +179,7 @@ internal sealed class RecordReader
         PartyDetailsId = r.Unsigned(),
         RequestId = r.Unsigned(),
         Location = r.Appended(static r => r.Id(), otherwise: default),
-        Carried = r.Appended(static r => r.Bytes() is { Count: > 0 } bytes ? new CarriedFields([.. bytes]) : null, null),
+        Carried = r.Appended(static r => r.Bytes() is [_, ..] bytes ? new CarriedFields([.. bytes]) : null, null),
     });
 
     public ProtectionLimits Limits() => Part(static r => new ProtectionLimits

@@ -22,20 +22,26 @@ public sealed record ClientTemplate(int Id, string Name, string FixType, int Seq
         new(MassQuote517.Id, "MassQuote", "i"),
         new(PartyDetailsDefinitionRequest518.Id, "PartyDetailsDefinitionRequest", "CX"),
         new(QuoteCancel528.Id, "QuoteCancel", "Z"),
-        new(529, "OrderMassActionRequest", "CA"),
-        new(530, "OrderMassStatusRequest", "AF"),
-        new(533, "OrderStatusRequest", "H"),
-        new(537, "PartyDetailsListRequest", "CF", SeqNumOffset: 16),
-        new(539, "ExecutionAck", "BN"),
+        new(529, "OrderMassActionRequest", "CA") { Offsets = new(Location: 55) },
+        new(530, "OrderMassStatusRequest", "AF") { Offsets = new(Location: 55) },
+        new(533, "OrderStatusRequest", "H") { Offsets = new(Location: 57) },
+        new(537, "PartyDetailsListRequest", "CF", SeqNumOffset: 16)
+        {
+            Offsets = new(Location: null, Reference: 0, Manual: null, Sender: null),
+        },
+        new(539, "ExecutionAck", "BN") { Offsets = new(Location: 95, Manual: 100, Sender: 67) },
         new(RequestForQuote543.Id, "RequestForQuote", "R"),
-        new(544, "NewOrderCross", "s"),
-        new(560, "SecurityDefinitionRequest", "c"),
-        new(566, "RequestForCross", "s"),
-        new(567, "MassQuoteRequest", "i"),
-        new(568, "QuoteCancelBySet", "Z"),
-        new(569, "QuoteCancelByGroup", "Z"),
-        new(570, "QuoteCancelByInstrument", "Z"),
+        new(544, "NewOrderCross", "s") { Offsets = new(Location: 65, Reference: 0, PartyDetails: null) },
+        new(560, "SecurityDefinitionRequest", "c") { Offsets = new(Location: 57) },
+        new(566, "RequestForCross", "s") { Offsets = new(Location: 58, Reference: 0, PartyDetails: null) },
+        new(567, "MassQuoteRequest", "i") { Offsets = new(Location: 49, Reference: null, QuoteId: 54) },
+        new(568, "QuoteCancelBySet", "Z") { Offsets = new(Location: 41, Reference: null, QuoteId: 46) },
+        new(569, "QuoteCancelByGroup", "Z") { Offsets = new(Location: 41, Reference: null, QuoteId: 46) },
+        new(570, "QuoteCancelByInstrument", "Z") { Offsets = new(Location: 41, Reference: null, QuoteId: 46) },
     }.ToFrozenDictionary(template => template.Id);
+
+    /// <summary>Only for a template without a layout.</summary>
+    internal RequestHeader.Offsets? Offsets { get; private init; }
 
     public static IEnumerable<ClientTemplate> All => ById.Values.OrderBy(template => template.Id);
 

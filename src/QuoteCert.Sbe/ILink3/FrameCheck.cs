@@ -26,6 +26,14 @@ public static class FrameCheck
         : status == FrameStatus.BadMarker ? "Bytes 3-4 must be FE CA: check frame lengths"
         : $"Frame length {length}: send {Frame.HeaderLength} to {Frame.MaxLength}");
 
+    /// <summary>A session message has no reject, so a flag that is neither 0 nor 1 ends the session.</summary>
+    public static Termination? OfSequence(in SbeMessage sequence) =>
+        (byte)sequence.Root<Sequence506>().KeepAliveIntervalLapsed == byte.MaxValue
+            ? new(TerminateCode.LapsedFlagMissing, "KeepAliveIntervalLapsed is null: send 0 or 1")
+        : CodedField.Find(sequence, CodeFault.Unlisted) is var (coded, value)
+            ? new(TerminateCode.Other, $"{coded.Field.Name} is {value}: send 0 or 1")
+        : null;
+
     /// <summary>Silence inside a frame more likely means a wrong length than an idle client.</summary>
     internal static Termination? OfSilence(int unfinishedBytes) => unfinishedBytes == 0
         ? null

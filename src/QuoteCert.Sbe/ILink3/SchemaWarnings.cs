@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.Collections.Frozen;
 using QuoteCert.Sbe.ILink3.Messages;
 using QuoteCert.Sbe.Layouts;
 
@@ -10,11 +8,10 @@ public enum SchemaWarningKinds
 {
     None = 0,
     DigitForNull = 1,
-    UnknownCode = 2,
-    LastGroupMissing = 4,
-    SplitMessageSet = 8,
-    OldVersion = 16,
-    WrongEntryTotal = 32,
+    LastGroupMissing = 2,
+    SplitMessageSet = 4,
+    OldVersion = 8,
+    WrongEntryTotal = 16,
 }
 
 public sealed record SchemaWarning(SchemaWarningKinds Kind, string Text);
@@ -22,34 +19,9 @@ public sealed record SchemaWarning(SchemaWarningKinds Kind, string Text);
 /// <summary>Finds the known ways in which real clients stray from the schema, which the venue lets pass.</summary>
 public static class SchemaWarnings
 {
-    /// <summary>By template: those of the root block, and then of each group.</summary>
-    private static readonly FrozenDictionary<int, CodedField[][]> CodedFields = Frame.Schema.Layouts.ToFrozenDictionary(
-        layout => (int)layout.TemplateId,
-        layout => Array.ConvertAll<BlockLayout, CodedField[]>(
-            [layout, .. layout.Groups], block => [.. block.Fields.SelectMany(CodedField.From)]));
-
     /// <summary>The first warning that is not of a kind already seen. Finding none allocates nothing.</summary>
-    public static SchemaWarning? Find(in SbeMessage message, SchemaWarningKinds seen)
-    {
-        if (message.Layout is not { } layout)
-        {
-            return null;
-        }
-
-        var blocks = CodedFields[layout.TemplateId];
-        var found = InShape(message, layout, seen) ?? InCodes(blocks[0], message.Block, layout, seen);
-        for (var index = 0; index < layout.Groups.Length && found is null; index++)
-        {
-            var coded = blocks[index + 1];
-            var entries = coded.Length == 0 ? default : message.GroupAt(index);
-            for (var entry = 0; entry < entries.Count && found is null; entry++)
-            {
-                found = InCodes(coded, entries[entry], layout, seen);
-            }
-        }
-
-        return found;
-    }
+    public static SchemaWarning? Find(in SbeMessage message, SchemaWarningKinds seen) =>
+        message.Layout is { } layout ? InShape(message, layout, seen) ?? InCodes(message, layout, seen) : null;
 
     /// <summary>Whether this is a PartyDetailsDefinitionRequest that stops after its first group.</summary>
     public static bool LacksLastGroup(SbeFault? fault) =>
@@ -92,57 +64,28 @@ public static class SchemaWarnings
         return null;
     }
 
-    private static SchemaWarning? InCodes(
-        CodedField[] fields, ReadOnlySpan<byte> block, MessageLayout message, SchemaWarningKinds seen)
+    private static SchemaWarning? InCodes(in SbeMessage message, MessageLayout layout, SchemaWarningKinds seen)
     {
-        foreach (var coded in fields)
+        // A quote has neither an optional character nor a SplitMsg.
+        if (layout.TemplateId == MassQuote517.Id)
         {
-            var field = coded.Field;
-            if (field.End > block.Length)
-            {
-                break;
-            }
-
-            var value = field.Size == 1
-                ? block[field.Offset]
-                : BinaryPrimitives.ReadUInt16LittleEndian(block[field.Offset..]);
-            var kind = coded.Judge(value);
-            if (IsNew(kind, seen))
-            {
-                return new SchemaWarning(kind, $"{field.Name} ({field.Tag}) of {message.Name} " + kind switch
-                {
-                    SchemaWarningKinds.SplitMessageSet => $"is {value}. Only the exchange sets it: send null, 255.",
-                    SchemaWarningKinds.DigitForNull =>
-                        "is the digit 0 (0x30), taken here as null. CME may reject that: send a zero byte.",
-                    _ => $"is {value}, which the schema does not list. Send a listed value, or null if it has one.",
-                });
-            }
+            return null;
         }
 
-        return null;
-    }
-
-    private sealed record CodedField(FieldLayout Field, ushort[] Listed)
-    {
-        /// <summary>Error codes are open lists, and flags have no wrong values.</summary>
-        public static IEnumerable<CodedField> From(FieldLayout field)
+        if (IsNew(SchemaWarningKinds.DigitForNull, seen)
+            && CodedField.Find(message, CodeFault.DigitForNull) is ({ Field: var field }, _))
         {
-            if (field.Codes is { } codes
-                && field.Tag != Tags.ErrorCodes
-                && !codes.IsDefined(typeof(FlagsAttribute), inherit: false))
-            {
-                var listed = Enum.GetValuesAsUnderlyingType(codes).Cast<IConvertible>().Select(c => c.ToUInt16(null));
-                yield return new CodedField(field, field.Type == codes ? [.. listed] : [.. listed, byte.MaxValue]);
-            }
+            return new(
+                SchemaWarningKinds.DigitForNull,
+                $"{field.Name} ({field.Tag}) of {layout.Name} is the digit 0 (0x30), taken here as null. "
+                + "CME may reject that: send a zero byte.");
         }
 
-        private bool IsOptionalCharacter { get; } =
-            Field.Type.IsDefined(typeof(CharacterAttribute), inherit: false) && Listed.Contains((ushort)0);
-
-        public SchemaWarningKinds Judge(ushort value) =>
-            Field.Tag == Tags.SplitMsg && value != byte.MaxValue ? SchemaWarningKinds.SplitMessageSet
-            : Listed.AsSpan().Contains(value) ? SchemaWarningKinds.None
-            : IsOptionalCharacter && value == '0' ? SchemaWarningKinds.DigitForNull
-            : SchemaWarningKinds.UnknownCode;
+        return IsNew(SchemaWarningKinds.SplitMessageSet, seen)
+            && CodedField.Find(message, CodeFault.SplitMessageSet) is (_, var value)
+                ? new(
+                    SchemaWarningKinds.SplitMessageSet,
+                    $"SplitMsg (9553) of {layout.Name} is {value}. Only the exchange sets it: send null, 255.")
+                : null;
     }
 }

@@ -46,7 +46,7 @@ public sealed record GapFilled(int Next) : SessionEvent;
 /// <param name="Tag">The field at fault, if one was.</param>
 public sealed record MessageRejected(string Reason, int? Tag = null) : SessionEvent
 {
-    /// <summary>It was a sound order, of a kind that the exchange has and this venue lacks.</summary>
+    /// <summary>It was a sound order or other message, of a kind that the exchange has and this venue lacks.</summary>
     public bool IsUnsupportedOrder { get; init; }
 }
 

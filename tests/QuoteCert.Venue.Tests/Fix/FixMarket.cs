@@ -15,10 +15,15 @@ public static class FixMarket
     /// <summary>A description such as real exchanges have.</summary>
     public const string Spread = "UD:1N: VT 0819 = 9";
 
-    public static VenueSettings Create(TradingRules? rules = null, int strikes = 10)
+    public static VenueSettings Create(TradingRules? rules = null, int strikes = 10, MatchingRule? matching = null)
     {
         var groups = ((string[])["IA", "IB", "XX"])
-            .Select(code => new InstrumentGroup { Code = code, Product = "interest-rate" })
+            .Select(code => new InstrumentGroup
+            {
+                Code = code,
+                Product = "interest-rate",
+                Matching = matching ?? new(MatchingAlgorithm.Fifo),
+            })
             .ToArray();
         var instruments = groups
             .SelectMany((group, index) => Enumerable.Range(0, strikes * 2).Select(row => Option(group, index, row)))

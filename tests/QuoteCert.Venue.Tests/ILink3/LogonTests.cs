@@ -84,9 +84,9 @@ public sealed class LogonTests : ILink3Rig
         var real = await RestingAsync(CallEntry);
         await LogOnAsync("MM2", Protocol.ILink2);
 
-        await (await OpenAsync()).EndWithAsync($"500|UUID={FirstUuid + 1}").Are("502|ErrorCodes=28");
+        await (await OpenAsync()).EndWithAsync($"500|UUID={FirstUuid + 1}").Are("502|ErrorCodes=10");
         await (await ReopenAsync(real)).EndWithAsync("503").Are("507|ErrorCodes=6|Reason~logged on");
-        await (await OpenAsync("MM2")).EndWithAsync("500").Are("502|ErrorCodes=28");
+        await (await OpenAsync("MM2")).EndWithAsync("500").Are("502|ErrorCodes=10");
         await real.ExchangeAsync(CallQuote).Are($"{Accepted}|SeqNum=3");
     }
 

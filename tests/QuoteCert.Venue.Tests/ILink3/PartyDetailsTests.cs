@@ -94,8 +94,7 @@ public sealed class PartyDetailsTests : ILink3Rig
 
         await HouseTradesAsync(Call, Side.Sell, 24, 3);
         await peer.DrainAsync().Are(
-            "519|PartyDetailsListReqID=0|SelfMatchPreventionID=77|NoPartyDetails|PartyDetailID=001"
-            + "|NoPartyDetails|PartyDetailID=OP1|NoPartyDetails|PartyDetailID=acct|PartyDetailRole=24",
+            $"519|PartyDetailsListReqID=0|Memo=first|SelfMatchPreventionID=77|NoPartyDetails=2|{Parties}",
             "525|PartyDetailsListReqID=0|LastQty=3");
     }
 

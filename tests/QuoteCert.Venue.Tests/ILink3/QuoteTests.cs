@@ -55,14 +55,13 @@ public sealed class QuoteTests : ILink3Rig
     }
 
     [Theory]
-    [InlineData(99, 1, "Unknown instrument")]
-    [InlineData(30001, 9, "may not quote")]
-    public async Task AFaultInTheFirstEntryRejectsTheMessage(int securityId, int code, string text)
+    [InlineData(99, "521|BusinessRejectReason=2|BusinessRejectRefID=7|Text~Unknown instrument")]
+    [InlineData(30001, "545|QuoteStatus=5|QuoteRejectReason=9|NoProcessedEntries=0|Text~may not quote")]
+    public async Task AFaultInTheFirstEntryRejectsTheMessage(int securityId, string reject)
     {
         var peer = await RegisteredAsync();
 
-        await peer.ExchangeAsync($"{CallQuote}|SecurityID={securityId}|{PutEntry}")
-            .Are($"545|QuoteStatus=5|QuoteRejectReason={code}|NoProcessedEntries=0|Text~{text}");
+        await peer.ExchangeAsync($"{CallQuote}|SecurityID={securityId}|{PutEntry}").Are(reject);
     }
 
     [Fact]
@@ -106,7 +105,7 @@ public sealed class QuoteTests : ILink3Rig
         await peer.ExchangeAsync(CallQuote, $"{CallQuote}|MMProtectionReset=1").Are(
             "525|LastQty=5",
             "519|PartyDetailsListReqID=0",
-            "563|UnsolicitedCancelType=F|QuoteStatus=3|MMProtectionReset=1|NoProcessedEntries=2|QuoteID=7",
+            "563|UnsolicitedCancelType=F|QuoteStatus=3|MMProtectionReset=0|NoProcessedEntries=2|QuoteID=7",
             $"545|QuoteStatus=5|QuoteRejectReason=98|Text=Market Maker Protection|{Entry}|QuoteEntryRejectReason=98",
             $"{Accepted}|MMProtectionReset=1|NoProcessedEntries=1");
     }
@@ -169,10 +168,12 @@ public sealed class QuoteTests : ILink3Rig
     {
         var peer = await RegisteredAsync("TK1");
 
-        await peer.ExchangeAsync(QuoteRequest, $"{QuoteRequest}|Side=8|OrderQty=", $"{QuoteRequest}|SecurityID=99").Are(
+        await peer.ExchangeAsync(QuoteRequest, $"{QuoteRequest}|Side=8|OrderQty=").Are(
             "546|QuoteReqID=14|QuoteStatus=0|ExchangeQuoteReqID=1|QuoteRejectReason=",
-            "546|QuoteStatus=0|ExchangeQuoteReqID=2",
-            "546|QuoteReqID=14|QuoteStatus=5|ExchangeQuoteReqID=|QuoteRejectReason=1");
+            "546|QuoteStatus=0|ExchangeQuoteReqID=2");
+        await OperateAsync(new SetMarketState(FirstGroup, MarketState.Closed));
+        await peer.ExchangeAsync(QuoteRequest)
+            .Are("546|QuoteReqID=14|QuoteStatus=5|ExchangeQuoteReqID=|QuoteRejectReason=2");
     }
 
     private static byte[] Captured(string name) =>

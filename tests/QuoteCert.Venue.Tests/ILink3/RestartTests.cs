@@ -49,7 +49,9 @@ public sealed class RestartTests : ILink3Rig
         await peer.ExchangeAsync($"500|RequestTimestamp={Now + 400}", $"503|RequestTimestamp={Now + 500}")
             .Are("501", "504");
 
-        var expected = State.Replace("]},", $"],\"negotiatedAt\":{Now + 400}}},", StringComparison.Ordinal);
+        const string Packed = "AAAfTQAAAAAAAAAA//9O//8A/////////////////////wMwMDECAQAEYWNjdAIYAAA=";
+        var expected = State.Replace("]},", $"],\"negotiatedAt\":{Now + 400}}},", StringComparison.Ordinal)
+            .Replace("true", $"true,\"packed\":\"{Packed}\"", StringComparison.Ordinal);
         Assert.Equal(expected, await OfSessionAsync(session => session.SessionOn(Protocol).State));
     }
 

@@ -12,9 +12,6 @@ public sealed class SchemaWarningTests : ILink3Rig
     [Theory]
     [InlineData($"{Order}|ExecutionMode=0", "522|ExecutionMode=", "(5906) of NewOrderSingle is the digit 0")]
     [InlineData($"{NewDetails}|CmtaGiveupCD=0", "519|CmtaGiveupCD=", "CmtaGiveupCD (9708)")]
-    [InlineData($"{CallQuote}|ShortSaleType=9", Accepted, "ShortSaleType (5409) of MassQuote is 9")]
-    [InlineData($"{CallQuote}|ManualOrderIndicator=78", $"{Accepted}|ManualOrderIndicator=0", "does not list")]
-    [InlineData($"{NewDetails}|PartyDetailRole=55", "519", "PartyDetailRole (1693)")]
     [InlineData($"{CallQuote}|TotNoQuoteEntries=0", Accepted, "Make them equal")]
     public async Task AnOddValueIsAcceptedWithAWarning(string message, string answer, string warning)
     {
@@ -50,7 +47,7 @@ public sealed class SchemaWarningTests : ILink3Rig
     public async Task EachTestIsWarnedOnce()
     {
         var peer = await RegisteredAsync();
-        const string Odd = $"{CallQuote}|ShortSaleType=9";
+        const string Odd = $"{CallQuote}|TotNoQuoteEntries=9";
         await peer.ExchangeAsync(Odd);
 
         for (var test = 0; test < 2; test++)

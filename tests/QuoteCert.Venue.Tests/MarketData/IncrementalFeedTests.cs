@@ -122,6 +122,20 @@ public sealed class IncrementalFeedTests
     }
 
     [Fact]
+    public async Task AClientsWholeFillIsDeletedAsTheOneEntryThatItWas()
+    {
+        await using var rig = await FeedRig.OpenedAsync();
+        var taker = rig.Market.Participants[1];
+        await rig.PublishAsync(rig.Market.Order(Side.Buy, 99, 2), rig.Market.Order(Side.Buy, 99, 9));
+        await rig.PublishAsync(rig.Market.Order(Side.Sell, 99, 6) with { Participant = taker });
+
+        var bust = await rig.PublishAsync(new BustTrade(2));
+
+        Assert.Equal(["2 6 1"], bust.Entries(48, "MDUpdateAction MDEntrySize MDTradeEntryID"));
+        Assert.Equal(["0"], bust.Entries(37, "MDEntrySize"));
+    }
+
+    [Fact]
     public async Task ALongSummarySpansPacketsWithItsPricesBeforeItsOrders()
     {
         await using var rig = await FeedRig.OpenedAsync();
@@ -184,7 +198,9 @@ public sealed class IncrementalFeedTests
     [InlineData(Side.Buy, 20, "20 1")]
     [InlineData(Side.Sell, 5, "5 2")]
     [InlineData(null, 0, "- -")]
-    public async Task ARequestForQuoteIsBroadcastUnderTheVenuesId(Side? side, int size, string sizeAndSide)
+    [InlineData(null, 5, "5 8", true)]
+    public async Task ARequestForQuoteIsBroadcastUnderTheVenuesId(
+        Side? side, int size, string sizeAndSide, bool isCross = false)
     {
         await using var rig = await FeedRig.OpenedAsync();
 
@@ -194,6 +210,7 @@ public sealed class IncrementalFeedTests
             Instrument = rig.Market.FindInstrument(102),
             RequestId = "private",
             Side = side,
+            IsCross = isCross,
             Size = size,
         });
 

@@ -15,7 +15,6 @@ public enum LogonError : ushort
     AccessKeyUnprintable = 12,
     SessionUnprintable = 13,
     FirmUnprintable = 14,
-    EstablishedElsewhere = 28,
 }
 
 public enum TerminateCode : ushort
@@ -77,4 +76,5 @@ public enum BusinessRejectReason : ushort
     BusinessMessageFailed = 122,
     DefinitionMissing = 123,
     DefinitionInterrupted = 129,
+    ClientOrderIdInUse = 133,
 }

@@ -63,7 +63,7 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, Ti
         {
             Negotiate500.Id => new(TerminateCode.AlreadyNegotiated, "Terminate before you negotiate again"),
             Establish503.Id => new(TerminateCode.AlreadyEstablished, "Established already: send it only once"),
-            Sequence506.Id => OnSequence(message.Root<Sequence506>(), answersProbe, now),
+            Sequence506.Id => OnSequence(message, answersProbe, now),
             Terminate507.Id => OnTerminate(message.Root<Terminate507>(), now),
             RetransmitRequest508.Id => OnRetransmitRequest(message.Root<RetransmitRequest508>(), now),
             _ when seqNum is { } number && !inSequence => OnOutOfSequence(number, now),
@@ -185,13 +185,12 @@ internal sealed class FixpLink(FixpSession session, IFixpTransport transport, Ti
         return null;
     }
 
-    private Termination? OnSequence(in Sequence506 sequence, bool answersProbe, FixpTime now)
+    private Termination? OnSequence(in SbeMessage message, bool answersProbe, FixpTime now)
     {
+        var sequence = message.Root<Sequence506>();
         var violation = Reasons.OfUuid(sequence.UUID, session.Uuid)
             ?? Reasons.OfNextSeqNo(sequence.NextSeqNo, session.NextInbound)
-            ?? ((byte)sequence.KeepAliveIntervalLapsed == byte.MaxValue
-                ? new(TerminateCode.LapsedFlagMissing, "KeepAliveIntervalLapsed is null: send 0 or 1")
-                : null);
+            ?? FrameCheck.OfSequence(message);
         if (violation is not null)
         {
             return violation;

@@ -84,7 +84,7 @@ internal static class LogonCheck
 
     /// <summary>UUIDs are made from the clock, so one may be lower than the last once the clock is set back.</summary>
     private static LogonRejection? InState(in Negotiate500 logon, FixpSession session, FixpTime now) =>
-        session.Application.IsLoggedOn ? Reject(LogonError.EstablishedElsewhere, LoggedOnElsewhere)
+        session.Application.IsLoggedOn ? Reject(LogonError.SessionBlocked, LoggedOnElsewhere)
         : logon.UUID <= session.History.NegotiatedUuid && !now.IsBefore(session.History.NegotiatedAt)
             ? Terminate(TerminateCode.InvalidUuid, $"Negotiate a UUID above {session.History.NegotiatedUuid}")
         : session.HasUsedUuid(logon.UUID) ? Terminate(TerminateCode.InvalidUuid, "UUID has been used: send a new one")
