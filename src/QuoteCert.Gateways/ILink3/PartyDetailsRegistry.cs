@@ -74,7 +74,7 @@ internal sealed class PartyDetailsRegistry(FirmPartyDetails firm, Outbox outbox,
         report(rejection.ToEvent());
     }
 
-    /// <summary>Gives a command the terms of the party details that it names, and all that its reports repeat.</summary>
+    /// <summary>Gives a command the terms of its party details, and all that its reports repeat.</summary>
     public Rejection? Attribute(ref ClientCommand command, in SbeMessage message, PartyDefinition? onDemand)
     {
         var id = command.Party.PartyDetailsId;

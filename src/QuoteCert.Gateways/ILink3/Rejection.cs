@@ -43,7 +43,7 @@ public sealed record Rejection(BusinessRejectReason Reason, int? Tag, string Tex
     /// <summary>A value that the schema does not list, which must not be taken for another.</summary>
     public static Rejection? OfCodes(in SbeMessage message) =>
         CodedField.Find(message, CodeFault.Unlisted) is ({ Field: var field } coded, var value)
-            ? Unsupported(field.Tag, $"{field.Name} ({field.Tag}) is {value}. The schema allows {coded.Choices}.")
+            ? Unsupported(field.Tag, $"{field.Name} ({field.Tag}) is {value}. The field takes {coded.Choices}.")
             : null;
 
     /// <summary>Some of the engine's reasons draw a business reject at CME, and not the request's own answer.</summary>

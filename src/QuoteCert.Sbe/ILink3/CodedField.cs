@@ -39,9 +39,10 @@ public sealed class CodedField
         Field = field;
         Choices = isSet
             ? $"only the bits of {bits}"
-            : string.Join(", ", listed.Select(code => !isCharacter ? $"{code}" : code == 0 ? "null" : $"'{(char)code}'"))
-                + (field.Type == codes ? "" : ", null");
+            : string.Join(", ", listed.Select(Show)) + (field.Type == codes ? "" : ", null");
         _faults = [.. Enumerable.Range(0, Math.Max(byte.MaxValue, listed.Max()) + 1).Select(Judge)];
+
+        string Show(int code) => !isCharacter ? $"{code}" : code == 0 ? "null" : $"'{(char)code}'";
 
         CodeFault Judge(int value) =>
             field.Type != codes && value == byte.MaxValue ? CodeFault.None

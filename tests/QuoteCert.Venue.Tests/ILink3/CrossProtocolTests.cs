@@ -90,12 +90,14 @@ public sealed class CrossProtocolTests : ILink3Rig
         CancelAck ack => $"{ack with { Party = Shared(ack.Party) with { Account = default } }}"
             + string.Join(' ', ack.Rejected.ToArray()),
         Fill fill => $"{fill with { Order = fill.Order with { Party = Shared(fill.Order.Party) } }}",
-        OrderReport report => $"{report with { Order = report.Order with { Party = Shared(report.Order.Party) } }}",
+        OrderReport { Order: var order } report =>
+            $"{report with { Order = order with { Party = Shared(order.Party) }, OriginalCarried = null }}",
         QuoteRequestAck ack => $"{ack with { Request = ack.Request with { Party = default } }}",
         _ => $"{happened}",
     };
 
-    private static PartyInfo Shared(PartyInfo origin) => origin with { PartyDetailsId = 0, RequestId = 0 };
+    private static PartyInfo Shared(PartyInfo origin) =>
+        origin with { PartyDetailsId = 0, RequestId = 0, Location = default, Carried = null };
 
     private async Task<List<IEngineEvent>> PlayAsync(Func<(string ILink2, string ILink3), Task> send, Func<Task> hangUp)
     {

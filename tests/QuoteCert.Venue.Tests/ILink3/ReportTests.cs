@@ -222,6 +222,7 @@ public sealed class ReportTests : ILink3Rig
     {
         var theirs = SbeText.Schema().Decode(Captured("QuoteCancelAck").AsSpan(4));
         var peer = await RegisteredAsync();
+        peer.NextSeqNo++;
 
         var ours = (await peer.ExchangeAsync(Captured("QuoteCancel")))[0].Values;
 
