@@ -68,8 +68,10 @@ internal sealed class RecentTrades(int limit)
             return busted;
         }
 
-        for (var id = fill.SummaryId; SlotOf(id) is { } slot && _ring[slot].Aggressor.SummaryId == fill.SummaryId; id++)
+        // By age and not by ID, since a restart may have dropped a trade between two others.
+        for (var age = Count - 1; age >= 0; age--)
         {
+            var slot = Slot(age);
             if (_ring[slot].Aggressor.ExecId == fill.ExecId)
             {
                 busted.Add(_ring[slot] = _ring[slot] with { Busted = true });
