@@ -28,6 +28,11 @@ var root = new RootCommand($"The exchange's side of CME Globex Mass Quote certif
     new FaultsCommand(),
 };
 
+if (OperatingSystem.IsWindows())
+{
+    root.Add(new InterruptCommand());
+}
+
 root.Options.OfType<VersionOption>().Single().Action = new VersionAction();
 
 // A client's command line may well begin with @, so it must not be taken for a response file.

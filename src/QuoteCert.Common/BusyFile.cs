@@ -29,6 +29,7 @@ public static class BusyFile
     }
 
     // A rename onto an open file fails as if access were denied.
-    private static bool IsBusy(Exception failure) => failure is IOException { HResult: SharingViolation or LockViolation }
+    private static bool IsBusy(Exception failure) =>
+        failure is IOException { HResult: SharingViolation or LockViolation }
         || (failure is UnauthorizedAccessException && OperatingSystem.IsWindows());
 }

@@ -6,15 +6,19 @@ using Microsoft.Win32.SafeHandles;
 namespace QuoteCert.Cli.Hosting;
 
 /// <summary>
-/// The command runs in a console process group, which can be sent Ctrl-Break, and in a job object, which Windows ends
-/// when our handle to it closes.
+/// The command runs in a hidden console of its own, where Ctrl-C reaches all of it and nothing else, and in a job
+/// object, which Windows ends when our handle to it closes.
 /// </summary>
 [SupportedOSPlatform("windows")]
 internal sealed class WindowsProcessGroup : IProcessGroup
 {
-    private const int CtrlBreak = 1;
+    public const string InterruptCommand = "interrupt";
+
+    private const int CtrlC = 0;
     private const int ExtendedLimitInformation = 9;
     private const uint KillOnJobClose = 0x2000;
+
+    private static readonly TimeSpan LongestInterrupt = TimeSpan.FromSeconds(20);
 
     private readonly SafeFileHandle _job = CreateJobObjectW(0, 0);
 
@@ -22,7 +26,7 @@ internal sealed class WindowsProcessGroup : IProcessGroup
     {
         // The shell first waits for a line from us, so that it starts nothing before it is in the job.
         var start = Shell.For($"set /p QUOTECERT_STARTED=& {command}").Piped(environment);
-        start.CreateNewProcessGroup = true;
+        start.CreateNoWindow = true;
         Process = Process.Start(start)!;
 
         // Should Windows deny us a job, Kill still ends the tree of processes.
@@ -42,8 +46,24 @@ internal sealed class WindowsProcessGroup : IProcessGroup
 
     public Process Process { get; }
 
-    /// <summary>Ctrl-C cannot be sent to one group. Nothing can be sent if we have no console.</summary>
-    public void AskToStop() => GenerateConsoleCtrlEvent(CtrlBreak, Process.Id);
+    /// <summary>Leaves this process's console for another's, for good.</summary>
+    public static bool PressCtrlC(int process) => FreeConsole() && AttachConsole(process)
+        && SetConsoleCtrlHandler(0, add: true) && GenerateConsoleCtrlEvent(CtrlC, group: 0);
+
+    public void AskToStop()
+    {
+        if (Process.HasExited || Environment.ProcessPath is not { } program)
+        {
+            return;
+        }
+
+        string[] assembly = Path.GetFileName(program).Equals("dotnet.exe", StringComparison.OrdinalIgnoreCase)
+            ? [Environment.GetCommandLineArgs()[0]]
+            : [];
+        using var helper = Process.Start(
+            new ProcessStartInfo(program, [.. assembly, InterruptCommand, $"{Process.Id}"]) { CreateNoWindow = true });
+        helper?.WaitForExit(LongestInterrupt);
+    }
 
     public void Kill()
     {
@@ -59,6 +79,16 @@ internal sealed class WindowsProcessGroup : IProcessGroup
 
     [DllImport("kernel32")]
     private static extern bool AssignProcessToJobObject(SafeFileHandle job, SafeProcessHandle process);
+
+    [DllImport("kernel32")]
+    private static extern bool FreeConsole();
+
+    [DllImport("kernel32")]
+    private static extern bool AttachConsole(int process);
+
+    /// <summary>With no handler, it says whether this process ignores Ctrl-C.</summary>
+    [DllImport("kernel32")]
+    private static extern bool SetConsoleCtrlHandler(nint handler, bool add);
 
     [DllImport("kernel32")]
     private static extern bool GenerateConsoleCtrlEvent(int signal, int group);
