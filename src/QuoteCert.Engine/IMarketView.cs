@@ -21,6 +21,11 @@ public interface IMarketView
     /// <summary>How many instruments of the group the participant has a quote on.</summary>
     int QuoteCount(Participant participant, InstrumentGroup group);
 
+    /// <summary>The resting order that a cancel or replace names, whatever its instrument.</summary>
+    OrderState? OrderNamedBy(OrderChange change);
+
+    Recall RecallOf(ClientCommand request);
+
     /// <summary>Net lots in each instrument that is not flat. A purchase is positive.</summary>
     IReadOnlyDictionary<Instrument, long> PositionsOf(Participant participant);
 

@@ -16,6 +16,7 @@ public sealed class MatchingEngine : IMarketView
     private readonly QuoteCancelHandler _quoteCancels;
     private readonly OrderHandler _orders;
     private readonly OperatorHandler _operator;
+    private readonly ExpiryHandler _expiry;
 
     public MatchingEngine(Market market, EngineListener listener)
     {
@@ -26,12 +27,16 @@ public sealed class MatchingEngine : IMarketView
         _quoteCancels = new QuoteCancelHandler(_books);
         _orders = new OrderHandler(_books, matcher, cancels);
         _operator = new OperatorHandler(_books, cancels);
+        _expiry = new ExpiryHandler(_books, cancels);
     }
 
     /// <summary>Carries on from a captured state, without telling the listener of it.</summary>
     /// <exception cref="InvalidDataException">The state refers to something that the market lacks.</exception>
     public MatchingEngine(Market market, EngineListener listener, EngineState state)
         : this(market, listener) => new StateRestore(_books).Load(state);
+
+    /// <summary>Nothing expires before this. Once it has come, give the engine an <see cref="ExpireDue"/>.</summary>
+    public Timestamp? NextExpiry => _books.NextExpiry;
 
     /// <summary>A view, since a copy would be too large: read what is wanted before the next command.</summary>
     public EngineState Capture() => StateCapture.Of(_books);
@@ -40,6 +45,11 @@ public sealed class MatchingEngine : IMarketView
     public void Apply(Command command, EngineTime now)
     {
         _books.Changes.BeginCommand();
+        if (command is ClientCommand request && request.Participant != _books.Market.House)
+        {
+            _books.StateOf(request.Participant).Requests.Remember(request);
+        }
+
         Dispatch(command, now);
         _books.Events.Deliver(_books.Changes.Instruments);
     }
@@ -68,6 +78,11 @@ public sealed class MatchingEngine : IMarketView
     ];
 
     public int QuoteCount(Participant participant, InstrumentGroup group) => LiveQuotes(participant, group).Length;
+
+    public OrderState? OrderNamedBy(OrderChange change) =>
+        _books.StateOf(change.Participant).Orders.Find(change)?.Resting.ToState();
+
+    public Recall RecallOf(ClientCommand request) => _books.StateOf(request.Participant).Requests.RecallOf(request);
 
     public IReadOnlyDictionary<Instrument, long> PositionsOf(Participant participant) =>
         _books.StateOf(participant).Positions.Where(position => position.Value != 0).ToDictionary();
@@ -110,7 +125,7 @@ public sealed class MatchingEngine : IMarketView
                 _orders.Apply(replace, now);
                 break;
             case RequestForQuote request:
-                _orders.Apply(request);
+                _orders.Apply(request, now);
                 break;
             case SetMarketState change:
                 _operator.Apply(change);
@@ -138,6 +153,12 @@ public sealed class MatchingEngine : IMarketView
                 break;
             case AddInstrument addition:
                 _operator.Apply(addition);
+                break;
+            case ExpireDue:
+                _expiry.Apply(now.Wall);
+                break;
+            case ForgetRequests forget:
+                _books.StateOf(forget.Participant).Requests = new RecentRequests();
                 break;
             default:
                 throw new ArgumentException(

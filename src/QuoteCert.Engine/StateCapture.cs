@@ -22,7 +22,8 @@ internal static class StateCapture
                where position.Value != 0
                orderby position.Key.Index
                select new SavedPosition(position.Key.SecurityId, position.Value),
-        ]);
+        ],
+        owner.Requests.Save());
 
     private static SavedGroupQuotes Save(GroupQuotes quotes) => new(
         quotes.Group.Code,
@@ -41,11 +42,12 @@ internal static class StateCapture
         quote.SetId,
         quote.Party,
         quote.Bid.Leaves > 0 ? Save(quote.Bid) : null,
-        quote.Offer.Leaves > 0 ? Save(quote.Offer) : null);
+        quote.Offer.Leaves > 0 ? Save(quote.Offer) : null,
+        quote.ValidUntil);
 
     private static SavedOrder Save(Order order) => new(
         order.Book.Instrument.SecurityId, order.ClientId, order.Party, order.SelfMatchCancelsThis,
-        Save(order.Resting));
+        Save(order.Resting), order.ValidUntil);
 
     private static SavedBookOrder Save(BookOrder order) => new(
         order.OrderId, order.Side, order.Price, order.Size, order.Filled, order.Leaves, order.FilledNanos,

@@ -69,12 +69,14 @@ internal sealed class StateRestore(MarketBooks books)
             owner.Positions[BookOf(securityId).Instrument] = net;
         }
 
+        owner.Requests.Load(saved.Requests ?? new([], []));
         foreach (var savedOrder in saved.Orders)
         {
             var book = BookOf(savedOrder.SecurityId);
             var order = owner.Orders.Open(book, savedOrder.Resting.OrderId, savedOrder.ClientOrderId);
             order.Party = savedOrder.Party;
             order.SelfMatchCancelsThis = savedOrder.SelfMatchCancelsThis;
+            books.SetValidity(order, savedOrder.ValidUntil);
             Load(savedOrder.Resting, order.Resting);
         }
     }
@@ -98,6 +100,7 @@ internal sealed class StateRestore(MarketBooks books)
             quote.ClientId = savedQuote.EntryId;
             quote.SetId = savedQuote.SetId;
             quote.Party = savedQuote.Party;
+            books.SetValidity(quote, savedQuote.ValidUntil);
             quotes.Add(quote);
             foreach (var side in savedQuote.Sides())
             {

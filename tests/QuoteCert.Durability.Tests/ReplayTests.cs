@@ -22,7 +22,7 @@ public sealed class ReplayTests : VenueRig
             lines.AddRange(events.Select(stored => stored.Describe(Market)));
         }
 
-        Assert.Equal((15, null), (DataFolder.Replay(Data).Commands, DataFolder.Replay(Data).Difference));
+        Assert.Equal((19, null), (DataFolder.Replay(Data).Commands, DataFolder.Replay(Data).Difference));
         Assert.Equal(Enum.GetNames<EventKind>().Order(), lines.Select(line => line.Split(' ')[0]).Distinct().Order());
         Assert.Contains("ProtectionTripped session=MM1 group=IA counter=TradedQuantity tally=10 threshold=6", lines);
     }

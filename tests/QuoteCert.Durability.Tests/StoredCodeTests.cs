@@ -8,7 +8,7 @@ public sealed class StoredCodeTests
 {
     [Theory]
     [InlineData(typeof(CancelCause), "Disconnect Logout Throttle OperatorAll OperatorGroup GroupClosed Protection "
-        + "SelfMatch TooManyRejects")]
+        + "SelfMatch TooManyRejects Expired")]
     [InlineData(typeof(CancelScope), "Instrument Group All QuoteSet")]
     [InlineData(typeof(MarketState), "Open PreOpen Paused Closed")]
     [InlineData(typeof(OrderOutcome), "Accepted Replaced Cancelled Expired Rejected CancelRejected ReplaceRejected")]
@@ -22,13 +22,14 @@ public sealed class StoredCodeTests
     [InlineData(typeof(RejectReason), "UnknownInstrument UnknownGroup OtherGroup SeveralGroups NotPermitted "
         + "GroupLocked MarketNotOpen ProtectionBlock TooManyRejects RepeatedInstrument EntryIdChanged NoSuchQuote "
         + "SizeNotPositive SizeTooLarge PriceNotPositive OffTick OutsideBand BidNotBelowOffer NoSuchOrder SideChanged "
-        + "DuplicateOrderId TooManyOrders WouldCrossBeforeOpen NoEntries PriceTooLarge UnregisteredSelfMatchId")]
+        + "DuplicateOrderId TooManyOrders WouldCrossBeforeOpen NoEntries PriceTooLarge UnregisteredSelfMatchId "
+        + "AlreadyExpired")]
     [InlineData(typeof(Protocol), "Fix42 ILink2 ILink3")]
     [InlineData(typeof(Direction), "Inbound Outbound Withheld")]
     [InlineData(typeof(RecordKind), "Message Command Events Session Forget Checkpoint", 1)]
     [InlineData(typeof(CommandKind), "MassQuote QuoteCancel NewOrder CancelOrder ReplaceOrder RequestForQuote "
         + "SetMarketState SetProtections SetBlock PullQuotes ClearBooks LockGroup BustTrade AddInstrument "
-        + "PullOrder", 1)]
+        + "PullOrder ExpireDue ForgetRequests", 1)]
     [InlineData(typeof(EventKind), "QuoteAck CancelAck RejectedEntry ProtectionTripped Fill FillBusted OrderReport "
         + "QuoteRequestAck Trade TradeBusted MarketStateChanged InstrumentAdded", 1)]
     public void StoredCodesKeepTheirNumbers(Type code, string names, int first = 0) => Assert.Equal(

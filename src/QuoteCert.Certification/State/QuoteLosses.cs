@@ -46,6 +46,7 @@ internal sealed class QuoteLosses
         CancelCause.Protection => "when a protection tripped",
         CancelCause.SelfMatch => "to prevent a self-match",
         CancelCause.TooManyRejects => "after too many rejects",
+        CancelCause.Expired => "at its validity time",
         _ => "for an operator",
     };
 }

@@ -31,6 +31,18 @@ internal sealed class MarketBooks
 
     public ChangedBooks Changes { get; }
 
+    /// <summary>Nothing expires before this. What had this time may have been replaced or cancelled since.</summary>
+    public Timestamp? NextExpiry { get; set; }
+
+    public void SetValidity(OrderOrQuote resting, Timestamp? validUntil)
+    {
+        resting.ValidUntil = validUntil;
+        if (validUntil is { } time && !time.HasReached(NextExpiry))
+        {
+            NextExpiry = time;
+        }
+    }
+
     public GroupState GroupOf(InstrumentGroup group) => Groups[group.Index];
 
     public ParticipantState StateOf(Participant participant) => Participants[participant.Index];

@@ -13,6 +13,13 @@ internal sealed class OpenOrders(ParticipantState owner)
 
     public Order? Find(in ShortText clientId) => _byClientId.GetValueOrDefault(clientId);
 
+    public Order? Find(OrderChange change) =>
+        change.OrderId != 0 ? Find(change.OrderId) : Find(change.OriginalClientOrderId);
+
+    /// <summary>Oldest first.</summary>
+    public List<Order> WithValidity() =>
+        [.. _byOrderId.Values.Where(order => order.ValidUntil is not null).OrderBy(order => order.Resting.OrderId)];
+
     /// <summary>Oldest first, in one group or in all.</summary>
     public List<Order> In(InstrumentGroup? group) =>
     [

@@ -18,6 +18,9 @@ internal abstract class OrderOrQuote(ParticipantState owner, Book book)
 
     public Book Book { get; set; } = book;
 
+    /// <summary>Set through <see cref="MarketBooks.SetValidity"/>.</summary>
+    public Timestamp? ValidUntil { get; set; }
+
     public bool SelfMatches(OrderOrQuote other, bool acrossFirms) =>
         Party.SelfMatchId != 0
         && Party.SelfMatchId == other.Party.SelfMatchId
@@ -127,6 +130,7 @@ internal sealed class Quote : OrderOrQuote
         SetId = SetId,
         Bid = OpenPart(Bid),
         Offer = OpenPart(Offer),
+        ValidUntil = ValidUntil,
     };
 
     private static QuoteSide? OpenPart(BookOrder side) =>

@@ -34,6 +34,8 @@ internal sealed class ParticipantState
     /// <summary>Net lots, through fills and busts. An instrument that has gone flat keeps its entry.</summary>
     public Dictionary<Instrument, long> Positions { get; } = [];
 
+    public RecentRequests Requests { get; set; } = new();
+
     public PartyInfoPool Parties { get; } = new();
 
     /// <summary>In the market's order of groups.</summary>

@@ -17,12 +17,14 @@ public sealed record SavedGroup(string Code, MarketState State, string? LockHold
 
 /// <param name="LineCounters">By product line. Their thresholds cannot change, so the market supplies them.</param>
 /// <param name="Positions">Null in a state that was saved before the engine kept them.</param>
+/// <param name="Requests">Likewise.</param>
 public sealed record SavedParticipant(
     string Name,
     IReadOnlyList<SavedGroupQuotes> Groups,
     IReadOnlyDictionary<string, SavedCounters> LineCounters,
     IReadOnlyList<SavedOrder> Orders,
-    IReadOnlyList<SavedPosition>? Positions)
+    IReadOnlyList<SavedPosition>? Positions,
+    SavedRequests? Requests = null)
 {
     /// <summary>Its quotes' sides and its orders.</summary>
     public IEnumerable<(int SecurityId, SavedBookOrder Order)> Resting() => Groups
@@ -30,6 +32,9 @@ public sealed record SavedParticipant(
         .SelectMany(quote => quote.Sides().Select(side => (quote.SecurityId, side)))
         .Concat(Orders.Select(order => (order.SecurityId, order.Resting)));
 }
+
+/// <summary>Fingerprints of a participant's latest requests, oldest first.</summary>
+public sealed record SavedRequests(IReadOnlyList<ulong> Orders, IReadOnlyList<ulong> Quotes);
 
 public readonly record struct SavedPosition(int SecurityId, long Net);
 
@@ -54,7 +59,8 @@ public readonly record struct SavedQuote(
     ShortText SetId,
     PartyInfo Party,
     SavedBookOrder? Bid,
-    SavedBookOrder? Offer)
+    SavedBookOrder? Offer,
+    Timestamp? ValidUntil = null)
 {
     public IEnumerable<SavedBookOrder> Sides() => new[] { Bid, Offer }.OfType<SavedBookOrder>();
 }
@@ -64,7 +70,8 @@ public sealed record SavedOrder(
     ShortText ClientOrderId,
     PartyInfo Party,
     bool SelfMatchCancelsThis,
-    SavedBookOrder Resting);
+    SavedBookOrder Resting,
+    Timestamp? ValidUntil = null);
 
 /// <param name="FilledNanos">Price times size, summed over its fills.</param>
 /// <param name="TimePriority">Of two at one price, the lower came first.</param>

@@ -36,6 +36,12 @@ public sealed record BustTrade(long TradeId) : Command;
 /// <summary>Lists an instrument in one of the market's groups. If the market cannot take it, nothing happens.</summary>
 public sealed record AddInstrument(Instrument Instrument) : Command;
 
+/// <summary>Ends every quote and order whose validity time has come.</summary>
+public sealed record ExpireDue : Command;
+
+/// <summary>A new week has begun for the participant, so the IDs of its requests may be used again.</summary>
+public sealed record ForgetRequests(Participant Participant) : Command;
+
 /// <summary>Why the venue cancelled quotes that the quoter had not asked it to.</summary>
 public enum CancelCause : byte
 {
@@ -48,4 +54,5 @@ public enum CancelCause : byte
     Protection = 6,
     SelfMatch = 7,
     TooManyRejects = 8,
+    Expired = 9,
 }

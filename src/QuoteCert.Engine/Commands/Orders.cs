@@ -22,6 +22,9 @@ public sealed record NewOrder : InstrumentCommand
 
     /// <summary>Cancel this order, rather than the resting one, when the two would self-match.</summary>
     public bool SelfMatchCancelsThis { get; init; }
+
+    /// <summary>It expires then, unless the close comes first.</summary>
+    public Timestamp? ValidUntil { get; init; }
 }
 
 /// <summary>Names a resting order: by the venue's ID or, if that is zero, by the client's.</summary>
@@ -49,6 +52,9 @@ public sealed record ReplaceOrder : OrderChange
 
     /// <summary>Replaces <see cref="NewOrder.SelfMatchCancelsThis"/>. Null leaves it as it is.</summary>
     public bool? SelfMatchCancelsThis { get; init; }
+
+    /// <summary>Replaces the order's own, even if it is null.</summary>
+    public Timestamp? ValidUntil { get; init; }
 }
 
 public sealed record RequestForQuote : InstrumentCommand
@@ -62,6 +68,9 @@ public sealed record RequestForQuote : InstrumentCommand
     public bool IsCross { get; init; }
 
     public int Size { get; init; }
+
+    /// <summary>A request does not rest, so this matters only if it has passed.</summary>
+    public Timestamp? ValidUntil { get; init; }
 }
 
 public enum TimeInForce : byte

@@ -46,12 +46,17 @@ public readonly record struct CancelAck : IParticipantEvent
     /// <summary>Quotes cancelled. Two sides count once.</summary>
     public int Cancelled { get; init; }
 
+    /// <summary>Set when the cause is <see cref="CancelCause.Expired"/>.</summary>
+    public ExpiredQuote? Expired { get; init; }
+
     /// <summary>Set when the whole cancel was rejected.</summary>
     public RejectReason? Reason { get; init; }
 
     /// <summary>The engine reuses this memory once the listener returns.</summary>
     public ReadOnlyMemory<RejectedTarget> Rejected { get; init; }
 }
+
+public sealed record ExpiredQuote(Instrument Instrument, ShortText SetId, ShortText EntryId);
 
 /// <param name="Index">The target's position in the Quote Cancel.</param>
 public readonly record struct RejectedTarget(int Index, CancelTarget Target, RejectReason Reason);

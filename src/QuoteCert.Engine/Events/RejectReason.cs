@@ -29,6 +29,7 @@ public enum RejectReason : byte
     NoEntries = 23,
     PriceTooLarge = 24,
     UnregisteredSelfMatchId = 25,
+    AlreadyExpired = 26,
 }
 
 public static class RejectReasonExtensions
@@ -68,6 +69,7 @@ public static class RejectReasonExtensions
         RejectReason.TooManyOrders => "This session has as many resting orders as the venue allows. Cancel some first.",
         RejectReason.WouldCrossBeforeOpen =>
             "The order would trade, and there is no opening auction. Change its price or await the open.",
+        RejectReason.AlreadyExpired => "Its validity time has passed. Send a later time, in UTC, or leave it out.",
         RejectReason.NoEntries => "The message has no entries. Send at least one.",
         RejectReason.UnregisteredSelfMatchId =>
             "The self-match ID is not registered. Send one that rules.selfMatchIds lists, or none.",

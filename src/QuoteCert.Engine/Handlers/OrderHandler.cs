@@ -18,6 +18,7 @@ internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCanc
         var book = books.BookOf(instrument);
         var full = command.TimeInForce == TimeInForce.Day && orders.Count >= books.Market.Rules.MaxRestingOrders;
         var fault = CheckTerms(command, book, command.Side, command.Price, command.Size)
+            ?? CheckValidity(command.ValidUntil, now)
             ?? (orders.Find(command.ClientOrderId) is not null ? RejectReason.DuplicateOrderId
                 : full ? RejectReason.TooManyOrders
                 : null);
@@ -31,6 +32,7 @@ internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCanc
         order.Party = command.Party;
         order.TimeInForce = command.TimeInForce;
         order.SelfMatchCancelsThis = command.SelfMatchCancelsThis;
+        books.SetValidity(order, command.ValidUntil);
         order.Resting.Side = command.Side;
         order.Resting.Price = command.Price;
         order.Resting.Size = command.Size;
@@ -57,6 +59,7 @@ internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCanc
         var (orders, book, resting) = (order.ParticipantState.Orders, order.Book, order.Resting);
         var taken = orders.Find(command.ClientOrderId) is { } namesake && namesake != order;
         var fault = CheckTerms(command, book, command.Side, command.Price, command.Size)
+            ?? CheckValidity(command.ValidUntil, now)
             ?? (taken ? RejectReason.DuplicateOrderId : null);
         if (fault is { } reason)
         {
@@ -84,6 +87,7 @@ internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCanc
         book.SetLeaves(resting, leaves);
         resting.Price = command.Price;
         resting.Size = command.Size;
+        books.SetValidity(order, command.ValidUntil);
         books.Events.Add(Answer(command, order, OrderOutcome.Replaced));
         orders.Rename(order, NewClientId(command, order));
         order.Party = command.Party;
@@ -94,14 +98,14 @@ internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCanc
         }
     }
 
-    public void Apply(RequestForQuote request)
+    public void Apply(RequestForQuote request, EngineTime now)
     {
         RejectReason? reason =
             request.Instrument is not { } instrument ? RejectReason.UnknownInstrument
             : !books.GroupOf(instrument.Group).TakesOrders ? RejectReason.MarketNotOpen
             : request.Size < 0 ? RejectReason.SizeNotPositive
             : request.Size > instrument.MaxSize ? RejectReason.SizeTooLarge
-            : null;
+            : CheckValidity(request.ValidUntil, now);
         books.Events.Add(new QuoteRequestAck(request, reason is null ? books.Ids.NextRequest() : 0, reason));
     }
 
@@ -114,6 +118,9 @@ internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCanc
         : book.GroupState.State == MarketState.PreOpen && book.WouldTrade(side, price)
             ? RejectReason.WouldCrossBeforeOpen
         : null;
+
+    private static RejectReason? CheckValidity(Timestamp? validUntil, EngineTime now) =>
+        now.Wall.HasReached(validUntil) ? RejectReason.AlreadyExpired : null;
 
     private static ShortText NewClientId(OrderChange command, Order order) =>
         command.ClientOrderId.IsEmpty ? order.ClientId : command.ClientOrderId;
@@ -145,8 +152,7 @@ internal sealed class OrderHandler(MarketBooks books, Matcher matcher, VenueCanc
     /// <summary>The order that a change names, among its sender's own; or null, having rejected the change.</summary>
     private Order? Find(OrderChange command, OrderOutcome rejection)
     {
-        var orders = books.StateOf(command.Participant).Orders;
-        var named = command.OrderId != 0 ? orders.Find(command.OrderId) : orders.Find(command.OriginalClientOrderId);
+        var named = books.StateOf(command.Participant).Orders.Find(command);
         var order = named?.Book.Instrument == command.Instrument ? named : null;
         RejectReason? fault =
             command.Instrument is null ? RejectReason.UnknownInstrument

@@ -25,7 +25,8 @@ internal sealed class QuoteEntryHandler(MarketBooks books, Matcher matcher)
             return missing;
         }
 
-        if (Check(quote, bid, offer) is { } reason)
+        var fault = now.Wall.HasReached(entry.ValidUntil) ? RejectReason.AlreadyExpired : Check(quote, bid, offer);
+        if (fault is { } reason)
         {
             // CME documents the cancel for a price of zero. For the other faults it is a setting.
             if (reason == RejectReason.PriceNotPositive || books.Market.Rules.RejectedReplacementCancels)
@@ -35,6 +36,8 @@ internal sealed class QuoteEntryHandler(MarketBooks books, Matcher matcher)
 
             return reason;
         }
+
+        books.SetValidity(quote, entry.ValidUntil);
 
         // This is nearly every entry of a busy quoter, and comes to the same as a replacement.
         if (bid is { } newBid && offer is { } newOffer && quote.Book.CanMove(quote, newBid, newOffer))

@@ -19,6 +19,9 @@ public record struct QuoteEntry
     public QuoteSide? Bid;
     public QuoteSide? Offer;
 
+    /// <summary>Both sides expire then. Each entry replaces the time that the one before gave.</summary>
+    public Timestamp? ValidUntil;
+
     public readonly QuoteSide? this[Side side] => side == Side.Buy ? Bid : Offer;
 }
 

@@ -27,6 +27,13 @@ internal sealed class VenueCancels(MarketBooks books)
         }
     }
 
+    public void Expire(Quote quote)
+    {
+        quote.Cancel();
+        var expired = new ExpiredQuote(quote.Book.Instrument, quote.SetId, quote.ClientId);
+        Notify(quote.GroupQuotes, CancelCause.Expired, cancelled: 1, quote.Party, expired);
+    }
+
     public void EndOrders(ParticipantState owner, InstrumentGroup? group, OrderOutcome outcome, CancelCause cause)
     {
         foreach (var order in owner.Orders.In(group))
@@ -45,11 +52,12 @@ internal sealed class VenueCancels(MarketBooks books)
     {
         CancelCause.Disconnect or CancelCause.Logout or CancelCause.Throttle or CancelCause.OperatorAll =>
             CancelScope.All,
-        CancelCause.SelfMatch => CancelScope.Instrument,
+        CancelCause.SelfMatch or CancelCause.Expired => CancelScope.Instrument,
         _ => CancelScope.Group,
     };
 
-    private void Notify(GroupQuotes quotes, CancelCause cause, int cancelled, in PartyInfo party) =>
+    private void Notify(
+        GroupQuotes quotes, CancelCause cause, int cancelled, in PartyInfo party, ExpiredQuote? expired = null) =>
         books.Events.Add(new CancelAck
         {
             Participant = quotes.Participant,
@@ -59,5 +67,6 @@ internal sealed class VenueCancels(MarketBooks books)
             Cause = cause,
             Group = quotes.Group,
             Cancelled = cancelled,
+            Expired = expired,
         });
 }

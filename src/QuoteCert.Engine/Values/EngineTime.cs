@@ -1,7 +1,7 @@
 namespace QuoteCert.Engine.Values;
 
 /// <summary>When a command is carried out, by both clocks.</summary>
-/// <param name="Wall">For timestamps only. It may jump either way.</param>
+/// <param name="Wall">For timestamps and validity times. It may jump either way.</param>
 /// <param name="Monotonic">For protection windows. It never goes back, even over a restart.</param>
 public readonly record struct EngineTime(Timestamp Wall, TimeSpan Monotonic)
 {

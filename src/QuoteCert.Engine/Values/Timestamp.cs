@@ -6,6 +6,9 @@ public readonly record struct Timestamp(long UnixNanos)
     public static Timestamp From(DateTimeOffset time) =>
         new((time.UtcTicks - DateTime.UnixEpoch.Ticks) * TimeSpan.NanosecondsPerTick);
 
+    /// <summary>Whether a validity time, if there is one, is this instant or an earlier one.</summary>
+    public bool HasReached(Timestamp? validUntil) => validUntil?.UnixNanos <= UnixNanos;
+
     public DateTimeOffset ToDateTimeOffset() =>
         DateTimeOffset.UnixEpoch.AddTicks(UnixNanos / TimeSpan.NanosecondsPerTick);
 

@@ -11,6 +11,7 @@ public static class GlobexCodes
         RejectReason.UnknownInstrument or RejectReason.UnknownGroup or RejectReason.OtherGroup => 1,
         RejectReason.MarketNotOpen => 2,
         RejectReason.SizeTooLarge => 3,
+        RejectReason.AlreadyExpired => 4,
         RejectReason.EntryIdChanged or RejectReason.NoSuchQuote => 5,
         RejectReason.RepeatedInstrument => 6,
         RejectReason.BidNotBelowOffer => 7,

@@ -17,6 +17,8 @@ internal sealed class CommandDecoder(Market market)
         CommandKind.LockGroup => new LockGroup(r.One(market.Groups), r.OneOrNone(market.Participants)),
         CommandKind.BustTrade => new BustTrade(r.Number()),
         CommandKind.AddInstrument => new AddInstrument(r.Part(_ => InstrumentCodec.Read(r, market.Groups))),
+        CommandKind.ExpireDue => new ExpireDue(),
+        CommandKind.ForgetRequests => new ForgetRequests(r.One(market.Participants)),
         var kind => FromClient(r, kind, r.One(market.Participants), r.Party()),
     };
 
@@ -35,6 +37,7 @@ internal sealed class CommandDecoder(Market market)
                 Size = r.Int(),
                 TimeInForce = r.Code<TimeInForce>(),
                 SelfMatchCancelsThis = r.Flag(),
+                ValidUntil = r.ValidUntil(),
             },
             CommandKind.CancelOrder => new CancelOrder
             {
@@ -57,6 +60,7 @@ internal sealed class CommandDecoder(Market market)
                 Size = r.Int(),
                 DeductFills = r.Flag(),
                 SelfMatchCancelsThis = r.Appended(ReadOptionalFlag, otherwise: null),
+                ValidUntil = r.ValidUntil(),
             },
             _ => new RequestForQuote
             {
@@ -66,6 +70,7 @@ internal sealed class CommandDecoder(Market market)
                 Side = r.OptionalCode<Side>(),
                 Size = r.Int(),
                 IsCross = r.Appended(static r => r.Flag(), otherwise: false),
+                ValidUntil = r.ValidUntil(),
             },
         };
 
@@ -113,6 +118,7 @@ internal sealed class CommandDecoder(Market market)
                 Offer = (parts & EntryParts.Offer) != 0 ? new(new Price(numbers.OfferNanos), numbers.OfferSize) : null,
                 SetId = (parts & EntryParts.SetId) != 0 ? set = r.Id() : set,
                 UnknownName = (parts & EntryParts.UnknownName) != 0 ? r.Id() : default,
+                ValidUntil = r.ValidUntil(),
             });
             r.EndPart(outerEnd);
         }

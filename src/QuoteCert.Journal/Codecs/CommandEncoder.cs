@@ -19,6 +19,8 @@ internal enum CommandKind : byte
     BustTrade = 13,
     AddInstrument = 14,
     PullOrder = 15,
+    ExpireDue = 16,
+    ForgetRequests = 17,
 }
 
 /// <summary>Which of a quote entry's optional fields follow.</summary>
@@ -61,12 +63,12 @@ internal static class CommandEncoder
         MassQuote c => Write(Sender(w, CommandKind.MassQuote, c), c),
         QuoteCancel c => Write(Sender(w, CommandKind.QuoteCancel, c), c),
         NewOrder c => Subject(w, CommandKind.NewOrder, c).Id(c.ClientOrderId).Code(c.Side).Price(c.Price).Number(c.Size)
-            .Code(c.TimeInForce).Flag(c.SelfMatchCancelsThis),
+            .Code(c.TimeInForce).Flag(c.SelfMatchCancelsThis).ValidUntil(c.ValidUntil),
         CancelOrder c => Change(w, CommandKind.CancelOrder, c),
         ReplaceOrder c => Change(w, CommandKind.ReplaceOrder, c).Price(c.Price).Number(c.Size).Flag(c.DeductFills)
-            .Flag(c.SelfMatchCancelsThis is not null).Flag(c.SelfMatchCancelsThis is true),
+            .Flag(c.SelfMatchCancelsThis is not null).Flag(c.SelfMatchCancelsThis is true).ValidUntil(c.ValidUntil),
         RequestForQuote c => Subject(w, CommandKind.RequestForQuote, c).Id(c.RequestId).Code(c.Side).Number(c.Size)
-            .Flag(c.IsCross),
+            .Flag(c.IsCross).ValidUntil(c.ValidUntil),
         SetMarketState c => w.Code(CommandKind.SetMarketState).Number(c.Group.Index).Code(c.State),
         SetProtections c =>
             w.Code(CommandKind.SetProtections).Number(c.Participant.Index).Number(c.Group.Index).Limits(c.Limits),
@@ -78,6 +80,8 @@ internal static class CommandEncoder
         LockGroup c => w.Code(CommandKind.LockGroup).Number(c.Group.Index).Number(c.Holder?.Index ?? -1),
         BustTrade c => w.Code(CommandKind.BustTrade).Number(c.TradeId),
         AddInstrument c => w.Code(CommandKind.AddInstrument).Part(c.Instrument, InstrumentCodec.Write),
+        ExpireDue => w.Code(CommandKind.ExpireDue),
+        ForgetRequests c => w.Code(CommandKind.ForgetRequests).Number(c.Participant.Index),
         _ => throw new ArgumentException($"The journal has no form for {command.GetType().Name}.", nameof(command)),
     };
 
@@ -116,6 +120,11 @@ internal static class CommandEncoder
             if ((parts & EntryParts.UnknownName) != 0)
             {
                 w.Id(entry.UnknownName);
+            }
+
+            if (entry.ValidUntil is not null)
+            {
+                w.ValidUntil(entry.ValidUntil);
             }
 
             w.EndPart(start);

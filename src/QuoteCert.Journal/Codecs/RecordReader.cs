@@ -135,6 +135,10 @@ internal sealed class RecordReader
 
     public Price? OptionalPrice() => OptionalNumber() is { } nanos ? new Price(nanos) : null;
 
+    /// <summary>Always an appended field.</summary>
+    public Timestamp? ValidUntil() =>
+        Appended(static r => r.OptionalNumber(), otherwise: null) is { } nanos ? new Timestamp(nanos) : null;
+
     /// <summary>The record's time by both clocks. Format 1 has one time, which serves as both.</summary>
     public EngineTime EngineTime() => new(Time, Monotonic(Format == 1 ? Time.UnixNanos : Number()));
 

@@ -82,6 +82,8 @@ internal sealed class RecordWriter
 
     public RecordWriter OptionalNumber(long? value) => value is { } present ? Flag(true).Number(present) : Flag(false);
 
+    public RecordWriter ValidUntil(Timestamp? time) => OptionalNumber(time?.UnixNanos);
+
     /// <summary>Any price may be absent, so that zero and negative prices are ordinary ones.</summary>
     public RecordWriter Price(Price? price) => OptionalNumber(price?.Nanos);
 

@@ -25,14 +25,23 @@ internal static class StateCodec
         .List(participant.Groups, Write)
         .List(participant.LineCounters, static (w, line) => w.Text(line.Key).Part(line.Value, Write))
         .List(participant.Orders, Write)
-        .List(participant.Positions ?? [], static (w, position) => w.Number(position.SecurityId).Number(position.Net));
+        .List(participant.Positions ?? [], static (w, position) => w.Number(position.SecurityId).Number(position.Net))
+        .Part(participant.Requests ?? new([], []), Write);
 
     private static SavedParticipant ReadParticipant(RecordReader r) => new(
         r.Text(),
         r.List(ReadGroupQuotes),
         r.Map(static r => (r.Text(), r.Part(ReadCounters))),
         r.List(ReadOrder),
-        r.Appended<List<SavedPosition>?>(static r => r.List(static r => new SavedPosition(r.Int(), r.Number())), null));
+        r.Appended<List<SavedPosition>?>(static r => r.List(static r => new SavedPosition(r.Int(), r.Number())), null),
+        r.Appended<SavedRequests?>(static r => r.Part(ReadRequests), otherwise: null));
+
+    private static RecordWriter Write(RecordWriter w, SavedRequests requests) => w
+        .List(requests.Orders, static (w, id) => w.Unsigned(id))
+        .List(requests.Quotes, static (w, id) => w.Unsigned(id));
+
+    private static SavedRequests ReadRequests(RecordReader r) =>
+        new(r.List(static r => r.Unsigned()), r.List(static r => r.Unsigned()));
 
     private static RecordWriter Write(RecordWriter w, SavedGroupQuotes saved) => w
         .Text(saved.Group).Limits(saved.Limits).Part(saved.Counters, Write).Flag(saved.Blocked).Id(saved.LastQuoteId)
@@ -50,11 +59,11 @@ internal static class StateCodec
     private static RecordWriter Write(RecordWriter w, SavedQuote quote)
     {
         w.Number(quote.SecurityId).Id(quote.EntryId).Id(quote.SetId).Party(quote.Party);
-        return WriteSide(WriteSide(w, quote.Bid), quote.Offer);
+        return WriteSide(WriteSide(w, quote.Bid), quote.Offer).ValidUntil(quote.ValidUntil);
     }
 
     private static SavedQuote ReadQuote(RecordReader r) =>
-        new(r.Int(), r.Id(), r.Id(), r.Party(), ReadSide(r, Side.Buy), ReadSide(r, Side.Sell));
+        new(r.Int(), r.Id(), r.Id(), r.Party(), ReadSide(r, Side.Buy), ReadSide(r, Side.Sell), r.ValidUntil());
 
     private static RecordWriter WriteSide(RecordWriter w, in SavedBookOrder? side) =>
         side is { } resting ? Write(w.Flag(true), resting) : w.Flag(false);
@@ -64,11 +73,11 @@ internal static class StateCodec
     private static RecordWriter Write(RecordWriter w, SavedOrder order)
     {
         w.Number(order.SecurityId).Id(order.ClientOrderId).Party(order.Party).Flag(order.SelfMatchCancelsThis);
-        return Write(w.Code(order.Resting.Side), order.Resting);
+        return Write(w.Code(order.Resting.Side), order.Resting).ValidUntil(order.ValidUntil);
     }
 
     private static SavedOrder ReadOrder(RecordReader r) =>
-        new(r.Int(), r.Id(), r.Party(), r.Flag(), ReadResting(r, r.Code<Side>()));
+        new(r.Int(), r.Id(), r.Party(), r.Flag(), ReadResting(r, r.Code<Side>()), r.ValidUntil());
 
     private static RecordWriter Write(RecordWriter w, in SavedBookOrder resting)
     {

@@ -108,6 +108,7 @@ public sealed class VenueParticipant
         }
 
         Fills.ForgetNumbers();
+        Exchange.Apply(new ForgetRequests(Participant));
         Current = expected is { } protocol ? SessionOn(protocol) : null;
     }
 

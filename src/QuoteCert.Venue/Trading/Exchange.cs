@@ -158,5 +158,13 @@ public sealed class Exchange : IDisposable
         Journal.End(EngineTime, _capture);
     }
 
-    internal void ReadClock() => _clock.Read();
+    /// <summary>The time moves only here, so nothing can trade after its validity time.</summary>
+    internal void ReadClock()
+    {
+        _clock.Read();
+        if (Now.HasReached(_engine.NextExpiry))
+        {
+            Apply(new ExpireDue());
+        }
+    }
 }

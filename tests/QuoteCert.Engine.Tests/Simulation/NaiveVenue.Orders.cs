@@ -38,6 +38,7 @@ internal sealed partial class NaiveVenue
             ? RejectReason.UnknownInstrument
             : CheckSelfMatchId(order.Party)
                 ?? CheckOrder(who, order.Instrument, order.Side, order.Price, order.Size)
+                ?? FirstOf((HasPassed(order.ValidUntil), RejectReason.AlreadyExpired))
                 ?? CheckId(who, order.ClientOrderId, except: null)
                 ?? FirstOf((full, RejectReason.TooManyOrders));
         var row = new Row(who, order.Instrument ?? market.Instruments[0], order.Side, fault is null ? ++_orderIds : 0)
@@ -48,6 +49,7 @@ internal sealed partial class NaiveVenue
             Party = order.Party,
             Price = order.Price,
             Size = order.Size,
+            ValidUntil = order.ValidUntil,
             Leaves = fault is null ? order.Size : 0,
         };
         var outcome = fault is null ? OrderOutcome.Accepted : OrderOutcome.Rejected;
@@ -86,6 +88,7 @@ internal sealed partial class NaiveVenue
             : replace is null ? null
             : CheckSelfMatchId(change.Party)
                 ?? CheckOrder(who, row.Instrument, row.Side, replace.Price, replace.Size)
+                ?? FirstOf((HasPassed(replace.ValidUntil), RejectReason.AlreadyExpired))
                 ?? CheckId(who, change.ClientOrderId, row);
         if (fault is not null)
         {
@@ -100,6 +103,7 @@ internal sealed partial class NaiveVenue
         {
             row.Fills.RemoveAll(_ => !replace.DeductFills);
             row.Amend(replace.Price, replace.Size, replace.Size - row.Filled, replace.Party);
+            row.ValidUntil = replace.ValidUntil;
             Answer(OrderOutcome.Replaced, null);
             (row.ClientId, row.Party) =
                 (change.ClientOrderId == "" ? row.ClientId : change.ClientOrderId, change.Party);
@@ -116,7 +120,8 @@ internal sealed partial class NaiveVenue
         var fault = request.Instrument is null ? RejectReason.UnknownInstrument : FirstOf(
             (IsShut(request.Instrument.Group), RejectReason.MarketNotOpen),
             (request.Size < 0, RejectReason.SizeNotPositive),
-            (request.Size > request.Instrument.MaxSize, RejectReason.SizeTooLarge));
+            (request.Size > request.Instrument.MaxSize, RejectReason.SizeTooLarge),
+            (HasPassed(request.ValidUntil), RejectReason.AlreadyExpired));
         _events.Add(new QuoteRequestAck(request, fault is null ? ++_requestIds : 0, fault));
     }
 }

@@ -117,7 +117,8 @@ internal sealed partial class NaiveVenue
             entry[side] is { Size: not 0 } sent ? CheckPrice(instrument, side, sent.Price, sent.Size) : null;
         Price? PriceAfter(Side side) =>
             entry[side] is { } sent ? (sent.Size == 0 ? null : sent.Price) : old.Find(row => row.Side == side)?.Price;
-        var fault = Check(Side.Buy) ?? Check(Side.Sell)
+        var fault = FirstOf((HasPassed(entry.ValidUntil), RejectReason.AlreadyExpired))
+            ?? Check(Side.Buy) ?? Check(Side.Sell)
             ?? FirstOf((PriceAfter(Side.Buy) >= PriceAfter(Side.Sell), RejectReason.BidNotBelowOffer));
         if (fault is null)
         {
@@ -150,6 +151,7 @@ internal sealed partial class NaiveVenue
 
         var sides = QuoteRows(message.Participant, instrument);
         sides.ForEach(row => (row.ClientId, row.SetId, row.Party) = (entry.EntryId, entry.SetId, message.Party));
+        sides.ForEach(row => row.ValidUntil = entry.ValidUntil);
         sides.Where(row => row.Arrival == 0).OrderBy(row => row.Side).ToList().ForEach(Arrive);
     }
 

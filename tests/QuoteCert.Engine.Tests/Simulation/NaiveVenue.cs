@@ -38,6 +38,7 @@ internal sealed partial class NaiveVenue(Market market)
             ClearBooks clear => () => Clear(clear.Group, CancelCause.OperatorGroup, OrderOutcome.Cancelled),
             LockGroup change => () => _locks[change.Group] = change.Holder,
             BustTrade bust => () => Bust(bust.TradeId),
+            ExpireDue => Expire,
             _ => throw new ArgumentException($"No rule for {command}"),
         };
         apply();
@@ -128,6 +129,30 @@ internal sealed partial class NaiveVenue(Market market)
         }
     }
 
+    private bool HasPassed(Timestamp? time) => time is { } given && given.UnixNanos <= _now.Wall.UnixNanos;
+
+    private void Expire()
+    {
+        foreach (var who in market.Participants)
+        {
+            foreach (var instrument in market.Instruments)
+            {
+                if (QuoteRows(who, instrument) is [var side, ..] sides && HasPassed(side.ValidUntil))
+                {
+                    _events.Add(Notice(who, instrument.Group, CancelCause.Expired, Withdraw(sides)) with
+                    {
+                        Party = side.Party,
+                        Scope = CancelScope.Instrument,
+                        Expired = new ExpiredQuote(instrument, side.SetId, side.ClientId),
+                    });
+                }
+            }
+
+            Orders(who).FindAll(row => HasPassed(row.ValidUntil))
+                .ForEach(row => End(row, OrderOutcome.Expired, CancelCause.Expired));
+        }
+    }
+
     private void Bust(long tradeId)
     {
         var fill = _trades.Find(each => each.Trade.TradeId == tradeId).Aggressor;
@@ -171,6 +196,8 @@ internal sealed partial class NaiveVenue(Market market)
         public int Size { get; set; }
 
         public int Leaves { get; set; }
+
+        public Timestamp? ValidUntil { get; set; }
 
         public long Arrival { get; set; }
 

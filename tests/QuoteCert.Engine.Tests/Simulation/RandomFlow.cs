@@ -13,6 +13,12 @@ internal sealed record RandomFlow(Market Market, (Command Command, EngineTime Ti
         Mostly(Gen.Const(QuoteDialect.Globex), 2, QuoteDialect.PlainFix);
     private static readonly Gen<int> Sizes = Mostly(Gen.Int[1, 30], 25, 0, 0, -1, 51, int.MaxValue, int.MinValue);
 
+    // The wall clock reads either zero or an hour before it.
+    private static readonly Gen<Timestamp?> Validities = Mostly(
+        Gen.Const<Timestamp?>(default(Timestamp?)),
+        4,
+        [.. new[] { -60, -30, 0, 0, 1 }.Select(minutes => default(Timestamp) + TimeSpan.FromMinutes(minutes))]);
+
     private static readonly Gen<PartyInfo> Origins = Gen.Select(
         Mostly(Gen.Const<ShortText>("MAIN"), 9, "OTHER"),
         Mostly(Gen.Const(0UL), 3, 1UL, 1UL, 2UL),
@@ -59,7 +65,7 @@ internal sealed record RandomFlow(Market Market, (Command Command, EngineTime Ti
     {
         var now = default(EngineTime);
 
-        // The wall clock jumps back and forth, which must decide nothing.
+        // The wall clock jumps back and forth, which must decide nothing but validity.
         return steps.Select((step, index) => (step.Command, now = new EngineTime(
             now.Wall + TimeSpan.FromHours((index % 3) - 1), now.Monotonic + TimeSpan.FromMilliseconds(step.AfterMs))));
     }
@@ -114,8 +120,9 @@ internal sealed record RandomFlow(Market Market, (Command Command, EngineTime Ti
             (8, QuoteCancels(quoters, instruments, Mostly(groups.Select(InstrumentGroup? (g) => g), 9, [null]))),
             (50, NewOrders(everyone, instruments)),
             (30, OrderChanges(everyone, instruments)),
-            (2, Gen.Select(everyone, instruments, Sizes, (who, on, size) =>
-                new RequestForQuote { Participant = who, Instrument = on, Size = size })),
+            (2, Gen.Select(everyone, instruments, Sizes, Validities, (who, on, size, until) =>
+                new RequestForQuote { Participant = who, Instrument = on, Size = size, ValidUntil = until })),
+            (8, Gen.Const(new ExpireDue())),
             (3, Gen.Select(everyone, causes, (who, cause) => new PullQuotes(who, cause))),
             (1, Gen.Select(everyone, groups, (who, group) => new PullQuotes(who, CancelCause.OperatorGroup, group))),
             (3, Gen.Select(groups, states, (group, state) => new SetMarketState(group, state))),
@@ -135,9 +142,16 @@ internal sealed record RandomFlow(Market Market, (Command Command, EngineTime Ti
     {
         var entries = Gen.Select(
             instruments, Mostly(Gen.Const<ShortText>("E"), 20, "F"), SetIds,
-            QuoteSides(Side.Buy), QuoteSides(Side.Sell),
-            (on, id, set, bid, offer) =>
-                new QuoteEntry { Instrument = on, EntryId = id, SetId = set, Bid = bid, Offer = offer });
+            QuoteSides(Side.Buy), QuoteSides(Side.Sell), Validities,
+            (on, id, set, bid, offer, until) => new QuoteEntry
+            {
+                Instrument = on,
+                EntryId = id,
+                SetId = set,
+                Bid = bid,
+                Offer = offer,
+                ValidUntil = until,
+            });
         return Gen.Select(
             quoters, Origins, Dialects, Ids, OneIn(2), Mostly(entries.Array[1, 3], 50, [[]]),
             (who, origin, dialect, id, reset, sent) => new MassQuote
@@ -175,8 +189,8 @@ internal sealed record RandomFlow(Market Market, (Command Command, EngineTime Ti
 
     private static Gen<NewOrder> NewOrders(Gen<Participant> everyone, Gen<Instrument?> instruments) =>
         Sides.SelectMany(side => Gen.Select(
-            everyone, instruments, Origins, OrderIds, Prices(side), Sizes, OneIn(4).Array[2],
-            (who, on, origin, id, price, size, flags) => new NewOrder
+            everyone, instruments, Origins, OrderIds, Prices(side), Sizes, OneIn(4).Array[2], Validities,
+            (who, on, origin, id, price, size, flags, until) => new NewOrder
             {
                 Participant = who,
                 Instrument = on,
@@ -187,6 +201,7 @@ internal sealed record RandomFlow(Market Market, (Command Command, EngineTime Ti
                 Size = size,
                 TimeInForce = flags[0] ? TimeInForce.FillAndKill : TimeInForce.Day,
                 SelfMatchCancelsThis = flags[1],
+                ValidUntil = until,
             }));
 
     private static Gen<OrderChange> OrderChanges(Gen<Participant> everyone, Gen<Instrument?> instruments) =>
@@ -195,6 +210,7 @@ internal sealed record RandomFlow(Market Market, (Command Command, EngineTime Ti
         from instrument in instruments
         from price in Prices(side)
         from size in Sizes
+        from until in Validities
         from change in Pick<OrderChange>(
             new CancelOrder { Participant = who, Instrument = instrument, Side = side },
             new ReplaceOrder { Participant = who, Instrument = instrument, Side = side, Price = price, Size = size },
@@ -207,6 +223,7 @@ internal sealed record RandomFlow(Market Market, (Command Command, EngineTime Ti
                 Size = size,
                 DeductFills = true,
                 SelfMatchCancelsThis = size % 2 == 0,
+                ValidUntil = until,
             })
         from names in Gen.Select(Origins, OrderIds, OrderIds, Gen.Frequency((3, Gen.Const(0L)), (1, Gen.Long[1, 40])))
         select change with
