@@ -78,6 +78,7 @@ internal sealed class SessionSection(IReadOnlyList<GroupTerms> groups)
         {
             Password = keys["password"] is { } password ? ReadPassword(password) : null,
             Keys = keys["keys"] is { } accessKeys ? ReadKeys(accessKeys) : [],
+            OtherFirms = [.. keys["otherFirms"]?.Items().Select(other => other.Identifier(FirmLength)) ?? []],
             AllowPlainFix = keys["allowPlainFix"]?.Flag() ?? true,
             QuotesPerSecond = keys["quotesPerSecond"]?.Whole(0, 1_000_000) ?? 0,
         };

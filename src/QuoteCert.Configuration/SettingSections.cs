@@ -38,15 +38,8 @@ internal static class SettingSections
             : ports;
     }
 
-    public static TradingRules Rules(YamlValue section, TradingRules usual) => section.Read(keys => new TradingRules
-    {
-        RejectedReplacementCancels = keys["refusedReplacementCancels"]?.Flag() ?? usual.RejectedReplacementCancels,
-        TooManyRejects = keys["tooManyRejects"]?.Whole(0) ?? usual.TooManyRejects,
-        PauseCancelsQuotes = keys["pauseCancelsQuotes"]?.Flag() ?? usual.PauseCancelsQuotes,
-        BustableTrades = keys["bustableTrades"]?.Whole(1, 1_000_000) ?? usual.BustableTrades,
-        MaxRestingOrders = keys["maxRestingOrders"]?.Whole(1, 10_000_000) ?? usual.MaxRestingOrders,
-        SelfMatchIds = keys["selfMatchIds"]?.Items().Select(SelfMatchId).ToArray() ?? usual.SelfMatchIds,
-    });
+    public static (TradingRules Trading, ILink2Rules ILink2) Rules(YamlValue? section) =>
+        section?.Read(keys => (Rules(keys, new TradingRules()), Rules(keys, new ILink2Rules()))) ?? (new(), new());
 
     public static VenueLimits Limits(YamlValue section, VenueLimits usual) => section.Read(keys => new VenueLimits
     {
@@ -100,6 +93,22 @@ internal static class SettingSections
     private static ulong SelfMatchId(Value id) => ulong.TryParse(id.Text, provider: null, out var number) && number > 0
         ? number
         : throw id.Fault("Give whole numbers above zero, such as [1234567, 1234568].");
+
+    private static ILink2Rules Rules(YamlKeys keys, ILink2Rules usual) => new()
+    {
+        FullReports = keys["fullILink2Reports"]?.Flag() ?? usual.FullReports,
+        RequireHandlingInstruction = keys["requireCustOrderHandlingInst"]?.Flag() ?? usual.RequireHandlingInstruction,
+    };
+
+    private static TradingRules Rules(YamlKeys keys, TradingRules usual) => new()
+    {
+        RejectedReplacementCancels = keys["refusedReplacementCancels"]?.Flag() ?? usual.RejectedReplacementCancels,
+        TooManyRejects = keys["tooManyRejects"]?.Whole(0) ?? usual.TooManyRejects,
+        PauseCancelsQuotes = keys["pauseCancelsQuotes"]?.Flag() ?? usual.PauseCancelsQuotes,
+        BustableTrades = keys["bustableTrades"]?.Whole(1, 1_000_000) ?? usual.BustableTrades,
+        MaxRestingOrders = keys["maxRestingOrders"]?.Whole(1, 10_000_000) ?? usual.MaxRestingOrders,
+        SelfMatchIds = keys["selfMatchIds"]?.Items().Select(SelfMatchId).ToArray() ?? usual.SelfMatchIds,
+    };
 
     private static IPEndPoint? Destination(Value? feed) =>
         feed?.Checked(() => FeedSettings.ParseDestination(feed.Text));

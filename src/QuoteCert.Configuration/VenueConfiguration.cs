@@ -45,12 +45,13 @@ public static class VenueConfiguration
             omissions,
             errors);
         var members = new SessionSection(listing.Groups).Read(sessions);
+        var (tradingRules, iLink2Rules) = SettingSections.Rules(rules);
         var market = new Market(
             listing.Groups.Select(terms => terms.Group),
             listing.Instruments,
             members.Select(session => session.Participant),
-            rules is null ? null : SettingSections.Rules(rules, new TradingRules()));
-        var usual = new VenueSettings { Market = market, Sessions = members };
+            tradingRules);
+        var usual = new VenueSettings { Market = market, Sessions = members, ILink2 = iLink2Rules };
         return usual with
         {
             Host = host is null ? usual.Host : errors.Try(() => SettingSections.Address(host)) ?? usual.Host,

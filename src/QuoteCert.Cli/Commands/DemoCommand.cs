@@ -47,6 +47,7 @@ internal sealed class DemoCommand : Command
         {
             Ports = PortSettings.Auto,
             Feeds = new FeedSettings { Enabled = false },
+            ILink2 = new ILink2Rules { FullReports = true },
             Limits = new VenueLimits { MinHeartbeatSeconds = HeartbeatSeconds },
         };
         await using var server =

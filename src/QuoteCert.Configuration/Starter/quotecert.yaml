@@ -40,6 +40,7 @@ sessions:
       - id: demo2
         secret: c2Vjb25kLWtleS1mb3ItbG9jYWwtc2ltdWxhdG9yLTI
     quotes: all # or none, or a list of groups such as [IA, IB]
+    # otherFirms: ["998"] # further firm codes allowed in tag 49 on iLink 2
     # allowPlainFix: false
     # quotesPerSecond: 100
     # cancelOrdersOnDisconnect: false
@@ -75,6 +76,8 @@ sessions:
 #     maxSize: 5000
 
 rules:
+  fullILink2Reports: true # all of CME's tags; needs the ilink2.xml that was written with this file
+  requireCustOrderHandlingInst: false # tag 1031 on iLink 2
   refusedReplacementCancels: true
   pauseCancelsQuotes: false
   tooManyRejects: 0 # rejected entries in one message that cancel the group's quotes; 0 is off

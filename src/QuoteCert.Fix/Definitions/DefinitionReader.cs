@@ -7,10 +7,14 @@ namespace QuoteCert.Fix.Definitions;
 /// Reads the definitions embedded in this assembly. A statement runs on over indented lines:
 /// <code>
 /// field TAG Name Type[(longest)] [value=Name ...]   a later field replaces an earlier one with its tag
+/// values Name value=Name ...                         more values for a field
 /// block Name MEMBERS                                 members that several messages share
 /// header MEMBERS
 /// trailer MEMBERS
 /// message TYPE MEMBERS                               named by tag 35's value
+/// report TYPE MEMBERS                                a message that only the venue sends
+/// honoured WHERE MEMBERS                             a row of the field table, as are rejected and carried.
+///                                                    WHERE is header, or a run of message types such as DFG
 /// </code>
 /// A member is a block, a field, or a count field followed by its entry in braces. After a field, <c>*</c> means
 /// required and <c>+</c> required of the client only.
@@ -20,6 +24,7 @@ internal sealed partial class DefinitionReader
     private readonly Dictionary<string, FieldDefinition> _fields = [];
     private readonly Dictionary<string, List<LayoutMember>> _blocks = [];
     private readonly List<MessageDefinition> _messages = [];
+    private readonly Dictionary<string, Dictionary<int, FieldUse>> _uses = [];
 
     public static FixDefinitions Read(string dialect, bool toleratesStrayTags)
     {
@@ -34,8 +39,10 @@ internal sealed partial class DefinitionReader
         }
 
         var (header, trailer) = (new FieldLayout(reader._blocks["header"]), new FieldLayout(reader._blocks["trailer"]));
-        return new FixDefinitions(reader._fields.Values, header, trailer, reader._messages)
+        var messages = reader._messages.Select(each => each with { Uses = new(reader.UsesIn($"{each.Type}")) });
+        return new FixDefinitions(reader._fields.Values, header, trailer, messages)
         {
+            HeaderUses = new(reader.UsesIn("header")),
             ToleratesStrayTags = toleratesStrayTags,
         };
     }
@@ -48,16 +55,23 @@ internal sealed partial class DefinitionReader
                 var field = ReadField(words);
                 _fields[field.Name] = field;
                 break;
+            case "values":
+                var known = _fields[words.Dequeue()];
+                _fields[known.Name] = new(known.Tag, known.Name, known.Type, [.. known.Choices, .. ReadChoices(words)]);
+                break;
             case "block":
                 _blocks.Add(words.Dequeue(), ReadMembers(words));
                 break;
             case "header" or "trailer":
                 _blocks.Add(keyword, ReadMembers(words));
                 break;
-            case "message":
+            case "message" or "report":
                 var type = words.Dequeue();
                 var name = _fields["MsgType"].Choices.Single(choice => choice.Value == type).Name;
-                _messages.Add(new MessageDefinition(type[0], name, new FieldLayout(ReadMembers(words))));
+                _messages.Add(new(type[0], name, new(ReadMembers(words))) { IsReport = keyword == "report" });
+                break;
+            case "honoured" or "rejected" or "carried":
+                ReadUses(Enum.Parse<FieldUse>(keyword, ignoreCase: true), words);
                 break;
             default:
                 throw new InvalidDataException($"A definition cannot begin with '{keyword}'.");
@@ -70,9 +84,24 @@ internal sealed partial class DefinitionReader
         var name = words.Dequeue();
         var type = words.Dequeue().Split('(', ')');
         var maxLength = type.Length > 1 ? int.Parse(type[1], CultureInfo.InvariantCulture) : int.MaxValue;
-        var choices = words.Select(word => word.Split('=')).Select(pair => new FieldChoice(pair[0], pair[1]));
-        return new FieldDefinition(tag, name, Enum.Parse<FieldType>(type[0]), choices, maxLength);
+        return new FieldDefinition(tag, name, Enum.Parse<FieldType>(type[0]), ReadChoices(words), maxLength);
     }
+
+    private static IEnumerable<FieldChoice> ReadChoices(Queue<string> words) =>
+        words.Select(word => word.Split('=')).Select(pair => new FieldChoice(pair[0], pair[1]));
+
+    private void ReadUses(FieldUse use, Queue<string> words)
+    {
+        var where = words.Dequeue();
+        var members = ReadMembers(words);
+        foreach (var place in where == "header" ? [where] : where.Select(type => $"{type}"))
+        {
+            members.ForEach(member => UsesIn(place).Add(member.Field.Tag, use));
+        }
+    }
+
+    private Dictionary<int, FieldUse> UsesIn(string place) =>
+        _uses.TryGetValue(place, out var uses) ? uses : _uses[place] = [];
 
     private List<LayoutMember> ReadMembers(Queue<string> words)
     {

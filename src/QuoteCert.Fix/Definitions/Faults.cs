@@ -5,8 +5,11 @@ namespace QuoteCert.Fix.Definitions;
 /// <summary>The wording of validation's faults: which tag, what was expected, what came, and what to do.</summary>
 internal static class Faults
 {
+    private const int MostChoicesExplained = 12;
+
+    /// <summary>FIX keeps the types that begin with U for firms to agree between them.</summary>
     public static FixFault UnknownType(FixDefinitions dialect, ReadOnlySpan<byte> type) =>
-        dialect.FindField(Tag.MsgType)?.NameOf(type) is { } name
+        (type is [(byte)'U', ..] ? "A private message" : dialect.FindField(Tag.MsgType)?.NameOf(type)) is { } name
             ? new(FaultKind.UnsupportedMessageType, Tag.MsgType,
                 $"{name} (35={FixValue.Show(type)}) is not supported by this venue. Do not send it.")
             : new(FaultKind.InvalidMessageType, null,
@@ -70,10 +73,14 @@ internal static class Faults
 
         var expected = status != ValueStatus.Valid ? Expected(field.Type)
             : value.Length > field.MaxLength ? $"at most {field.MaxLength} characters, not {value.Length}"
-            : "one of " + string.Join(", ", field.Choices.Select(choice => $"{choice.Value} ({choice.Name})"));
+            : $"one of {ChoicesOf(field)}";
         var kind = status == ValueStatus.Malformed ? FaultKind.WrongFormat : FaultKind.WrongValue;
         return new(kind, field.Tag, $"{field} is '{FixValue.Show(value)}'. Send {expected}.");
     }
+
+    /// <summary>A long list goes without its meanings, to keep tag 58 short.</summary>
+    private static string ChoicesOf(FieldDefinition field) => string.Join(", ", field.Choices.Select(choice =>
+        field.Choices.Count > MostChoicesExplained ? choice.Value : $"{choice.Value} ({choice.Name})"));
 
     private static string Expected(FieldType type) => type switch
     {
@@ -85,6 +92,7 @@ internal static class Faults
         FieldType.Float => "a plain decimal",
         FieldType.UtcTimestamp => "a UTC time as YYYYMMDD-HH:MM:SS.sss",
         FieldType.LocalMktDate => "a date as YYYYMMDD",
+        FieldType.MonthYear => "a month as YYYYMM",
         _ => $"a whole number from 0 to {FixValue.MaxCount}",
     };
 }

@@ -19,6 +19,7 @@ public enum FieldType : byte
     Float,
     UtcTimestamp,
     LocalMktDate,
+    MonthYear,
     Data,
 }
 
@@ -56,6 +57,15 @@ public sealed class FieldDefinition
 
     public bool IsChoice(ReadOnlySpan<byte> value) =>
         (value is [var character] && _singleCharacters[character]) || NameOf(value) is not null;
+
+    /// <summary>Whether it is the value that leaving the field out would mean: an amount of zero, or N.</summary>
+    public bool AsksForNothing(ReadOnlySpan<byte> value) => Type switch
+    {
+        FieldType.Boolean => value is [(byte)'N'],
+        FieldType.Char or FieldType.Price or FieldType.Qty or FieldType.Float or FieldType.NumInGroup =>
+            !value.ContainsAnyExcept("0."u8),
+        _ => false,
+    };
 
     /// <summary>What a value means, if the field lists it.</summary>
     public string? NameOf(ReadOnlySpan<byte> value)

@@ -2,6 +2,11 @@ namespace QuoteCert.Fix.Definitions;
 
 public sealed record MessageDefinition(char Type, string Name, FieldLayout Body)
 {
+    /// <summary>The venue sends it, and does not take it.</summary>
+    public bool IsReport { get; init; }
+
+    public FieldTable Uses { get; init; } = FieldTable.Empty;
+
     public override string ToString() => $"{Name} (35={Type})";
 }
 
@@ -35,6 +40,9 @@ public sealed class FixDefinitions
     public FieldLayout Header { get; }
 
     public FieldLayout Trailer { get; }
+
+    /// <summary>Of the header and the trailer.</summary>
+    public FieldTable HeaderUses { get; init; } = FieldTable.Empty;
 
     public IReadOnlyList<MessageDefinition> Messages { get; }
 

@@ -18,7 +18,7 @@ public enum FaultKind : byte
     WrongGroupOpening,
     WrongGroupCount,
 
-    /// <summary>A type of FIX 4.2 that the venue does not take.</summary>
+    /// <summary>A type that the dialect has and the venue does not take.</summary>
     UnsupportedMessageType,
     UnknownSecurity,
 
@@ -27,6 +27,9 @@ public enum FaultKind : byte
 
     /// <summary>The message is well formed, but breaks one of the venue's rules or limits.</summary>
     Rejected,
+
+    /// <summary>The message is over the quote rate limit.</summary>
+    Throttled,
 }
 
 /// <summary>Why a message is rejected.</summary>

@@ -23,7 +23,7 @@ public ref struct FixValidator
 
     /// <summary>The first fault, or null. A tag that the dialect disregards is negated in the message.</summary>
     public static FixFault? Validate(FixDefinitions dialect, in FixMessage message) =>
-        dialect.FindMessage(message.Type) is { } definition
+        dialect.FindMessage(message.Type) is { IsReport: false } definition
             ? new FixValidator(dialect, definition, message).CheckMessage()
             : Faults.UnknownType(dialect, message[Tag.MsgType]);
 
@@ -238,6 +238,7 @@ public ref struct FixValidator
             FieldType.Boolean => WellFormed(value is [(byte)'Y' or (byte)'N']),
             FieldType.UtcTimestamp => WellFormed(FixValue.TryParseTimestamp(value, out _)),
             FieldType.LocalMktDate => WellFormed(FixValue.TryParseDate(value, out _)),
+            FieldType.MonthYear => WellFormed(FixValue.IsMonth(value)),
             FieldType.Float => WellFormed(FixValue.ParseDecimal(value, out _) != ValueStatus.Malformed),
             _ => WellFormed(FollowsItsLength(field, index)),
         };

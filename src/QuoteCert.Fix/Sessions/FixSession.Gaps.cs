@@ -12,11 +12,14 @@ public sealed partial class FixSession
     private long _askedThrough;
 
     private TimeSpan _gapProgress;
+    private TimeSpan? _askedAt;
 
     /// <summary>A Logout came ahead of a gap. It stands even if the client then gap-fills over it.</summary>
     private bool _logoutWaits;
 
     private bool HasGap => _early.Highest >= store.NextInbound;
+
+    private bool HasJustAsked => _now.Elapsed - _askedAt < HeartbeatInterval;
 
     private void HoldEarly(long number, ReadOnlySpan<byte> message)
     {
@@ -64,7 +67,7 @@ public sealed partial class FixSession
 
     private void RequestResend()
     {
-        (_askedThrough, _gapProgress) = (_early.Highest, _now.Elapsed);
+        (_askedThrough, _askedAt, _gapProgress) = (_early.Highest, _now.Elapsed, _now.Elapsed);
         Begin(MsgType.ResendRequest, _now).Add(Tag.BeginSeqNo, store.NextInbound).Add(Tag.EndSeqNo, '0');
         Send();
         application.OnEvent(new GapFound(store.NextInbound));

@@ -63,13 +63,14 @@ public sealed partial class FixSession
         {
             Consume(message, number);
         }
-        else if (type == MsgType.Logout && dialect.HonoursOutOfSequence)
-        {
-            Process(message, number);
-        }
         else if (number < store.NextInbound)
         {
             OnLate(message, number);
+        }
+        else if (type == MsgType.Logout && dialect.ToleratesWrongNumbers && HasJustAsked)
+        {
+            // QuickFIX's acceptance scripts demand this. What is missing is asked for at the next logon.
+            Process(message, number);
         }
         else if (type == MsgType.ResendRequest)
         {
@@ -90,7 +91,7 @@ public sealed partial class FixSession
         {
             AcceptsDuplicate(message, number);
         }
-        else if (message.Type == MsgType.ResendRequest && dialect.HonoursOutOfSequence)
+        else if (message.Type is MsgType.ResendRequest or MsgType.Logout && dialect.ToleratesWrongNumbers)
         {
             Process(message, number);
         }
@@ -206,10 +207,12 @@ public sealed partial class FixSession
     /// <summary>Faults that end the session. A field that is missing or malformed is left to validation.</summary>
     private FixFault? CheckSender(in FixMessage message)
     {
-        if (message[Tag.SenderCompID] is { IsEmpty: false } sender && !dialect.Identifies(sender, client))
+        if (message[Tag.SenderCompID] is { IsEmpty: false } sender
+            && !dialect.Identifies(sender, client) && dialect.OtherCompId(sender, client).IsEmpty)
         {
             return new FixFault(FaultKind.WrongCompId, null,
-                $"SenderCompID (49) is '{FixValue.Show(sender)}'. Send the one that logged on.");
+                $"SenderCompID (49) is '{FixValue.Show(sender)}'. "
+                + $"Send the one that logged on{dialect.OtherCompIdHint}.");
         }
 
         if (dialect.CheckTarget(message) is { } wrongTarget)

@@ -33,7 +33,11 @@ public sealed partial class FixSession
         if (_storedParser.TryParse(sent, out var message))
         {
             var lastOfHeader = message.Tags.LastIndexOfAny(Tag.TargetCompID, Tag.TargetSubID, Tag.TargetLocationID);
-            Begin(message.Type, now, message[Tag.TargetSubID])
+            var to = new Addressee(message[Tag.TargetSubID], message[Tag.TargetLocationID])
+            {
+                OtherCompId = OtherCompId(message[Tag.TargetCompID]),
+            };
+            Begin(message.Type, now, to)
                 .Add(Tag.PossResend, true)
                 .AddEncoded(message.Bytes[message.EndOf(lastOfHeader)..^FixFramer.TrailerLength]);
             Send();

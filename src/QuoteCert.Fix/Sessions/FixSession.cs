@@ -44,16 +44,18 @@ public sealed partial class FixSession(
     public bool Silent { get; set; }
 
     /// <summary>Begins a message to one operator of the client. The caller adds the body and then sends it.</summary>
-    /// <param name="operatorId">Empty for whoever wrote last.</param>
-    public FixWriter Begin(char type, FixTime now, ReadOnlySpan<byte> operatorId = default) =>
-        _header.AddOperator(BeginUnaddressed(type, now), operatorId);
+    public FixWriter Begin(char type, FixTime now, scoped Addressee to = default) =>
+        _header.AddOperator(BeginUnaddressed(type, now, to.OtherCompId), to);
 
     /// <summary>Begins a message that is for no operator in particular.</summary>
-    public FixWriter BeginUnaddressed(char type, FixTime now)
+    public FixWriter BeginUnaddressed(char type, FixTime now, ReadOnlySpan<byte> otherCompId = default)
     {
         (_now, _begun) = (now, type);
-        return _header.Begin(_writer, type, store.NextOutbound, store.NextInbound - 1, now.Utc);
+        return _header.Begin(_writer, type, store.NextOutbound, store.NextInbound - 1, now.Utc, otherCompId);
     }
+
+    /// <inheritdoc cref="SessionDialect.OtherCompId"/>
+    public ReadOnlySpan<byte> OtherCompId(ReadOnlySpan<byte> compId) => dialect.OtherCompId(compId, client);
 
     /// <summary>Stores the message that was begun, and writes it if the client is there to read it.</summary>
     public void Send()
@@ -155,13 +157,14 @@ public sealed partial class FixSession(
     {
         (_challenged, _probeId, _replay) = (null, null, null);
         _early.Clear();
-        (_askedThrough, _logoutWaits) = (0, false);
+        (_askedThrough, _askedAt, _logoutWaits) = (0, null, false);
     }
 
     private void Reject(in FixMessage message, long number, FixFault fault)
     {
-        var writer = Begin(fault.IsBusiness ? MsgType.BusinessReject : MsgType.Reject, _now);
-        RejectWriter.Write(writer, dialect.Definitions, message, number, fault);
+        var sender = new Addressee { OtherCompId = OtherCompId(message[Tag.SenderCompID]) };
+        var writer = Begin(fault.IsBusiness ? MsgType.BusinessReject : MsgType.Reject, _now, sender);
+        RejectWriter.Write(writer, dialect, message, number, fault);
         Send();
         application.OnEvent(new Rejected(fault));
     }

@@ -7,6 +7,19 @@ namespace QuoteCert.Fix.Sessions;
 /// <summary>Tags 56, 50, 57 and 143 of what the venue sends.</summary>
 public sealed record FixRoute(string ClientCompId, string VenueSubId, string ClientSubId, string ClientLocation);
 
+/// <summary>Whom in the client's firm a message is for. The default is whoever wrote last.</summary>
+public readonly ref struct Addressee(ReadOnlySpan<byte> operatorId, ReadOnlySpan<byte> location)
+{
+    public ReadOnlySpan<byte> Operator { get; } = operatorId;
+
+    public ReadOnlySpan<byte> Location { get; } = location;
+
+    /// <summary>One of <see cref="Counterparty.OtherCompIds"/>; empty for the session's own.</summary>
+    public ReadOnlySpan<byte> OtherCompId { get; init; }
+
+    internal bool IsNamed { get; } = true;
+}
+
 /// <summary>Writes headers that are addressed back to wherever the client last wrote from.</summary>
 internal sealed class HeaderWriter
 {
@@ -53,7 +66,8 @@ internal sealed class HeaderWriter
     }
 
     /// <summary>Begins a message that is for the client as a whole, rather than for one of its operators.</summary>
-    public FixWriter Begin(FixWriter writer, char type, long number, long lastProcessed, DateTime now)
+    public FixWriter Begin(
+        FixWriter writer, char type, long number, long lastProcessed, DateTime now, ReadOnlySpan<byte> other = default)
     {
         writer.Begin(type).Add(Tag.MsgSeqNum, number);
         if (_dialect.ReportsNumbers)
@@ -61,18 +75,24 @@ internal sealed class HeaderWriter
             writer.Add(Tag.LastMsgSeqNumProcessed, lastProcessed);
         }
 
+        // Another firm's CompID ends in the session's own fault-tolerance character.
+        Span<byte> renamed = stackalloc byte[MaxLength];
+        other.CopyTo(renamed);
+        renamed[other.Length] = _clientCompId[^1];
         return writer
             .Add(Tag.SendingTime, now)
             .Add(Tag.SenderCompID, _venueCompId)
             .Add(Tag.SenderSubID, _venueSubId.WrittenSpan)
-            .Add(Tag.TargetCompID, _clientCompId);
+            .Add(Tag.TargetCompID, other.IsEmpty ? _clientCompId : renamed[..(other.Length + 1)]);
     }
 
-    /// <param name="name">Empty for whoever wrote last.</param>
-    public FixWriter AddOperator(FixWriter writer, ReadOnlySpan<byte> name = default)
+    public FixWriter AddOperator(FixWriter writer, scoped Addressee to = default)
     {
-        _dialect.WriteOperator(writer, name.IsEmpty ? _clientSubId.WrittenSpan : name);
-        return writer.Add(Tag.TargetLocationID, _clientLocation.WrittenSpan);
+        // iLink 2 must have both tags, though an order from plain FIX or from an old journal may lack either.
+        var fillsIn = _dialect.AlwaysAddressesOperator || !to.IsNamed;
+        _dialect.WriteOperator(writer, fillsIn && to.Operator.IsEmpty ? _clientSubId.WrittenSpan : to.Operator);
+        var location = fillsIn && to.Location.IsEmpty ? _clientLocation.WrittenSpan : to.Location;
+        return writer.Add(Tag.TargetLocationID, location);
     }
 
     private static void Keep(ArrayBufferWriter<byte> kept, ReadOnlySpan<byte> value)

@@ -12,6 +12,8 @@ public sealed class ILink2Dialect : SessionDialect
 {
     private const string SignatureMethod = "CME-1-SHA-256";
     private const int EchoedOperatorLength = 20;
+    private const int EchoedMemoLength = 75;
+    private const int QuoteMessageRate = 70;
 
     private static readonly SearchValues<byte> OperatorCharacters =
         SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-:@."u8);
@@ -29,6 +31,12 @@ public sealed class ILink2Dialect : SessionDialect
 
     public int MinHeartbeatSeconds { get; init; } = 5;
 
+    /// <summary>Whether rejects have the tags and values that the first release's dictionary lacks.</summary>
+    public bool FullReports { get; init; }
+
+    /// <summary>Whether Mass Quotes, new orders and replaces must have tag 1031.</summary>
+    public bool RequiresHandlingInstruction { get; init; }
+
     public override int? ResendLimit => 2500;
 
     internal override string CompIdHint => "send the session's name, then its firm, then N";
@@ -41,7 +49,9 @@ public sealed class ILink2Dialect : SessionDialect
 
     internal override bool EndsOnBackwardReset => true;
 
-    internal override bool RejectsBodyAsBusiness => true;
+    internal override bool AlwaysAddressesOperator => true;
+
+    internal override string OtherCompIdHint => ", or list the firm under the session's otherFirms";
 
     internal override ReadOnlySpan<byte> DefaultSubId => "G"u8;
 
@@ -59,15 +69,77 @@ public sealed class ILink2Dialect : SessionDialect
         return Base64Url.EncodeToString(HMACSHA256.HashData(Base64Url.DecodeFromChars(secret), canonical));
     }
 
+    /// <summary>CME repeats only the end of a long memo.</summary>
+    public static ReadOnlySpan<byte> MemoOf(in FixMessage message) =>
+        message[Tag.Memo][Math.Max(0, message[Tag.Memo].Length - EchoedMemoLength)..];
+
     internal override FixFault? CheckLogon(in FixMessage logon) =>
         CheckHeartbeatInterval(logon, MinHeartbeatSeconds, Math.Max(MinHeartbeatSeconds, 60));
 
     public override bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client) =>
-        senderCompId is [.. var session, (byte)'N' or (byte)'U' or (byte)'P' or (byte)'B']
-        && Ascii.Equals(session, client.CompId);
+        Ascii.Equals(WithoutRole(senderCompId), client.CompId);
 
-    internal override FixFault? CheckHeader(in FixMessage message)
+    public override ReadOnlySpan<byte> OtherCompId(ReadOnlySpan<byte> compId, Counterparty client)
     {
+        for (var index = 0; index < client.OtherCompIds.Count; index++)
+        {
+            if (Ascii.Equals(WithoutRole(compId), client.OtherCompIds[index]))
+            {
+                return WithoutRole(compId);
+            }
+        }
+
+        return default;
+    }
+
+    /// <summary>
+    /// CME answers a missing or bad field with 35=3. It keeps 35=j for what is wrong in a repeating group, and for the
+    /// rules of a Quote Request.
+    /// </summary>
+    internal override FixFault Classify(FixFault fault, char type)
+    {
+        if (MsgType.IsAdministrative(type) || fault.Tag is not { } tag || Definitions.Header.Find(tag) is not null)
+        {
+            return fault;
+        }
+
+        var atTopLevel = Definitions.FindMessage(type)?.Body.Find(tag) is not null
+            && fault.Kind is not (FaultKind.WrongGroupCount or FaultKind.TagOutOfOrder);
+        return fault is { Kind: FaultKind.MissingTag, Tag: Tag.OrderID }
+            ? fault with { Text = "OrderID (37) must be present on a Cancel or Cancel Replace Request." }
+            : fault with { IsBusiness = !atTopLevel || type == MsgType.QuoteRequest };
+    }
+
+    internal override void EndReject(FixWriter writer, in FixMessage rejected, FixFault fault)
+    {
+        if (FullReports && fault.Kind == FaultKind.Throttled)
+        {
+            writer.Add(Tag.RefTagID, rejected[Tag.QuoteID]).Add(Tag.SessionRejectReason, QuoteMessageRate);
+        }
+
+        if (!fault.IsBusiness)
+        {
+            writer.Add(Tag.ManualOrderIndicator, ValidChoice(rejected, Tag.ManualOrderIndicator));
+        }
+        else if (FullReports)
+        {
+            writer
+                .Add(Tag.ManualOrderIndicator, rejected.IsYes(Tag.ManualOrderIndicator))
+                .Add(Tag.CustOrderHandlingInst, ValidChoice(rejected, Tag.CustOrderHandlingInst))
+                .Add(Tag.Memo, MemoOf(rejected));
+        }
+    }
+
+    internal override FixFault? CheckRules(in FixMessage message)
+    {
+        if (RequiresHandlingInstruction
+            && message.Type is MsgType.MassQuote or MsgType.NewOrder or MsgType.OrderReplace
+            && !message.Has(Tag.CustOrderHandlingInst))
+        {
+            return new(FaultKind.MissingTag, Tag.CustOrderHandlingInst,
+                "Invalid FIX Field: 1031=<null>. Add CustOrderHandlingInst (1031), such as Y for electronic.");
+        }
+
         var target = message[Tag.TargetSubID];
         if (target is not ([(byte)'G'] or [>= (byte)'0' and <= (byte)'9', >= (byte)'0' and <= (byte)'9']))
         {
@@ -125,6 +197,14 @@ public sealed class ILink2Dialect : SessionDialect
         .Add(Tag.ApplicationSystemName, logon[Tag.ApplicationSystemName])
         .Add(Tag.TradingSystemVersion, logon[Tag.TradingSystemVersion])
         .Add(Tag.ApplicationSystemVendor, logon[Tag.ApplicationSystemVendor]);
+
+    /// <summary>A CompID without its fault-tolerance character; empty if it has none.</summary>
+    private static ReadOnlySpan<byte> WithoutRole(ReadOnlySpan<byte> compId) =>
+        compId is [.. var name, (byte)'N' or (byte)'U' or (byte)'P' or (byte)'B'] ? name : default;
+
+    /// <summary>A bad value is not repeated, or the client's own engine would reject the reject.</summary>
+    private ReadOnlySpan<byte> ValidChoice(in FixMessage message, int tag) =>
+        Definitions.FindField(tag)!.IsChoice(message[tag]) ? message[tag] : default;
 
     private static string? CheckSignature(in FixMessage logon, Counterparty client)
     {

@@ -17,7 +17,7 @@ public sealed class PlainDialect(FixDefinitions definitions, string venueCompId)
 
     internal override bool ChecksSendingTime => true;
 
-    internal override bool HonoursOutOfSequence => true;
+    internal override bool ToleratesWrongNumbers => true;
 
     internal override FixFault? CheckLogon(in FixMessage logon) => CheckHeartbeatInterval(logon, 0, SecondsPerDay);
 

@@ -18,11 +18,11 @@ internal static class RejectWriter
     ];
 
     public static void Write(
-        FixWriter writer, FixDefinitions definitions, in FixMessage message, long number, FixFault fault)
+        FixWriter writer, SessionDialect dialect, in FixMessage message, long number, FixFault fault)
     {
         foreach (var (received, sent) in ReversedRoute)
         {
-            writer.Add(sent, definitions.Header.Find(sent) is null ? default : message[received]);
+            writer.Add(sent, dialect.Definitions.Header.Find(sent) is null ? default : message[received]);
         }
 
         writer.Add(Tag.RefSeqNum, number).Add(Tag.RefMsgType, FixValue.Show(message[Tag.MsgType]));
@@ -40,12 +40,15 @@ internal static class RejectWriter
         }
 
         writer.Add(Tag.Text, fault.Text);
+        dialect.EndReject(writer, message, fault);
     }
 
     private static int IdentifyingTag(char type) => type switch
     {
         MsgType.MassQuote or MsgType.QuoteCancel or MsgType.QuoteStatusRequest => Tag.QuoteID,
         MsgType.QuoteRequest => Tag.QuoteReqID,
+        MsgType.SecurityDefinitionRequest => Tag.SecurityReqID,
+        MsgType.NewOrderCross => Tag.CrossID,
         _ => Tag.ClOrdID,
     };
 

@@ -38,14 +38,20 @@ public abstract class SessionDialect
     /// <summary>Whether every message's SendingTime must be within <see cref="ClockTolerance"/>.</summary>
     internal virtual bool ChecksSendingTime => false;
 
-    /// <summary>Whether a Logout, or a Resend Request that is too low, is honoured whatever its number.</summary>
-    internal virtual bool HonoursOutOfSequence => false;
+    /// <summary>
+    /// Whether a Logout or a Resend Request is honoured though its number is too low, and a Logout though it is too
+    /// high if the venue has just asked for a resend.
+    /// </summary>
+    internal virtual bool ToleratesWrongNumbers => false;
 
     /// <summary>Whether a hard Sequence Reset to a lower number ends the session, rather than being rejected.</summary>
     internal virtual bool EndsOnBackwardReset => false;
 
-    /// <summary>Whether a fault in an application message's body draws 35=j, rather than 35=3.</summary>
-    internal virtual bool RejectsBodyAsBusiness => false;
+    /// <summary>Whether tags 57 and 143 are sent even for an order that named no operator or location.</summary>
+    internal virtual bool AlwaysAddressesOperator => false;
+
+    /// <summary>Ends the advice to send the SenderCompID that logged on.</summary>
+    internal virtual string OtherCompIdHint => "";
 
     /// <summary>The first fault that a frame shows by itself, with no session to compare it against.</summary>
     public FixFault? Inspect(ReadOnlySpan<byte> frame, out FixMessage message)
@@ -69,26 +75,24 @@ public abstract class SessionDialect
     }
 
     /// <summary>The first fault in a client's message, marked with the kind of reject that answers it.</summary>
-    internal FixFault? Validate(in FixMessage message)
-    {
-        if ((FixValidator.Validate(Definitions, message) ?? CheckHeader(message)) is not { } fault)
-        {
-            return null;
-        }
+    internal FixFault? Validate(in FixMessage message) =>
+        (FixValidator.Validate(Definitions, message) ?? CheckRules(message)) is not { } fault ? null
+        : fault.Kind == FaultKind.UnsupportedMessageType ? fault with { IsBusiness = true }
+        : Classify(fault, message.Type);
 
-        var inBody = !MsgType.IsAdministrative(message.Type)
-            && fault.Tag is { } tag && Definitions.Header.PositionOf(tag) < 0;
-        var business = fault.Kind == FaultKind.UnsupportedMessageType || (RejectsBodyAsBusiness && inBody);
-        return fault with { IsBusiness = business };
-    }
+    /// <summary>In plain FIX, whatever validation finds draws 35=3.</summary>
+    internal virtual FixFault Classify(FixFault fault, char type) => fault;
 
     /// <summary>What is wrong with a valid Logon, whichever session it is for and whatever its state.</summary>
     internal abstract FixFault? CheckLogon(in FixMessage logon);
 
     public abstract bool Identifies(ReadOnlySpan<byte> senderCompId, Counterparty client);
 
-    /// <summary>What is wrong with a header that the definitions allow.</summary>
-    internal virtual FixFault? CheckHeader(in FixMessage message) => null;
+    /// <summary>Which of <see cref="Counterparty.OtherCompIds"/> a CompID on the wire is; empty if none.</summary>
+    public virtual ReadOnlySpan<byte> OtherCompId(ReadOnlySpan<byte> compId, Counterparty client) => default;
+
+    /// <summary>What is wrong with a message that the definitions allow.</summary>
+    internal virtual FixFault? CheckRules(in FixMessage message) => null;
 
     /// <summary>Why a Logon does not prove that it comes from the client, or null.</summary>
     internal abstract string? Authenticate(in FixMessage logon, Counterparty client, FixTime now);
@@ -109,6 +113,11 @@ public abstract class SessionDialect
     internal abstract string TestRequestId(long number);
 
     internal abstract void WriteLogonReply(FixWriter writer, in FixMessage logon);
+
+    /// <summary>Adds what the dialect alone has in a Reject or a Business Message Reject.</summary>
+    internal virtual void EndReject(FixWriter writer, in FixMessage rejected, FixFault fault)
+    {
+    }
 
     internal void WriteLogout(FixWriter writer, string? text, long expected)
     {

@@ -111,6 +111,12 @@ public static class FixValue
         return exists;
     }
 
+    /// <summary>The number that reads as <c>YYYYMMDD</c>.</summary>
+    public static long Of(DateOnly date) => (date.Year * 10_000L) + (date.Month * 100) + date.Day;
+
+    /// <summary>Whether it is <c>YYYYMM</c>.</summary>
+    public static bool IsMonth(ReadOnlySpan<byte> text) => text.Length == 6 && Digits(text) % 100 is >= 1 and <= 12;
+
     /// <summary>A client's bytes made fit to quote in an explanation: printable, and not too long.</summary>
     public static string Show(ReadOnlySpan<byte> value)
     {

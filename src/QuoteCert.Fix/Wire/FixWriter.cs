@@ -99,7 +99,7 @@ public sealed class FixWriter
         return Close(TimestampLength);
     }
 
-    public FixWriter Add(int tag, DateOnly date) => Add(tag, (date.Year * 10_000L) + (date.Month * 100) + date.Day);
+    public FixWriter Add(int tag, DateOnly date) => Add(tag, FixValue.Of(date));
 
     /// <summary>Writes a price or quantity held in billionths, with no padding.</summary>
     public FixWriter AddDecimal(int tag, long? value)

@@ -19,8 +19,12 @@ public static class MsgType
     public const char QuoteCancel = 'Z';
     public const char QuoteStatusRequest = 'a';
     public const char QuoteAck = 'b';
+    public const char SecurityDefinitionRequest = 'c';
     public const char MassQuote = 'i';
     public const char BusinessReject = 'j';
+    public const char NewOrderCross = 's';
+
+    public static bool IsOrder(char type) => type is NewOrder or OrderCancel or OrderReplace;
 
     /// <summary>Whether the type belongs to the session layer, and so is gap-filled rather than resent.</summary>
     public static bool IsAdministrative(char type) => type is (>= Heartbeat and <= Logout) or Logon;

@@ -1,3 +1,4 @@
+using QuoteCert.Engine;
 using QuoteCert.Fix.Definitions;
 using QuoteCert.Fix.Wire;
 
@@ -5,15 +6,20 @@ namespace QuoteCert.Gateways.Fix;
 
 internal abstract partial class CommandReader
 {
-    /// <summary>Instructions that would change how an order trades, so that disregarding them would mislead.</summary>
-    private static readonly int[] UnsupportedInstructions =
-        [Tag.MinQty, Tag.MaxFloor, Tag.MaxShow, Tag.ExecInst, Tag.EffectiveTime, Tag.DiscretionOffset];
+    /// <summary>Matches no order. Zero would leave the order to be found by its ClOrdID.</summary>
+    protected const long NoOrderId = -1;
+
+    private const char Cross = '8';
 
     /// <summary>Whether a replace counts what has been filled against its new size.</summary>
     protected abstract bool DeductsFills(in FixMessage replace);
 
     /// <summary>The dialect's own rules for a request for quote.</summary>
     protected virtual FixFault? CheckQuoteRequest(in FixMessage request) => null;
+
+    /// <summary>The dialect's own rules for a cancel or replace.</summary>
+    /// <param name="resting">The order that it names, if that rests.</param>
+    protected abstract FixFault? CheckChange(ref OrderChange change, OrderState? resting);
 
     protected static Side? SideOf(in FixMessage message) => message.Char(Tag.Side) switch
     {
@@ -22,9 +28,19 @@ internal abstract partial class CommandReader
         _ => null,
     };
 
-    private FixFault? ReadOrder(in FixMessage message, out ClientCommand? command)
+    private FixFault? ReadOrder(
+        in FixMessage message, IMarketView? orders, out ClientCommand? command, out SentOrder sent)
     {
         command = null;
+        sent = new SentOrder(
+            message.Text(Tag.Symbol),
+            message.Text(Tag.SecurityDesc),
+            message.Text(Tag.SecurityType),
+            message.Text(Tag.OrdType),
+            message.Text(Tag.TimeInForce),
+            message.Decimal(Tag.Price),
+            message.Text(Tag.OrderID),
+            message.Text(Tag.OrigClOrdID));
         if (SideOf(message) is not { } side)
         {
             return Reject(FaultKind.WrongValue, Tag.Side,
@@ -47,6 +63,7 @@ internal abstract partial class CommandReader
                 Size = Lots(message),
                 TimeInForce = message.Char(Tag.TimeInForce) == '3' ? TimeInForce.FillAndKill : TimeInForce.Day,
                 SelfMatchCancelsThis = message.Char(Tag.SelfMatchPreventionInstruction) == 'N',
+                ValidUntil = ValidityTime.OfOrder(message),
             },
             MsgType.OrderCancel =>
                 Naming(message, new CancelOrder { Participant = participant, Instrument = instrument, Side = side }),
@@ -58,17 +75,27 @@ internal abstract partial class CommandReader
                 Price = price,
                 Size = Lots(message),
                 DeductFills = DeductsFills(message),
+                ValidUntil = ValidityTime.OfOrder(message),
+                SelfMatchCancelsThis = message.Has(Tag.SelfMatchPreventionInstruction)
+                    ? message.Char(Tag.SelfMatchPreventionInstruction) == 'N'
+                    : null,
             }),
         };
+        if (command is OrderChange change)
+        {
+            sent = sent with { Resting = orders?.OrderNamedBy(change) };
+            fault = CheckChange(ref change, sent.Resting) ?? fault;
+            command = change;
+        }
+
         return fault;
     }
 
-    /// <summary>An OrderID that the venue cannot have issued must match no order, so it is not left as zero.</summary>
     private static OrderChange Naming(in FixMessage message, OrderChange change) => change with
     {
         ClientOrderId = new ShortText(message[Tag.ClOrdID]),
         OriginalClientOrderId = new ShortText(message[Tag.OrigClOrdID]),
-        OrderId = !message.Has(Tag.OrderID) ? 0 : message.Integer(Tag.OrderID) is > 0 and var id ? id : -1,
+        OrderId = !message.Has(Tag.OrderID) ? 0 : message.Integer(Tag.OrderID) is > 0 and var id ? id : NoOrderId,
     };
 
     private static FixFault? CheckTerms(in FixMessage order)
@@ -86,14 +113,6 @@ internal abstract partial class CommandReader
                 $"TimeInForce (59) {duration} is not supported. Send 0 (day) or, on a new order, 3 (fill and kill).");
         }
 
-        foreach (var tag in UnsupportedInstructions)
-        {
-            if (order.Has(tag) && order.Decimal(tag) != 0)
-            {
-                return Reject(FaultKind.UnsupportedOrder, tag, $"{Named(tag)} is not supported. Leave it out.");
-            }
-        }
-
         return Require(order, Tag.Price, "a limit order")
             ?? Require(order, Tag.OrderQty, "an order")
             ?? CheckLots(order);
@@ -107,13 +126,26 @@ internal abstract partial class CommandReader
             Instrument = FindOnlyInstrument(message),
             RequestId = new ShortText(message[Tag.QuoteReqID]),
             Side = SideOf(message),
+            IsCross = message.Char(Tag.Side) == Cross,
             Size = Lots(message),
+            ValidUntil = ValidityTime.Read(message[Tag.ExpireTime]),
         };
         return message.Integer(Tag.NoRelatedSym) is not 1 and var count
             ? Reject(FaultKind.WrongValue, Tag.NoRelatedSym,
                 $"NoRelatedSym (146) is {count}. Send one request for each instrument.")
-            : CheckQuoteRequest(message) ?? CheckLots(message);
+            : CheckOptionalSide(message) ?? CheckQuoteRequest(message) ?? CheckLots(message);
     }
+
+    private static FixFault? CheckOptionalSide(in FixMessage request) =>
+        request.Char(Tag.Side) is '\0' or '1' or '2'
+        || (request.Char(Tag.Side) == Cross && request.Type == MsgType.QuoteRequest)
+            ? null
+            : Reject(FaultKind.WrongValue, Tag.Side,
+                $"Side (54) is {request.Char(Tag.Side)}. Send 1 (buy) or 2 (sell), or leave it out for both.");
+
+    /// <summary>A cancel need not repeat its order's account, but its answer has one.</summary>
+    protected static ShortText AccountOf(in FixMessage message, in PartyInfo order) =>
+        message.Type == MsgType.OrderCancel && !message.Has(Tag.Account) ? order.Account : new(message[Tag.Account]);
 
     protected static FixFault? Require(in FixMessage message, int tag, string need) =>
         message.Has(tag) ? null : Reject(FaultKind.MissingTag, tag, $"{Named(tag)} is missing. Add it to {need}.");

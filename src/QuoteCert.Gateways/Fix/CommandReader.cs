@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using QuoteCert.Engine;
 using QuoteCert.Fix.Definitions;
 using QuoteCert.Fix.Wire;
 
@@ -6,10 +6,9 @@ namespace QuoteCert.Gateways.Fix;
 
 /// <summary>
 /// Turns a validated application message into a command, or says why it cannot be one. It needs no live session.
-/// This part reads quotes and cancels, into commands that it refills for every message.
 /// </summary>
 internal abstract partial class CommandReader(
-    Market market, Participant participant, QuoteDialect dialect, int maxEntries)
+    FixDefinitions definitions, Market market, Participant participant, QuoteDialect dialect, int maxEntries)
 {
     private readonly MassQuote _quote = new() { Participant = participant, Dialect = dialect };
     private readonly QuoteCancel _cancel = new() { Participant = participant, Dialect = dialect };
@@ -17,35 +16,65 @@ internal abstract partial class CommandReader(
 
     protected Market Market => market;
 
+    protected Participant Participant => participant;
+
+    /// <summary>The first in the message being read.</summary>
+    protected FixFault? Contradiction { get; set; }
+
+    /// <param name="orders">Where a cancel or replace finds its order. Null when there is no live venue.</param>
     /// <param name="command">After a fault, no more than a record of what was asked: it must not be applied.</param>
-    public FixFault? Read(in FixMessage message, out ClientCommand? command, out RequestEcho echo)
+    public FixFault? Read(in FixMessage message, IMarketView? orders, out ClientCommand? command, out RequestEcho echo)
     {
-        command = null;
-        var fault = ReadParty(message, out var party) ?? message.Type switch
+        (command, Contradiction) = (null, null);
+        SentOrder? order = null;
+        var fault = message.Type switch
         {
             MsgType.MassQuote => ReadMassQuote(message, out command),
             MsgType.QuoteCancel => ReadQuoteCancel(message, out command),
             MsgType.QuoteRequest => ReadQuoteRequest(message, out command),
-            MsgType.NewOrder or MsgType.OrderCancel or MsgType.OrderReplace => ReadOrder(message, out command),
-            _ => Reject(FaultKind.UnsupportedMessageType, Tag.MsgType,
-                $"35={message.Type} is a message that the venue sends, and does not take. Do not send it."),
+            MsgType.QuoteStatusRequest => CheckOptionalSide(message),
+            _ => ReadOrder(message, orders, out command, out order),
         };
+        fault = ReadParty(message, order?.Resting?.Party ?? default, out var party) ?? fault ?? CheckRejected(message);
         command?.Party = party;
-        echo = new RequestEcho(
-            new ShortText(message[Tag.QuoteReqID]),
-            ResponseLevelOf(message),
-            command is QuoteCancel ? CancelTypeOf(message) : 0,
-            command is InstrumentCommand ? EntryFields.Of(message).Name : default,
-            _underlyings);
-        return fault;
+        echo = new RequestEcho
+        {
+            Sequence = message.Integer(Tag.MsgSeqNum) ?? 0,
+            QuoteRequestId = new ShortText(message[Tag.QuoteReqID]),
+            ResponseLevel = ResponseLevelOf(message),
+            CancelType = command is QuoteCancel ? CancelTypeOf(message) : 0,
+            CancelSymbol = command is QuoteCancel ? ShortText.Clipped(message[Tag.Symbol]) : default,
+            Underlyings = _underlyings,
+            Order = order,
+            Contradiction = Contradiction,
+        };
+        return fault is null ? null : Classify(fault, message.Type);
     }
 
     protected static FixFault Reject(FaultKind kind, int tag, string text) =>
         new(kind, tag, text) { IsBusiness = true };
 
-    protected abstract FixFault? ReadParty(in FixMessage message, out PartyInfo party);
+    /// <param name="order">Of the order that a cancel or replace names.</param>
+    protected abstract FixFault? ReadParty(in FixMessage message, in PartyInfo order, out PartyInfo party);
 
-    protected abstract Instrument? FindInstrument(in EntryFields entry);
+    /// <summary>Gives a fault the kind of reject that the dialect has for it.</summary>
+    protected virtual FixFault Classify(FixFault fault, char type) => fault;
+
+    /// <summary>By its name or ID alone.</summary>
+    protected abstract Instrument? LookUp(in EntryFields entry);
+
+    protected Instrument? FindInstrument(in EntryFields entry) => Agreeing(LookUp(entry), entry.Message, entry.Range);
+
+    /// <summary>An instrument that one of the fields contradicts is not the one meant, so none is.</summary>
+    protected Instrument? Agreeing(Instrument? found, in FixMessage message, Range fields) =>
+        found is null || Agrees(InstrumentTerms.Check(found, message, fields)) ? found : null;
+
+    /// <summary>Notes the contradiction, if there is one.</summary>
+    protected bool Agrees(FixFault? contradiction)
+    {
+        Contradiction ??= contradiction;
+        return contradiction is null;
+    }
 
     /// <summary>Tag 301, where the dialect has it.</summary>
     protected virtual ResponseLevel? ResponseLevelOf(in FixMessage message) => null;
@@ -56,9 +85,14 @@ internal abstract partial class CommandReader(
     }
 
     /// <summary>Sets the entry's instrument and unknown name, or leaves that to <see cref="EndQuote"/>.</summary>
-    protected abstract void Identify(ref QuoteEntry quote, in EntryFields entry, in ShortText underlying);
+    protected abstract FixFault? Identify(ref QuoteEntry quote, in EntryFields entry, in ShortText underlying);
 
-    protected virtual void EndQuote(Span<QuoteEntry> entries)
+    /// <summary>Applies what the dialect alone has in a set to the set's entries.</summary>
+    protected virtual void EndSet(in FixMessage message, Range set, Span<QuoteEntry> entries)
+    {
+    }
+
+    protected virtual void EndQuote(in FixMessage message, Span<QuoteEntry> entries)
     {
     }
 
@@ -69,142 +103,34 @@ internal abstract partial class CommandReader(
 
     protected abstract FixFault? AddTargets(in EntryFields entry, long cancelType, List<CancelTarget> targets);
 
-    protected CancelTarget InstrumentTarget(in EntryFields entry) => FindInstrument(entry) is { } instrument
-        ? new CancelTarget { Instrument = instrument }
-        : new CancelTarget { UnknownName = entry.Name };
+    protected CancelTarget InstrumentTarget(in EntryFields entry) =>
+        FindInstrument(entry) is { } found && Agrees(InstrumentTerms.CheckUnderlying(found, entry.Message, entry.Range))
+            ? new CancelTarget { Instrument = found }
+            : new CancelTarget { UnknownName = entry.Name };
 
     protected CancelTarget GroupTarget(ReadOnlySpan<byte> code) => market.FindGroup(code) is { } group
         ? new CancelTarget { Group = group }
         : new CancelTarget { UnknownName = ShortText.Clipped(code) };
 
-    private FixFault? ReadMassQuote(in FixMessage message, out ClientCommand command)
+    /// <summary>Looks for the fields that the table marks as rejected.</summary>
+    private FixFault? CheckRejected(in FixMessage message)
     {
-        command = _quote;
         var tags = message.Tags;
-        var count = tags.Count(Tag.QuoteEntryID);
-        if (CheckCount(Math.Max(count, tags.Count(Tag.QuoteSetID))) is { } tooMany)
+        foreach (var tag in definitions.FindMessage(message.Type)!.Uses.Rejected)
         {
-            return tooMany;
-        }
-
-        _quote.QuoteId = new ShortText(message[Tag.QuoteID]);
-        _quote.ResetProtection = message.IsYes(Tag.MMProtectionReset);
-        var unread = _quote.Refill(count);
-        var entries = unread;
-        _underlyings.Clear();
-        BeginQuote(message, _quote);
-        for (var start = tags.IndexOf(Tag.QuoteSetID); start > 0 && start < tags.Length;)
-        {
-            var end = tags[(start + 1)..].IndexOf(Tag.QuoteSetID) is >= 0 and var next ? start + 1 + next : tags.Length;
-            if (ReadSet(message, start, end, ref unread) is { } fault)
+            for (var index = 0; tags[index..].IndexOf(tag) is >= 0 and var offset; index += offset + 1)
             {
-                return fault;
+                if (!definitions.FindField(tag)!.AsksForNothing(message.ValueAt(index + offset)))
+                {
+                    var isOrder = message.Type is MsgType.NewOrder or MsgType.OrderReplace;
+                    return Reject(isOrder ? FaultKind.UnsupportedOrder : FaultKind.Rejected, tag,
+                        $"{Named(tag)} is not supported. Leave it out.");
+                }
             }
-
-            start = end;
-        }
-
-        EndQuote(entries);
-        return count > 0 ? null : Reject(FaultKind.WrongValue, Tag.NoQuoteEntries,
-            "NoQuoteEntries (295) declared no entries in any set. Send at least one.");
-    }
-
-    private FixFault? ReadSet(in FixMessage message, int start, int end, ref Span<QuoteEntry> unread)
-    {
-        var tags = message.Tags[start..end];
-        var setId = new ShortText(message.ValueAt(start));
-        var underlying = tags.IndexOf(Tag.UnderlyingSymbol) is >= 0 and var offset
-            ? ShortText.Clipped(message.ValueAt(start + offset))
-            : default;
-        if (!_underlyings.TryAdd(setId, underlying) && dialect == QuoteDialect.Globex)
-        {
-            return Reject(FaultKind.WrongValue, Tag.QuoteSetID,
-                $"QuoteSetID (302) '{setId}' opens two sets. Give each set of a message its own ID.");
-        }
-
-        var first = tags.IndexOf(Tag.QuoteEntryID);
-        var entry = new EntryFields(message);
-        for (var index = first < 0 ? end : start + first; index < end;)
-        {
-            entry.ReadEntry(index, Tag.QuoteEntryID, Tag.QuoteSetID);
-            ref var quote = ref unread[0];
-            if ((ReadSide(entry, Side.Buy, out quote.Bid) ?? ReadSide(entry, Side.Sell, out quote.Offer)) is { } fault)
-            {
-                return fault;
-            }
-
-            Identify(ref quote, entry, underlying);
-            quote.EntryId = new ShortText(entry.Opening);
-            quote.SetId = setId;
-            unread = unread[1..];
-            index = entry.End;
         }
 
         return null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private FixFault? ReadSide(in EntryFields entry, Side side, out QuoteSide? quoted)
-    {
-        if (entry.Price(side) is { } price && entry.Size(side) is { } size
-            && Math.DivRem(size, FixValue.Scale) is (var lots, 0))
-        {
-            quoted = new QuoteSide(new Price(price), (int)lots);
-            return null;
-        }
-
-        return ReadOtherSide(entry, side, out quoted);
-    }
-
-    /// <summary>One that is absent, takes the default size, is cancelled by its size alone, or is at fault.</summary>
-    private FixFault? ReadOtherSide(in EntryFields entry, Side side, out QuoteSide? quoted)
-    {
-        var price = entry.Price(side);
-        var size = entry.Size(side) ?? (price is null ? null : DefaultSize(side));
-        quoted = size is null ? null : new QuoteSide(new Price(price ?? 0), (int)(size.Value / FixValue.Scale));
-        var sound = size is null ? price is null : size % FixValue.Scale == 0 && (price is not null || size == 0);
-        return sound ? null : SideFault(entry.Opening, side, price, size);
-    }
-
-    private static FixFault SideFault(ReadOnlySpan<byte> entryId, Side side, long? price, long? size)
-    {
-        var (priceTag, sizeTag) = side == Side.Buy ? (Tag.BidPx, Tag.BidSize) : (Tag.OfferPx, Tag.OfferSize);
-        var (present, missing) = price is null ? (sizeTag, priceTag) : (priceTag, sizeTag);
-        var entry = $"Entry '{FixValue.Show(entryId)}'";
-        return price is null || size is null
-            ? Reject(FaultKind.MissingTag, missing,
-                $"{entry} has {Named(present)} but no {Named(missing)}. Send a price and its size together.")
-            : Reject(FaultKind.WrongValue, sizeTag, $"{entry} has a fraction in {Named(sizeTag)}. Send whole lots.");
-    }
-
-    private FixFault? ReadQuoteCancel(in FixMessage message, out ClientCommand command)
-    {
-        command = _cancel;
-        var tags = message.Tags;
-        var cancelType = CancelTypeOf(message);
-        _cancel.QuoteId = new ShortText(message[Tag.QuoteID]);
-        _cancel.Targets.Clear();
-        var fault = CheckCount(tags.Count(Tag.Symbol));
-        var entry = new EntryFields(message);
-        for (var index = tags.IndexOf(Tag.Symbol); fault is null && index > 0 && index < tags.Length;)
-        {
-            entry.ReadEntry(index, Tag.Symbol);
-            fault = AddTargets(entry, cancelType, _cancel.Targets);
-            index = entry.End;
-        }
-
-        _cancel.Scope = ScopeOf(cancelType, _cancel.Targets);
-        return fault;
-    }
-
-    /// <summary>The wording is CME's.</summary>
-    private FixFault? CheckCount(int count) => count <= maxEntries
-        ? null
-        : Reject(FaultKind.Rejected, Tag.NoQuoteEntries,
-            "Number of quote entries exceeds the maximum number authorized. "
-            + $"Value specified {count} max authorized {maxEntries}");
-
-    private static long CancelTypeOf(in FixMessage message) => message.Integer(Tag.QuoteCancelType) ?? 0;
-
-    private static string Named(int tag) => FixDefinitions.ILink2.Describe(tag);
+    protected static string Named(int tag) => FixDefinitions.ILink2.Describe(tag);
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using QuoteCert.Fix.Wire;
 
@@ -26,6 +27,19 @@ internal ref struct EntryFields
 
     /// <summary>The position just past the entry.</summary>
     public int End { get; private set; }
+
+    /// <summary>The positions of its fields in the message.</summary>
+    public readonly Range Range => _start..End;
+
+    /// <summary>Whether it has more than an ID, a symbol, a description, prices and sizes.</summary>
+    public bool HasOtherFields { get; private set; }
+
+    /// <summary>The fields that may say more of its instrument than the description does.</summary>
+    public readonly Range Terms =>
+        HasOtherFields ? Range : _symbol == Absent ? default : (_start + _symbol)..(_start + _symbol + 1);
+
+    [UnscopedRef]
+    public readonly ref readonly FixMessage Message => ref _message;
 
     /// <summary>The value that opens the entry.</summary>
     public readonly ReadOnlySpan<byte> Opening => _message.ValueAt(_start);
@@ -71,17 +85,19 @@ internal ref struct EntryFields
         _symbol = _description = _securityId = _bidPrice = _bidSize = _offerPrice = _offerSize = Absent;
         var tags = _message.Tags[start..];
         var offset = 0;
+        HasOtherFields = false;
         do
         {
             switch (tags[offset])
             {
                 case Tag.Symbol: _symbol = offset; break;
                 case Tag.SecurityDesc: _description = offset; break;
-                case Tag.SecurityID: _securityId = offset; break;
+                case Tag.SecurityID: (_securityId, HasOtherFields) = (offset, true); break;
                 case Tag.BidPx: _bidPrice = offset; break;
                 case Tag.BidSize: _bidSize = offset; break;
                 case Tag.OfferPx: _offerPrice = offset; break;
                 case Tag.OfferSize: _offerSize = offset; break;
+                case not (Tag.QuoteEntryID or Tag.CheckSum): HasOtherFields = true; break;
             }
         }
         while (++offset < tags.Length && tags[offset] != nextEntry && tags[offset] != nextSet);

@@ -9,7 +9,7 @@ namespace QuoteCert.Gateways.Fix;
 /// <summary>Joins one of the venue's sockets to the FIX session layer, and journals what crosses it.</summary>
 internal sealed class FixHandler(
     Connection connection, Exchange exchange, FixProtocol protocol, Dictionary<FixSession, FixTradingSession> sessions)
-    : FixConnection(protocol.DialectFor(exchange.Settings.Limits), sessions.Keys), IConnectionHandler
+    : FixConnection(protocol.DialectFor(exchange.Settings), sessions.Keys), IConnectionHandler
 {
     private FixTradingSession? _session;
 

@@ -35,44 +35,53 @@ public sealed class FixProtocol
         ReadOnlySpan<byte> frame, VenueSettings settings, Participant sender, out ClientCommand? command)
     {
         command = null;
-        var dialect = DialectFor(settings.Limits);
+        var dialect = DialectFor(settings);
         if (dialect.Inspect(frame, out var message) is { } fault)
         {
             return fault;
         }
 
-        if (MsgType.EndsAtSession(message.Type) || message.Type == MsgType.QuoteStatusRequest)
+        if (MsgType.EndsAtSession(message.Type))
         {
             return null;
         }
 
-        var rejection = ReaderFor(settings, sender).Read(message, out var read, out _);
+        var rejection = ReaderFor(settings, new(sender)).Read(message, orders: null, out var read, out var echo)
+            ?? echo.Contradiction;
         command = rejection is null ? read : null;
         return rejection;
     }
 
-    public SessionDialect DialectFor(VenueLimits limits) => IsILink
+    public SessionDialect DialectFor(VenueSettings settings) => IsILink
         ? new ILink2Dialect
         {
-            MaxFrameLength = limits.MaxFrameBytes,
-            MinHeartbeatSeconds = limits.MinHeartbeatSeconds,
-            CapsOpenResend = !limits.RejectLargeOpenResend,
+            MaxFrameLength = settings.Limits.MaxFrameBytes,
+            MinHeartbeatSeconds = settings.Limits.MinHeartbeatSeconds,
+            CapsOpenResend = !settings.Limits.RejectLargeOpenResend,
+            FullReports = settings.ILink2.FullReports,
+            RequiresHandlingInstruction = settings.ILink2.RequireHandlingInstruction,
         }
-        : new PlainDialect(Definitions, "VENUE") { MaxFrameLength = limits.MaxFrameBytes };
+        : new PlainDialect(Definitions, "VENUE") { MaxFrameLength = settings.Limits.MaxFrameBytes };
 
     public Counterparty CounterpartyFor(SessionSettings session) => IsILink
         ? new Counterparty(session.Participant.Name + session.Participant.Firm)
         {
             Name = session.Participant.Name,
+            OtherCompIds = [.. session.OtherFirms.Select(firm => session.Participant.Name + firm)],
             Password = session.Password,
             Keys = session.Keys.ToDictionary(key => key.Id, key => key.Secret),
         }
         : new Counterparty(session.Participant.Name);
 
-    internal CommandReader ReaderFor(VenueSettings settings, Participant sender) => IsILink
-        ? new ILink2Reader(settings.Market, sender, settings.Limits.MaxILinkEntries)
-        : new PlainReader(settings.Market, sender, settings.Limits.MaxPlainFixEntries);
+    internal CommandReader ReaderFor(VenueSettings settings, SessionSettings sender) => IsILink
+        ? new ILink2Reader(
+            DialectFor(settings),
+            CounterpartyFor(sender),
+            settings.Market,
+            sender.Participant,
+            settings.Limits.MaxILinkEntries)
+        : new PlainReader(settings.Market, sender.Participant, settings.Limits.MaxPlainFixEntries);
 
-    internal ReportWriter ReportsFor(FixSession session) =>
-        IsILink ? new ILink2Reports(session) : new PlainReports(session);
+    internal ReportWriter ReportsFor(FixSession session, VenueSettings settings) =>
+        IsILink ? new ILink2Reports(session, settings.ILink2.FullReports) : new PlainReports(session);
 }

@@ -23,10 +23,9 @@ internal sealed class FixTradingSession : TradingSession, IFixApplication, IFixS
         : base(owner, protocol.Protocol)
     {
         var settings = Exchange.Settings;
-        _reader = protocol.ReaderFor(settings, owner.Participant);
-        Fix = new FixSession(
-            protocol.DialectFor(settings.Limits), protocol.CounterpartyFor(owner.Settings), this, this);
-        _reports = protocol.ReportsFor(Fix);
+        _reader = protocol.ReaderFor(settings, owner.Settings);
+        Fix = new FixSession(protocol.DialectFor(settings), protocol.CounterpartyFor(owner.Settings), this, this);
+        _reports = protocol.ReportsFor(Fix, settings);
     }
 
     public FixSession Fix { get; }
@@ -48,6 +47,9 @@ internal sealed class FixTradingSession : TradingSession, IFixApplication, IFixS
     public override int? PauseReplayAfter { get => Fix.PauseReplayAfter; set => Fix.PauseReplayAfter = value; }
 
     private FixTime Now => Exchange.FixNow();
+
+    /// <summary>Empty between requests, when a report answers none.</summary>
+    private RequestEcho CurrentEcho => Request is null ? default : _request.Echo;
 
     public override void Restore(SequenceNumbers numbers, string? state)
     {
@@ -92,13 +94,13 @@ internal sealed class FixTradingSession : TradingSession, IFixApplication, IFixS
         }
     }
 
-    public override void OnQuoteRequestAck(in QuoteRequestAck ack) => _reports.Send(ack, Now);
+    public override void OnQuoteRequestAck(in QuoteRequestAck ack) => _reports.Send(ack, CurrentEcho, Now);
 
     public override void OnFill(in Fill fill) => _reports.Send(fill, Now);
 
     public override void OnFillBusted(in FillBusted bust) => _reports.Send(bust, Now);
 
-    public override void OnOrderReport(in OrderReport report) => _reports.Send(report, _request.Echo, Now);
+    public override void OnOrderReport(in OrderReport report) => _reports.Send(report, CurrentEcho, Now);
 
     public string? Admit(IFixLink link) =>
         Protocol == Protocol.Fix42 && !Owner.Settings.AllowPlainFix
@@ -119,17 +121,7 @@ internal sealed class FixTradingSession : TradingSession, IFixApplication, IFixS
     public FixFault? OnMessage(in FixMessage message)
     {
         WarnOfDisregardedTags(message);
-        if (message.Type == MsgType.QuoteStatusRequest
-            && (_reader, _reports) is (PlainReader reader, PlainReports reports))
-        {
-            var resting = reader.ReadStatusRequest(message)?
-                .Select(instrument => Exchange.View.QuoteOf(Owner.Participant, instrument))
-                .OfType<QuoteEntry>();
-            reports.SendStatus(new ShortText(message[Tag.QuoteID]), resting?.ToList(), Now);
-            return null;
-        }
-
-        var fault = _reader.Read(message, out var command, out var echo);
+        var fault = _reader.Read(message, Exchange.View, out var command, out var echo);
         _request.Echo = echo;
         if (fault is { Kind: FaultKind.UnsupportedOrder } && command is InstrumentCommand order)
         {
@@ -138,8 +130,7 @@ internal sealed class FixTradingSession : TradingSession, IFixApplication, IFixS
             return null;
         }
 
-        return fault
-            ?? (command is null || Owner.Submit(_request, command) == Admission.Admitted ? null : Throttled());
+        return fault ?? (command is null ? AnswerStatusRequest(message) : Submit(message, command));
     }
 
     public void OnEvent(FixSessionEvent happened)
@@ -197,8 +188,45 @@ internal sealed class FixTradingSession : TradingSession, IFixApplication, IFixS
         _ => throw new ArgumentOutOfRangeException(nameof(happened), happened, null),
     };
 
+    private FixFault? AnswerStatusRequest(in FixMessage request)
+    {
+        if ((_reader, _reports) is (PlainReader reader, PlainReports reports))
+        {
+            var resting = reader.ReadStatusRequest(request, Exchange.View, out var contradiction);
+            reports.SendStatus(request, resting, contradiction?.Text, Now);
+        }
+
+        return null;
+    }
+
+    /// <summary>FIX has a possible resend ignored if its ID has been seen, and acted on if it has not.</summary>
+    private FixFault? Submit(in FixMessage message, ClientCommand command)
+    {
+        switch (message.IsYes(Tag.PossResend) ? Exchange.View.RecallOf(command) : Recall.New)
+        {
+            case Recall.Seen:
+                Report(new SessionWarning($"Message {_request.Sequence} has PossResend (97) Y and the ID of an "
+                    + $"earlier 35={message.Type}, so it was ignored."));
+                return null;
+            case Recall.Uncertain when command is NewOrder:
+                return new FixFault(FaultKind.Rejected, Tag.PossResend,
+                    $"PossResend (97) is Y, and the order may be older than the {RequestMemory.Orders} requests that "
+                    + "the venue remembers. If it is new, send it without 97.")
+                {
+                    IsBusiness = true,
+                };
+        }
+
+        if (_request.Echo.Contradiction is { } contradiction)
+        {
+            Report(new SessionWarning(contradiction.Text));
+        }
+
+        return Owner.Submit(_request, command) == Admission.Admitted ? null : Throttled();
+    }
+
     /// <summary>iLink 2 answers its rate limit at session level.</summary>
-    private FixFault Throttled() => new(FaultKind.Rejected, null, Owner.Throttle.Rejection)
+    private FixFault Throttled() => new(FaultKind.Throttled, null, Owner.Throttle.Rejection)
     {
         IsBusiness = Protocol == Protocol.Fix42,
     };

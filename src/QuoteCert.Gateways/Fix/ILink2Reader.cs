@@ -1,32 +1,65 @@
 using QuoteCert.Fix.Definitions;
+using QuoteCert.Fix.Sessions;
 using QuoteCert.Fix.Wire;
+using QuoteCert.Gateways.Codes;
 
 namespace QuoteCert.Gateways.Fix;
 
-internal sealed class ILink2Reader(Market market, Participant participant, int maxEntries)
-    : CommandReader(market, participant, QuoteDialect.Globex, maxEntries)
+internal sealed class ILink2Reader(
+    SessionDialect session, Counterparty client, Market market, Participant participant, int maxEntries)
+    : CommandReader(session.Definitions, market, participant, QuoteDialect.Globex, maxEntries)
 {
-    protected override FixFault? ReadParty(in FixMessage message, out PartyInfo party)
+    private readonly CarriedFieldsPool _carried = new(Protocol.ILink2);
+
+    /// <summary>For each entry of a Mass Quote, the fields to check once its instrument is known.</summary>
+    private readonly List<Range> _terms = [];
+
+    protected override FixFault? ReadParty(in FixMessage message, in PartyInfo order, out PartyInfo party)
     {
+        var otherCompId = session.OtherCompId(message[Tag.SenderCompID], client);
         var selfMatchId = message.Has(Tag.SelfMatchPreventionID) ? message.Integer(Tag.SelfMatchPreventionID) : 0;
         party = new PartyInfo
         {
-            Account = new ShortText(message[message.Type == MsgType.MassQuote ? Tag.MMAccount : Tag.Account]),
+            Account = message.Type == MsgType.MassQuote ? new(message[Tag.MMAccount]) : AccountOf(message, order),
             Operator = new ShortText(message[Tag.SenderSubID]),
+            Location = new ShortText(message[Tag.SenderLocationID]),
             Manual = message.IsYes(Tag.ManualOrderIndicator),
             SelfMatchId = (ulong)(selfMatchId ?? 0),
+            Carried = ILink2Carried.Read(message, otherCompId, new ILink2Carried(order.Carried), _carried),
         };
         return selfMatchId >= 0 ? null : Reject(FaultKind.WrongFormat, Tag.SelfMatchPreventionID,
             $"SelfMatchPreventionID (7928) is '{FixValue.Show(message[Tag.SelfMatchPreventionID])}'. "
             + "Send digits only.");
     }
 
-    protected override Instrument? FindInstrument(in EntryFields entry) => Market.FindInstrument(entry.Description);
+    /// <summary>A value that CME's own field cannot hold draws 35=3, as it does in validation.</summary>
+    protected override FixFault Classify(FixFault fault, char type) =>
+        fault.Kind == FaultKind.WrongFormat || (fault.Kind == FaultKind.WrongValue && MsgType.IsOrder(type))
+            ? fault with { IsBusiness = false }
+            : fault;
 
-    protected override void Identify(ref QuoteEntry quote, in EntryFields entry, in ShortText underlying) =>
+    protected override Instrument? LookUp(in EntryFields entry) => Market.FindInstrument(entry.Description);
+
+    protected override void BeginQuote(in FixMessage message, MassQuote quote) => _terms.Clear();
+
+    protected override FixFault? Identify(ref QuoteEntry quote, in EntryFields entry, in ShortText underlying)
+    {
         quote.UnknownName = ShortText.Clipped(entry.Description);
+        _terms.Add(entry.Terms);
+        return null;
+    }
 
-    protected override void EndQuote(Span<QuoteEntry> entries) => Market.Identify(entries);
+    protected override void EndQuote(in FixMessage message, Span<QuoteEntry> entries)
+    {
+        Market.Identify(entries);
+        for (var index = 0; index < entries.Length; index++)
+        {
+            if (entries[index].Instrument is { } found && Agreeing(found, message, _terms[index]) is null)
+            {
+                (entries[index].Instrument, entries[index].UnknownName) = (null, found.Description);
+            }
+        }
+    }
 
     protected override CancelScope ScopeOf(long cancelType, List<CancelTarget> targets) => cancelType switch
     {
@@ -66,6 +99,13 @@ internal sealed class ILink2Reader(Market market, Participant participant, int m
     }
 
     protected override bool DeductsFills(in FixMessage replace) => replace.IsYes(Tag.OFMOverride);
+
+    protected override FixFault? CheckChange(ref OrderChange change, OrderState? resting) =>
+        change is ReplaceOrder { Size: > Instrument.DefaultMaxSize and var size }
+        && size > (change.Instrument?.MaxSize ?? 0)
+            ? Reject(FaultKind.WrongValue, Tag.OrderQty,
+                $"OrderQty (38) is {size}. Send at most {Instrument.DefaultMaxSize}.")
+            : null;
 
     protected override FixFault? CheckQuoteRequest(in FixMessage request) =>
         SideOf(request) is not null ? Require(request, Tag.OrderQty, "a request whose Side (54) is 1 or 2")

@@ -1,33 +1,55 @@
+using System.Text;
+using QuoteCert.Engine;
 using QuoteCert.Fix.Definitions;
 using QuoteCert.Fix.Wire;
 
 namespace QuoteCert.Gateways.Fix;
 
 internal sealed class PlainReader(Market market, Participant participant, int maxEntries)
-    : CommandReader(market, participant, QuoteDialect.PlainFix, maxEntries)
+    : CommandReader(FixDefinitions.Fix42, market, participant, QuoteDialect.PlainFix, maxEntries)
 {
     private const int BySymbol = 1, BySecurityType = 2, ByUnderlying = 3;
 
     private long? _defaultBidSize, _defaultOfferSize;
 
-    /// <summary>What a Quote Status Request asks about: one option, a symbol's, or all. Null is unknown.</summary>
-    public IEnumerable<Instrument>? ReadStatusRequest(in FixMessage request)
+    /// <summary>The quotes that a Quote Status Request asks about: on one option, a symbol's, or all.</summary>
+    /// <returns>Null if it names nothing that is listed.</returns>
+    public List<QuoteEntry>? ReadStatusRequest(in FixMessage request, IMarketView view, out FixFault? contradiction)
     {
         var fields = EntryFields.Of(request);
-        return FindInstrument(fields) is { } instrument ? [instrument]
-            : NamesContract(fields) ? null
-            : fields.Symbol.SequenceEqual("[N/A]"u8) ? Market.Instruments
+        var asked = FindInstrument(fields) is { } instrument ? [instrument]
+            : Contradiction is not null || NamesContract(fields) ? null
+            : Ascii.Equals(fields.Symbol, InstrumentTerms.NoSymbol) ? Market.Instruments
             : SymbolIndex.Of(Market).Groups(fields.Symbol) is { Count: > 0 } groups
                 ? groups.SelectMany(group => group.Instruments)
                 : null;
+        contradiction = Contradiction;
+        if (asked is null)
+        {
+            return null;
+        }
+
+        var resting = new List<QuoteEntry>();
+        foreach (var option in asked)
+        {
+            if (view.QuoteOf(Participant, option) is { } quote
+                && (SideOf(request) is not { } side || quote[side] is not null)
+                && InstrumentTerms.Check(option, request, fields.Range, exceptTag: Tag.Symbol) is null)
+            {
+                resting.Add(quote);
+            }
+        }
+
+        return resting;
     }
 
-    protected override FixFault? ReadParty(in FixMessage message, out PartyInfo party)
+    protected override FixFault? ReadParty(in FixMessage message, in PartyInfo order, out PartyInfo party)
     {
         party = new PartyInfo
         {
-            Account = new ShortText(message[Tag.Account]),
+            Account = AccountOf(message, order),
             Operator = new ShortText(message[Tag.SenderSubID]),
+            Location = new ShortText(message[Tag.SenderLocationID]),
         };
         return null;
     }
@@ -44,12 +66,38 @@ internal sealed class PlainReader(Market market, Participant participant, int ma
 
     protected override long? DefaultSize(Side side) => side == Side.Buy ? _defaultBidSize : _defaultOfferSize;
 
-    protected override Instrument? FindInstrument(in EntryFields entry) => FindInstrument(entry, underlying: default);
+    protected override Instrument? LookUp(in EntryFields entry) => LookUp(entry, underlying: default);
 
-    protected override void Identify(ref QuoteEntry quote, in EntryFields entry, in ShortText underlying)
+    protected override FixFault? Identify(ref QuoteEntry quote, in EntryFields entry, in ShortText underlying)
     {
-        quote.Instrument = FindInstrument(entry, underlying);
+        quote.Instrument = Agreeing(LookUp(entry, underlying), entry.Message, entry.Range);
         quote.UnknownName = quote.Instrument is null ? entry.Name : default;
+        quote.ValidUntil = entry.HasOtherFields ? ValidityTime.Read(entry[Tag.ValidUntilTime]) : null;
+        return entry.HasOtherFields && entry[Tag.OrdType] is [not (byte)'2' and var type]
+            ? Reject(FaultKind.WrongValue, Tag.OrdType,
+                $"OrdType (40) is {(char)type}, but a quote rests as a limit order. Send 2, or leave it out.")
+            : null;
+    }
+
+    /// <summary>A set may mix groups, so only its first entry must be on the future that the set names.</summary>
+    protected override void EndSet(in FixMessage message, Range set, Span<QuoteEntry> entries)
+    {
+        if (entries is [{ Instrument: { } first }, ..] && !Agrees(InstrumentTerms.CheckUnderlying(first, message, set)))
+        {
+            foreach (ref var entry in entries)
+            {
+                (entry.UnknownName, entry.Instrument) = (entry.Instrument?.Description ?? entry.UnknownName, null);
+            }
+        }
+
+        if (message.Tags[set].IndexOf(Tag.QuoteSetValidUntilTime) is >= 0 and var offset)
+        {
+            var validUntil = ValidityTime.Read(message.ValueAt(set.Start.Value + offset));
+            foreach (ref var entry in entries)
+            {
+                entry.ValidUntil = ValidityTime.Earlier(entry.ValidUntil, validUntil);
+            }
+        }
     }
 
     /// <summary>Everything listed is an option, so cancelling that security type cancels all.</summary>
@@ -71,16 +119,30 @@ internal sealed class PlainReader(Market market, Participant participant, int ma
                     $"SecurityType (167) is '{FixValue.Show(entry[Tag.SecurityType])}', but only options are listed. "
                     + "With 298=2, send 167=OPT.");
             case ByUnderlying:
-                AddGroups(entry[Tag.UnderlyingSymbol] is { IsEmpty: false } named ? named : entry.Symbol, targets);
-                break;
+                var symbol = entry[Tag.UnderlyingSymbol] is { IsEmpty: false } named ? named : entry.Symbol;
+                return AddGroups(symbol, entry, targets);
+            default:
+                return null;
+        }
+    }
+
+    protected override bool DeductsFills(in FixMessage replace) => true;
+
+    /// <summary>Tags 37 and 41 must name the same order, or neither is taken to name one.</summary>
+    protected override FixFault? CheckChange(ref OrderChange change, OrderState? resting)
+    {
+        if (resting is { } order && order.ClientOrderId != change.OriginalClientOrderId)
+        {
+            Contradiction ??= Reject(FaultKind.WrongValue, Tag.OrigClOrdID,
+                $"OrigClOrdID (41) is '{change.OriginalClientOrderId}', but order {order.OrderId} is "
+                + $"'{order.ClientOrderId}'. Send its latest ClOrdID.");
+            change = change with { OrderId = NoOrderId };
         }
 
         return null;
     }
 
-    protected override bool DeductsFills(in FixMessage replace) => true;
-
-    private Instrument? FindInstrument(in EntryFields entry, in ShortText underlying) =>
+    private Instrument? LookUp(in EntryFields entry, in ShortText underlying) =>
         FindById(entry.SecurityId)
         ?? Market.FindInstrument(entry.Description)
         ?? Market.FindInstrument(entry.Symbol)
@@ -92,14 +154,13 @@ internal sealed class PlainReader(Market market, Participant participant, int ma
     /// <summary>A symbol with no contract's terms beside it stands for all of its options.</summary>
     private FixFault? AddSymbol(in EntryFields entry, List<CancelTarget> targets)
     {
-        var target = InstrumentTarget(entry);
-        if (target.Instrument is null && !NamesContract(entry) && SymbolIndex.Of(Market).Groups(entry.Symbol).Count > 0)
+        if (LookUp(entry) is not null || NamesContract(entry) || SymbolIndex.Of(Market).Groups(entry.Symbol).Count == 0)
         {
-            AddGroups(entry.Symbol, targets);
+            targets.Add(InstrumentTarget(entry));
         }
-        else
+        else if (AddGroups(entry.Symbol, entry, targets) is { } fault)
         {
-            targets.Add(target);
+            return fault;
         }
 
         var alike = (targets[0].Group is null) == (targets[^1].Group is null);
@@ -107,12 +168,23 @@ internal sealed class PlainReader(Market market, Participant participant, int ma
             "The entries name both whole symbols and single options. Send one Quote Cancel for each kind.");
     }
 
-    private void AddGroups(ReadOnlySpan<byte> symbol, List<CancelTarget> targets)
+    /// <summary>A whole group is cancelled, so a term that fits only some of its options cannot be honoured.</summary>
+    private FixFault? AddGroups(ReadOnlySpan<byte> symbol, in EntryFields entry, List<CancelTarget> targets)
     {
         var groups = SymbolIndex.Of(Market).Groups(symbol);
+        foreach (var option in groups.SelectMany(group => group.Instruments))
+        {
+            if (InstrumentTerms.Check(option, entry.Message, entry.Range, exceptTag: Tag.Symbol) is { Tag: { } tag })
+            {
+                return Reject(FaultKind.UnknownSecurity, tag, $"{Named(tag)} does not fit {option}, but a symbol "
+                    + "cancels its whole group. Leave the tag out, or name each option.");
+            }
+        }
+
         targets.AddRange(groups.Count == 0
             ? [GroupTarget(symbol)]
             : groups.Select(group => new CancelTarget { Group = group }));
+        return null;
     }
 
     private Instrument? FindById(ReadOnlySpan<byte> securityId) =>

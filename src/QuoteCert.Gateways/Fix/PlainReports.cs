@@ -22,7 +22,7 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
         var status = ack.Reason is null && ack.Accepted > 0 ? 0 : 5;
         var writer = BeginAck(ack.Party, echo.QuoteRequestId, ack.QuoteId, status, reason, now)
             .Add(Tag.QuoteResponseLevel, (long?)echo.ResponseLevel)
-            .Add(Tag.Text, ack.RejectionText());
+            .Add(Tag.Text, echo.Explain(ack.FirstReason(), ack.RejectionText()));
         AddRejected(writer, ack.Rejected.Span, echo);
         Session.Send();
     }
@@ -32,9 +32,17 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
         if (ack.Cause is { } cause)
         {
             var limit = cause is CancelCause.Protection or CancelCause.TooManyRejects or CancelCause.Throttle;
-            BeginAck(ack.Party, default, ack.QuoteId.IsEmpty ? None : ack.QuoteId, ack.StatusCode(), null, now)
+            var id = ack.QuoteId.IsEmpty ? None : ack.QuoteId;
+            var notice = BeginAck(ack.Party, default, id, ack.StatusCode(), null, now)
                 .Add(Tag.QuoteRejectReason, limit ? OverLimit : null)
                 .Add(Tag.Text, Explain(cause, ack.Group));
+            if (ack.Expired is var (option, setId, entryId))
+            {
+                notice.Add(Tag.NoQuoteSets, 1).Add(Tag.QuoteSetID, setId.Bytes);
+                AddCounts(notice.Add(Tag.UnderlyingSymbol, UnderlyingOf(option)), 1);
+                AddInstrument(notice.Add(Tag.QuoteEntryID, entryId.Bytes), option, default);
+            }
+
             Session.Send();
             return;
         }
@@ -42,7 +50,7 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
         var status = ack.Reason is null ? echo.CancelType : 5;
         var writer = BeginAck(ack.Party, echo.QuoteRequestId, ack.QuoteId, status, ack.FirstReason(), now)
             .Add(Tag.QuoteResponseLevel, (long?)echo.ResponseLevel)
-            .Add(Tag.Text, ack.FirstReason()?.Describe());
+            .Add(Tag.Text, echo.Explain(ack.FirstReason()));
         if (!ack.Rejected.IsEmpty)
         {
             writer.Add(Tag.NoQuoteSets, 1).Add(Tag.QuoteSetID, None).Add(Tag.UnderlyingSymbol, "[N/A]");
@@ -52,21 +60,27 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
         Session.Send();
     }
 
-    public override void Send(in QuoteRequestAck ack, FixTime now)
+    public override void Send(in QuoteRequestAck ack, in RequestEcho echo, FixTime now)
     {
         BeginAck(ack.Request.Party, ack.Request.RequestId, default, ack.Reason is null ? 0 : 5, ack.Reason, now)
-            .Add(Tag.Text, ack.Reason?.Describe());
+            .Add(Tag.Text, echo.Explain(ack.Reason));
         Session.Send();
     }
 
     /// <summary>Answers a Quote Status Request with the quotes that rest. Null if it named nothing known.</summary>
-    public void SendStatus(ShortText quoteId, IReadOnlyList<QuoteEntry>? resting, FixTime now)
+    public void SendStatus(in FixMessage request, IReadOnlyList<QuoteEntry>? resting, string? whyUnknown, FixTime now)
     {
+        var quoteId = new ShortText(request[Tag.QuoteID]);
+        var party = new PartyInfo
+        {
+            Operator = new ShortText(request[Tag.SenderSubID]),
+            Location = new ShortText(request[Tag.SenderLocationID]),
+        };
         if (resting is null or [])
         {
             var reason = resting is null ? RejectReason.UnknownInstrument : RejectReason.NoSuchQuote;
-            BeginAck(default, default, quoteId, 5, reason, now)
-                .Add(Tag.Text, resting is null ? reason.Describe() : "This session has no such quote resting.");
+            var text = resting is null ? whyUnknown ?? reason.Describe() : "This session has no such quote resting.";
+            BeginAck(party, default, quoteId, 5, reason, now).Add(Tag.Text, text);
             Session.Send();
             return;
         }
@@ -74,7 +88,7 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
         foreach (var part in resting.Chunk(MaxListed))
         {
             var sets = part.GroupBy(quote => (Id: quote.SetId, Underlying: UnderlyingOf(quote.Instrument))).ToList();
-            var writer = BeginAck(default, default, quoteId, 0, null, now)
+            var writer = BeginAck(party, default, quoteId, 0, null, now)
                 .Add(Tag.Text, resting is [var only] ? $"Bid {Open(only.Bid)}; offer {Open(only.Offer)}" : null)
                 .Add(Tag.NoQuoteSets, sets.Count);
             foreach (var set in sets)
@@ -90,15 +104,13 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
             Session.Send();
         }
 
-        static string? UnderlyingOf(Instrument? option) => option?.Underlying?.Symbol ?? option?.Group.Code;
-
         static string Open(QuoteSide? side) => side is { Size: > 0 } open ? $"{open.Size} at {open.Price}" : "none";
     }
 
     protected override void SendTrade(in Fill fill, long execId, bool busted, FixTime now)
     {
         var status = FillStatus(fill.Order);
-        BeginExecution(fill.Order, fill.Instrument, unknownName: default, ShortText.From((ulong)execId), now)
+        BeginExecution(fill.Order, fill.Instrument, rejected: null, ShortText.From((ulong)execId), now)
             .Add(Tag.ExecTransType, busted ? '1' : '0')
             .Add(Tag.ExecRefID, busted ? fill.ExecId : null)
             .Add(Tag.ExecType, status)
@@ -116,8 +128,11 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
         var order = report.Order;
         if (RejectedRequest(report.Outcome) is { } request)
         {
-            var unknown = report.Reason is RejectReason.NoSuchOrder or RejectReason.UnknownInstrument;
-            AddIds(Session.Begin(MsgType.OrderCancelReject, now, order.Party.Operator.Bytes), order)
+            // The order may rest, although the request failed before the engine found it.
+            var resting = echo.Order is { } sent ? sent.Resting ?? default : order;
+            order = order with { OrderId = resting.OrderId, Filled = resting.Filled };
+            var unknown = order.OrderId == 0;
+            AddIds(Begin(MsgType.OrderCancelReject, now, order.Party), order)
                 .Add(Tag.OrigClOrdID, report.OriginalClientOrderId.Bytes)
                 .Add(Tag.OrdStatus, unknown ? '8' : order.Filled > 0 ? '1' : '0')
                 .Add(Tag.TransactTime, now.Utc)
@@ -130,7 +145,7 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
             // In FIX 4.2 "partially filled" takes precedence over "replaced".
             var change = OrderStatus(report.Outcome);
             var status = report.Outcome == OrderOutcome.Replaced && order.Filled > 0 ? FillStatus(order) : change;
-            BeginExecution(order, report.Instrument, echo.UnknownName, execId, now)
+            BeginExecution(order, report.Instrument, rejection is null ? null : echo.Order, execId, now)
                 .Add(Tag.OrigClOrdID, report.OriginalClientOrderId.Bytes)
                 .Add(Tag.ExecTransType, '0')
                 .Add(Tag.ExecType, change)
@@ -165,7 +180,7 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
             .Add(Tag.Symbol, instrument.Group.Code)
             .Add(Tag.SecurityID, instrument.SecurityId)
             .Add(Tag.IDSource, '8')
-            .Add(Tag.SecurityType, "OPT")
+            .Add(Tag.SecurityType, InstrumentTerms.SecurityTypeOf(instrument))
             .Add(Tag.MaturityMonthYear, (instrument.Expiry?.Year * 100) + instrument.Expiry?.Month)
             .Add(Tag.PutOrCall, instrument.PutCall == PutCall.Put ? '0' : '1')
             .AddDecimal(Tag.StrikePrice, instrument.Strike.Nanos)
@@ -174,24 +189,36 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
 
     private FixWriter BeginAck(
         in PartyInfo party, ShortText requestId, ShortText quoteId, long status, RejectReason? reason, FixTime now) =>
-        Session.Begin(MsgType.QuoteAck, now, party.Operator.Bytes)
+        Begin(MsgType.QuoteAck, now, party)
             .Add(Tag.QuoteReqID, requestId.Bytes)
             .Add(Tag.QuoteID, quoteId.Bytes)
             .Add(Tag.QuoteAckStatus, status)
             .Add(Tag.QuoteRejectReason, CodeOf(reason));
 
     private FixWriter BeginExecution(
-        in OrderState order, Instrument? instrument, ShortText unknownName, ShortText execId, FixTime now)
+        in OrderState order, Instrument? instrument, SentOrder? rejected, ShortText execId, FixTime now)
     {
-        var priced = order.Price != Price.Zero;
-        var writer = AddIds(Session.Begin(MsgType.ExecutionReport, now, order.Party.Operator.Bytes), order);
-        AddInstrument(writer.Add(Tag.ExecID, execId.Bytes), instrument, unknownName);
+        var terms = TermsOf(order, rejected);
+        var writer = AddIds(Begin(MsgType.ExecutionReport, now, order.Party), order);
+        writer.Add(Tag.ExecID, execId.Bytes);
+        if (instrument is null && rejected is not null)
+        {
+            writer
+                .Add(Tag.Symbol, rejected.Symbol)
+                .Add(Tag.SecurityType, rejected.SecurityType)
+                .Add(Tag.SecurityDesc, rejected.Description);
+        }
+        else
+        {
+            AddInstrument(writer, instrument, unknownName: default);
+        }
+
         return writer
             .Add(Tag.Side, SideCode(order.Side))
             .Add(Tag.OrderQty, order.Size)
-            .Add(Tag.OrdType, priced ? "2" : null)
-            .AddDecimal(Tag.Price, priced ? order.Price.Nanos : null)
-            .Add(Tag.TimeInForce, DurationCode(order.TimeInForce))
+            .Add(Tag.OrdType, terms.Type)
+            .AddDecimal(Tag.Price, terms.Price)
+            .Add(Tag.TimeInForce, terms.Duration)
             .Add(Tag.LeavesQty, order.Leaves)
             .Add(Tag.CumQty, order.Filled)
             .AddDecimal(Tag.AvgPx, order.AveragePrice.Nanos)
@@ -202,6 +229,8 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
         (order.OrderId > 0 ? writer.Add(Tag.OrderID, order.OrderId) : writer.Add(Tag.OrderID, None))
             .Add(Tag.ClOrdID, order.ClientOrderId.Bytes)
             .Add(Tag.Account, order.Party.Account.Bytes);
+
+    private static string? UnderlyingOf(Instrument? option) => option?.Underlying?.Symbol ?? option?.Group.Code;
 
     private static string Explain(CancelCause cause, InstrumentGroup? group)
     {
@@ -214,6 +243,7 @@ internal sealed class PlainReports(FixSession session) : ReportWriter(session)
             CancelCause.Protection => GlobexCodes.ProtectionText,
             CancelCause.SelfMatch => "Cancelled to prevent a self-match",
             CancelCause.TooManyRejects => "Cancelled because too many entries were rejected",
+            CancelCause.Expired => "Cancelled because its validity time has come",
             _ => "Cancelled by the venue's operator",
         };
         return group is null ? why : $"{why}: group {group.Code}";

@@ -15,14 +15,14 @@ internal abstract class ReportWriter(FixSession session)
 
     public abstract void Send(in CancelAck ack, in RequestEcho echo, FixTime now);
 
-    public abstract void Send(in QuoteRequestAck ack, FixTime now);
+    public abstract void Send(in QuoteRequestAck ack, in RequestEcho echo, FixTime now);
 
     public void Send(in Fill fill, FixTime now) => SendTrade(fill, fill.ExecId, busted: false, now);
 
     public void Send(in FillBusted bust, FixTime now) => SendTrade(bust.Fill, bust.ExecId, busted: true, now);
 
     public void Send(in OrderReport report, in RequestEcho echo, FixTime now) =>
-        SendOrder(report, echo, ShortText.From((ulong)report.ExecId), report.Reason?.Describe(), now);
+        SendOrder(report, echo, ShortText.From((ulong)report.ExecId), echo.Explain(report.Reason), now);
 
     /// <summary>
     /// The engine's ExecIDs are all digits, so these cannot collide with them. The count begins again at a restart.
@@ -39,6 +39,15 @@ internal abstract class ReportWriter(FixSession session)
     /// <param name="rejection">Why the request was rejected, if it was.</param>
     protected abstract void SendOrder(
         in OrderReport report, in RequestEcho echo, ShortText execId, string? rejection, FixTime now);
+
+    /// <summary>Begins a message to the operator, location and firm that entered a quote or an order.</summary>
+    protected FixWriter Begin(char type, FixTime now, in PartyInfo party) =>
+        session.Begin(type, now, new Addressee(party.Operator.Bytes, party.Location.Bytes)
+        {
+            OtherCompId = OtherCompIdOf(party),
+        });
+
+    protected virtual ReadOnlySpan<byte> OtherCompIdOf(in PartyInfo party) => default;
 
     /// <summary>Writes what opens a quote set in an acknowledgment.</summary>
     protected virtual void OpenSet(FixWriter writer, ShortText setId, in RequestEcho echo) =>
@@ -93,7 +102,7 @@ internal abstract class ReportWriter(FixSession session)
             }
             else
             {
-                writer.Add(Tag.Symbol, target.Group?.Code).Add(Tag.Symbol, target.UnknownName.Bytes);
+                EndGroupEntry(writer.Add(Tag.Symbol, target.Group?.Code).Add(Tag.Symbol, target.UnknownName.Bytes));
             }
 
             writer.Add(Tag.QuoteEntryRejectReason, QuoteCode(reason));
@@ -102,12 +111,23 @@ internal abstract class ReportWriter(FixSession session)
 
     protected abstract void AddInstrument(FixWriter writer, Instrument? instrument, ShortText unknownName);
 
+    /// <summary>Ends the naming of an entry that is about a group or a set, and no one instrument.</summary>
+    protected virtual void EndGroupEntry(FixWriter writer)
+    {
+    }
+
     protected static void AddCounts(FixWriter writer, int entries) =>
         writer.Add(Tag.TotQuoteEntries, entries).Add(Tag.NoQuoteEntries, entries);
 
     protected static char SideCode(Side side) => side == Side.Buy ? '1' : '2';
 
-    protected static char DurationCode(TimeInForce duration) => duration == TimeInForce.Day ? '0' : '3';
+    protected static string DurationCode(TimeInForce duration) => duration == TimeInForce.Day ? "0" : "3";
+
+    /// <summary>Tags 40, 44 and 59. A rejected order keeps those that it was sent with.</summary>
+    protected static (string Type, long? Price, string Duration) TermsOf(in OrderState order, SentOrder? rejected) =>
+        rejected is null
+            ? ("2", order.Price.Nanos, DurationCode(order.TimeInForce))
+            : (rejected.OrdType, rejected.Price, rejected.TimeInForce is "" ? "0" : rejected.TimeInForce);
 
     protected static char FillStatus(in OrderState order) => order.Leaves > 0 ? '1' : '2';
 

@@ -74,7 +74,7 @@ internal sealed partial class FixExplainer(ExplainContext context)
         }
 
         // Whoever edits a message by hand spoils its length and checksum, and still wants to hear about the rest.
-        var isForAnother = target is not null && target != fix.DialectFor(context.Settings.Limits).VenueCompId;
+        var isForAnother = target is not null && target != fix.DialectFor(context.Settings).VenueCompId;
         var frame = isForAnother && context.Options.WireOnly ? Reframed(Readdressed(found.Bytes, fix))
             : status == FrameStatus.Complete ? found.Bytes
             : Reframed(found.Bytes);
@@ -112,7 +112,7 @@ internal sealed partial class FixExplainer(ExplainContext context)
     };
 
     private bool Names(FixProtocol fix, string? sender, Participant session) => fix
-        .DialectFor(context.Settings.Limits)
+        .DialectFor(context.Settings)
         .Identifies(Encoding.Latin1.GetBytes(sender ?? ""), fix.CounterpartyFor(new SessionSettings(session)));
 
     private static int NameTag(ReadOnlySpan<byte> frame) =>

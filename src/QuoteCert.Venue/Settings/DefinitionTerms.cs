@@ -9,6 +9,12 @@ public static class DefinitionTerms
     public static Price? LowLimitOf(Instrument option) =>
         option.ReferencePrice <= option.Band ? option.Ticks.Small : option.ReferencePrice - option.Band;
 
+    /// <summary>Tag 207.</summary>
+    public static string Exchange => "XCME";
+
+    /// <summary>Tag 15.</summary>
+    public static string Currency => "USD";
+
     /// <summary>Tag 462. Zero for a product that is not one of CME's asset classes.</summary>
     public static byte ProductOf(string product) => product switch
     {

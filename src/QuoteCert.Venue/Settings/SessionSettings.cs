@@ -9,6 +9,9 @@ public sealed record SessionSettings(Participant Participant)
     /// <summary>For signed logons. CME lets two be live at once, so that one can be replaced.</summary>
     public IReadOnlyList<AccessKey> Keys { get; init; } = [];
 
+    /// <summary>Further firm codes that it may send in tag 49 on iLink 2, once it is logged on.</summary>
+    public IReadOnlyList<string> OtherFirms { get; init; } = [];
+
     /// <summary>Plain FIX has no credentials, so a session must be allowed it.</summary>
     public bool AllowPlainFix { get; init; } = true;
 

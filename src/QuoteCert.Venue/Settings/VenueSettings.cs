@@ -17,6 +17,8 @@ public sealed record VenueSettings
 
     public VenueLimits Limits { get; init; } = new();
 
+    public ILink2Rules ILink2 { get; init; } = new();
+
     public JournalSettings Journal { get; init; } = new();
 
     public FeedSettings Feeds { get; init; } = new();

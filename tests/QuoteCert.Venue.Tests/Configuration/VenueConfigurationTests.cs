@@ -26,6 +26,7 @@ public sealed partial class VenueConfigurationTests : IDisposable
             keys: {id: k1, secret: Pz8/Pz4+Pg==}
             quotes: IA, ib
             allowPlainFix: no
+            otherFirms: [998, "997"]
             quotesPerSecond: 100
             cancelOrdersOnDisconnect: off
             linkGroup: desk
@@ -37,7 +38,8 @@ public sealed partial class VenueConfigurationTests : IDisposable
               rates: {delta: 9}
           PLAIN-ONLY: {firm: "007", linkGroup: Desk, quotes: none}
         rules: {refusedReplacementCancels: false, tooManyRejects: 3, pauseCancelsQuotes: true, bustableTrades: 5,
-                maxRestingOrders: 6, selfMatchIds: [7, 123456789012]}
+                maxRestingOrders: 6, selfMatchIds: [7, 123456789012],
+                fullILink2Reports: true, requireCustOrderHandlingInst: true}
         limits: {maxFrameBytes: 8192, maxBacklogBytes: 100000, maxConnections: 3, logonTimeoutSeconds: 4,
                  maxILinkEntries: 100, maxPlainFixEntries: 6, minHeartbeatSeconds: 7, refuseLargeOpenResend: true}
         journal: {sync: everySecond, maxMegabytes: 5}
@@ -56,6 +58,12 @@ public sealed partial class VenueConfigurationTests : IDisposable
 
     [Fact]
     public void TheStarterFilesAreTheBuiltInMarket() => AssertBuiltIn(_rig.Load(Starter()));
+
+    [Fact]
+    public void OnlyTheStarterFilesTurnOnFullILink2Reports() =>
+        Assert.Equal(
+            (new ILink2Rules { FullReports = true }, new ILink2Rules()),
+            (_rig.Load(Starter()).ILink2, _rig.Load("").ILink2));
 
     [Fact]
     public void NotepadsUnicodeIsRead() =>
@@ -80,6 +88,7 @@ public sealed partial class VenueConfigurationTests : IDisposable
         Assert.Empty(Unchanged(settings, usual));
         Assert.Empty(Unchanged(settings.Ports, usual.Ports));
         Assert.Empty(Unchanged(settings.Limits, usual.Limits));
+        Assert.Empty(Unchanged(settings.ILink2, usual.ILink2));
         Assert.Empty(Unchanged(settings.Journal, usual.Journal));
         Assert.Empty(Unchanged(settings.Feeds, usual.Feeds));
         Assert.Equal(["TradingRules.Edition"], Unchanged(settings.Market.Rules, usual.Market.Rules));
@@ -238,7 +247,7 @@ public sealed partial class VenueConfigurationTests : IDisposable
         var usual = BuiltInMarket.Create();
         Assert.Equal(Show(usual.Market), Show(settings.Market));
         Assert.Equal(usual.Market.Rules, settings.Market.Rules);
-        Assert.Equal(usual, settings with { Market = usual.Market, Sessions = usual.Sessions });
+        Assert.Equal(usual, settings with { Market = usual.Market, Sessions = usual.Sessions, ILink2 = new() });
         Assert.All(settings.Sessions, session => Assert.Equal([.. BuiltInMarket.Keys], session.Keys));
         Assert.All(settings.Sessions, session => Assert.Equal(BuiltInMarket.Password, session.Password));
         Assert.Empty(_rig.Notices);

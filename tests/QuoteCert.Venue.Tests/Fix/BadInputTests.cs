@@ -110,12 +110,27 @@ public abstract class BadInputTests(Protocol protocol, int maxEntries) : FixRig(
     [Theory]
     [InlineData("35=S|117=Q", "35=j|372=S|380=3")]
     [InlineData("35=b|297=0", "35=j|372=b|380=3")]
+    [InlineData("35=8|11=O1", "35=j|372=8|380=3")]
     [InlineData("35=?", "35=3|372=?|373=11")]
     public async Task AMessageThatTheVenueDoesNotTakeIsRejected(string message, string expected)
     {
         var peer = await LogOnAsync();
 
         Assert.Equal(expected, (await peer.AskAsync(message)).Only(35, 372, 373, 380));
+    }
+
+    [Fact]
+    public async Task ALogoutAheadOfAGapIsConfirmedOnlyOnceTheGapIsFilled()
+    {
+        var peer = await LogOnAsync();
+        peer.NextNumber = 5;
+        await peer.SendAsync("35=5");
+        Assert.Equal("35=2|7=2|16=0", await peer.ReceiveAsync());
+
+        peer.NextNumber = 2;
+        await peer.SendAsync(Order(Protocol));
+        await peer.SendAsync("35=4|123=Y|36=5");
+        Assert.Equal(["35=8", "35=5"], (await peer.ReceiveToEndAsync()).Select(reply => reply.Only(35)));
     }
 
     [Theory]

@@ -17,6 +17,9 @@ public sealed class FixPeer(Protocol protocol, string session, TcpClient socket)
 
     public int NextNumber { get; set; } = 1;
 
+    /// <summary>Unless set, all that it receives must satisfy the released dictionary too.</summary>
+    public bool FullReports { get; init; }
+
     public string SendingTime { get; set; } = Time;
 
     public string Logon => protocol == Protocol.ILink2 ? PasswordLogon : PlainLogon;
@@ -48,7 +51,7 @@ public sealed class FixPeer(Protocol protocol, string session, TcpClient socket)
             return null;
         }
 
-        QuickFixReader.Validate(protocol, message);
+        QuickFixReader.Validate(protocol, message, FullReports);
         return FixText.Unframe(message);
     }
 

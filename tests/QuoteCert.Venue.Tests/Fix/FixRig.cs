@@ -17,6 +17,7 @@ namespace QuoteCert.Venue.Tests.Fix;
 public abstract class FixRig(Protocol protocol) : IAsyncLifetime
 {
     private readonly List<IDisposable> _peers = [];
+    private readonly List<TempFolder> _folders = [];
     private readonly FaultLog _log = new();
     private VenueHost? _venue;
 
@@ -47,6 +48,7 @@ public abstract class FixRig(Protocol protocol) : IAsyncLifetime
         GC.SuppressFinalize(this);
         _peers.ForEach(peer => peer.Dispose());
         await StopVenueAsync();
+        _folders.ForEach(folder => folder.Dispose());
         Assert.Empty(_log.Faults);
     }
 
@@ -59,6 +61,31 @@ public abstract class FixRig(Protocol protocol) : IAsyncLifetime
             await _venue.Stopped;
             _venue = null;
         }
+    }
+
+    /// <summary>Moves to a copy of the data folder as it stands, which is what a killed venue would leave.</summary>
+    protected async Task KillVenueAsync()
+    {
+        var (folder, copy) = (Settings.DataFolder!, NewDataFolder());
+        await Host.InvokeAsync(_ =>
+        {
+            var files = Directory.GetFiles(Path.Combine(folder, "journal"));
+            foreach (var file in files.Where(file => Path.GetFileName(file) != "lock"))
+            {
+                var target = Path.Combine(copy, Path.GetRelativePath(folder, file));
+                Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+                File.Copy(file, target);
+            }
+        });
+        await StopVenueAsync();
+        Settings = Settings with { DataFolder = copy };
+    }
+
+    /// <summary>Is removed once the venue has stopped.</summary>
+    protected string NewDataFolder()
+    {
+        _folders.Add(new TempFolder());
+        return _folders[^1].Path;
     }
 
     /// <summary>Closes the peer when the test ends.</summary>
@@ -113,7 +140,7 @@ public abstract class FixRig(Protocol protocol) : IAsyncLifetime
     {
         var socket = new TcpClient { NoDelay = true };
         await socket.ConnectAsync(IPAddress.Loopback, Host.PortOf(other ?? protocol));
-        return Own(new FixPeer(other ?? protocol, session, socket));
+        return Own(new FixPeer(other ?? protocol, session, socket) { FullReports = Settings.ILink2.FullReports });
     }
 
     protected async Task<FixPeer> LogOnAsync(string session = "MM1", Protocol? other = null)

@@ -67,7 +67,6 @@ public sealed class ILink2QuoteTests() : FixRig(Protocol.ILink2)
     }
 
     [Theory]
-    [InlineData("NOPE", 1)]
     [InlineData(OtherCall, 2)]
     [InlineData(Forbidden, 9)]
     public async Task TheFirstEntryCanSinkTheMessage(string first, int code)
@@ -95,7 +94,7 @@ public sealed class ILink2QuoteTests() : FixRig(Protocol.ILink2)
             + $"|107={Call}|150=1|151=6|167=OPT|337=TRADE|375=CME000A|442=1|1028=N|1057=N|37711=1",
             FixText.Without(fill, 17, 37));
         Assert.Equal(
-            $"11=E1|19={FixText.Value(fill, 17)}|20=1|31=24|32=4|39=H|150=H|37711=1",
+            $"11=E1|19={FixText.Value(fill, 17)![^9..]}|20=1|31=24|32=4|39=H|150=H|37711=1",
             bust.Only(11, 19, 20, 31, 32, 39, 150, 151, 37711));
         Assert.NotEqual(fill.Only(17), bust.Only(17));
     }
@@ -159,10 +158,11 @@ public sealed class ILink2QuoteTests() : FixRig(Protocol.ILink2)
     [Theory]
     [InlineData($"298=1|295=2|55=IA|107={Call}|55=IA|107={Put}",
         $"297=1|117=C1|1028=N|9774=IA|9772=1|304=1|295=1|299=CME|{NamedPut}|368=5")]
-    [InlineData("298=1|295=1|55=IA|107=NOPE", "297=5|117=C1|300=1|1028=N|9772=0")]
+    [InlineData("298=1|295=1|55=IA|107=NOPE", "297=5|117=C1|300=1|1028=N|9774=IA|9772=0")]
     [InlineData("298=3|295=1|55=XX", "297=5|117=C1|300=9|1028=N|9774=XX|9772=0")]
     [InlineData("298=3|295=2|55=IA|55=IB", "297=5|117=C1|300=99|1028=N|9774=IA|9772=0")]
-    [InlineData("298=100|295=1|55=IA|302=S9", "297=5|117=C1|1028=N|9774=IA|9772=0|304=1|295=1|299=CME|55=IA|368=5")]
+    [InlineData("298=100|295=1|55=IA|302=S9",
+        "297=5|117=C1|1028=N|9774=IA|9772=0|304=1|295=1|299=CME|55=IA|48=0|368=5")]
     public async Task ACancelThatFailsSaysWhere(string cancel, string expected)
     {
         var peer = await QuotingAsync(CallEntry);
@@ -222,7 +222,7 @@ public sealed class ILink2QuoteTests() : FixRig(Protocol.ILink2)
         var replies = await peer.ExchangeAsync(Quote(CallEntry));
 
         Assert.Equal(
-            ["35=b|297=4|117=Q1|1028=N|9774=IA|9775=B|9772=1", "35=3|45=8|372=i"],
+            ["35=b|297=4|117=Q1|1028=N|9774=IA|9775=B|9772=1", "35=3|45=8|372=i|1028=N"],
             replies.Select(reply => reply.Codes()));
         Assert.Contains("limit of 1 quote messages a second", replies[1]);
         Assert.Equal("39=0", (await peer.AskAsync(ILinkOrder)).Only(39));
@@ -246,13 +246,24 @@ public sealed class ILink2QuoteTests() : FixRig(Protocol.ILink2)
     }
 
     [Theory]
-    [InlineData("|9771=acct", "", "380=5", "MMAccount (9771) is missing")]
-    [InlineData("1028=N", "1028=A", "380=0", "ManualOrderIndicator (1028) is 'A'. Send Y or N.")]
+    [InlineData("|9771=acct", "", "371=9771|373=1", "MMAccount (9771) is missing")]
+    [InlineData("1028=N", "1028=A", "371=1028|373=6", "ManualOrderIndicator (1028) is 'A'. Send Y or N.")]
+    [InlineData("204=1", "204=1|7928=abc", "371=7928|373=6", "SelfMatchPreventionID (7928) is 'abc'")]
+    public async Task AFaultOutsideTheGroupsDrawsASessionReject(string part, string other, string codes, string text)
+    {
+        var peer = await LogOnAsync();
+        var reject = await peer.AskAsync(Quote(CallEntry).With(part, other));
+
+        AssertHas($"35=3|45=2|372=i|{codes}", reject);
+        Assert.Contains(text, reject);
+        Assert.Equal("x", await BookAsync(Call));
+    }
+
+    [Theory]
     [InlineData("302=S1", "302=SET1", "380=0", "QuoteSetID (302) is 'SET1'. Send at most 3 characters, not 4.")]
     [InlineData("299=E1", "299=12345678901", "380=0", "Send at most 10 characters, not 11.")]
-    [InlineData("204=1", "204=1|7928=abc", "380=0", "SelfMatchPreventionID (7928) is 'abc'")]
     [InlineData("296=1", $"296=2|302=S1|295=1|{PutEntry}", "380=0", "'S1' opens two sets")]
-    public async Task AFaultInTheBodyDrawsABusinessReject(string part, string replacement, string code, string text)
+    public async Task AFaultInAGroupDrawsABusinessReject(string part, string replacement, string code, string text)
     {
         var peer = await LogOnAsync();
         var reject = await peer.AskAsync(Quote(CallEntry).With(part, replacement));

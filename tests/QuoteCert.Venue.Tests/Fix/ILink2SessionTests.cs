@@ -63,7 +63,7 @@ public sealed class ILink2SessionTests() : FixRig(Protocol.ILink2)
     public async Task AResendRepeatsApplicationMessagesAndGapFillsTheRest()
     {
         var peer = await QuotingAsync(CallEntry);
-        var reject = await peer.AskAsync(ILinkQuote);
+        var reject = await peer.AskAsync($"{ILinkQuote}|296=1");
 
         Assert.Equal(
             [
@@ -214,7 +214,7 @@ public sealed class ILink2SessionTests() : FixRig(Protocol.ILink2)
         var peer = await LogOnAsync();
         await peer.SendAsync(FixText.Frame(peer.Next(Quote(CallEntry)).With(part, replacement)));
 
-        Assert.Equal($"35=3|45=2|372=i|{codes}", Assert.Single(await peer.DrainAsync()).Codes());
+        Assert.Equal($"35=3|45=2|372=i|{codes}|1028=N", Assert.Single(await peer.DrainAsync()).Codes());
         Assert.Equal("x", await BookAsync(Call));
     }
 

@@ -57,15 +57,55 @@ public abstract class OrderTests(Protocol protocol) : FixRig(protocol)
 
     [Theory]
     [InlineData("|44=24", "", "380=5", "Price (44) is missing")]
-    [InlineData("38=10", "38=1.5", "380=0", "Send whole lots")]
-    [InlineData("54=1", "54=8", "380=0", "Send 1 (buy) or 2 (sell)")]
-    public async Task AnOrderThatMakesNoSenseDrawsABusinessReject(string part, string other, string code, string text)
+    [InlineData("38=10", "38=1.5", "380=0", "Send whole lots", "371=38|373=5")]
+    [InlineData("54=1", "54=8", "380=0", "Send 1 (buy) or 2 (sell)", "371=54|373=5")]
+    public async Task AnOrderThatMakesNoSenseIsRejected(
+        string part, string other, string code, string text, string? onILink = null)
     {
         var peer = await LogOnAsync("TK1");
         var reject = await peer.AskAsync(NewOrder.With(part, other));
 
-        Assert.Equal($"35=j|45=2|372=D|379=O1|{code}", reject.Codes());
+        Assert.Equal(
+            Protocol == Protocol.ILink2 && onILink is not null
+                ? $"35=3|45=2|372=D|{onILink}|1028=N"
+                : $"35=j|45=2|372=D|379=O1|{code}",
+            reject.Codes());
         Assert.Contains(text, reject);
+    }
+
+    [Theory]
+    [InlineData("40=2|44=24", "40=1", "40=1|59=0")]
+    [InlineData("40=2", "40=4|99=23", "40=4|44=24|59=0")]
+    [InlineData("44=24", "44=24|59=4", "40=2|44=24|59=4")]
+    [InlineData("44=24", "44=0|59=3", "40=2|44=0|59=3")]
+    [InlineData(Call, "NOPE", "40=2|44=24|59=0")]
+    public async Task ARejectRepeatsTheTermsAsTheyWereSent(string part, string replacement, string terms)
+    {
+        var peer = await LogOnAsync("TK1");
+
+        Assert.Equal(terms, (await peer.AskAsync(NewOrder.With(part, replacement))).Only(40, 44, 59));
+    }
+
+    [Fact]
+    public async Task TheRejectOfAChangeHasTheOrdersIdWhateverWasWrong()
+    {
+        var peer = await LogOnAsync("TK1");
+        var ack = await peer.AskAsync(NewOrder);
+        var replace = Protocol == Protocol.ILink2 ? Change('G', ack) : FixText.Without(Change('G', ack), 37);
+
+        foreach (var (part, other) in ((string, string)[])[("40=2", "40=1"), (Call, "NOPE"), (Call, Put)])
+        {
+            AssertHas($"35=9|{ack.Only(37)}", await peer.AskAsync(replace.With(part, other)));
+        }
+    }
+
+    [Fact]
+    public async Task ACancelsAnswerHasTheOrdersAccount()
+    {
+        var peer = await LogOnAsync("TK1");
+        var ack = await peer.AskAsync(NewOrder);
+
+        AssertHas($"39=4|{ack.Only(1)}", await peer.AskAsync(FixText.Without(Change('F', ack), 1)));
     }
 
     [Fact]
@@ -126,16 +166,7 @@ public abstract class OrderTests(Protocol protocol) : FixRig(protocol)
         AssertHas("35=j|379=R1", await peer.AskAsync(Request.With("146=1", $"146=2|55=IA|107={Put}")));
     }
 
-    /// <summary>The message has each of these fields, wherever it puts them.</summary>
-    protected static void AssertHas(string fields, string message) =>
-        Assert.All(fields.Split('|'), field => Assert.Contains(field, message.Split('|')));
-
-    /// <summary>A cancel or replace, called O2, of the order that was acknowledged.</summary>
-    protected string Change(char type, string ack)
-    {
-        var change = NewOrder.With("35=D|11=O1", $"35={type}|11=O2|41=O1|{ack.Only(37)}");
-        return type == 'F' ? FixText.Without(change, 21, 38, 40, 44) : change;
-    }
+    protected string Change(char type, string ack) => Samples.Change(Protocol, type, ack);
 }
 
 public sealed class ILink2OrderTests() : OrderTests(Protocol.ILink2)
@@ -202,6 +233,19 @@ public sealed class PlainOrderTests() : OrderTests(Protocol.Fix42)
         var replies = await peer.ExchangeAsync(FixText.Without(Change('G', ack), 37).With("38=10", "38=8"));
 
         AssertHas("150=5|39=1|38=8|14=4|151=4", replies[^1]);
+    }
+
+    [Fact]
+    public async Task AChangeWhoseTwoIdsNameDifferentOrdersIsRejected()
+    {
+        var peer = await LogOnAsync("TK1");
+        var ack = await peer.AskAsync(PlainOrder);
+        await peer.AskAsync(PlainOrder.With("O1", "O9"));
+        var reject = await peer.AskAsync(Change('F', ack).With("41=O1", "41=O9"));
+
+        AssertHas($"35=9|{ack.Only(37)}|41=O9|39=0|102=2", reject);
+        Assert.Contains("but order 1 is 'O1'", reject);
+        Assert.Equal("20@24 x", await BookAsync(Call));
     }
 
     [Fact]

@@ -17,10 +17,16 @@ internal static class QuickFixReader
         ? [Generated(FixDefinitions.Fix42), new DataDictionary(StockPath)]
         : [Generated(FixDefinitions.Fix42)];
 
-    public static void Validate(Protocol protocol, byte[] bytes)
+    /// <summary>Clients of the first release validate with this.</summary>
+    private static readonly DataDictionary ReleasedILink2 = new(Path.Combine(
+        Checkout.Root, "tests", "QuoteCert.Compatibility.Tests", "Fixtures", "74545e2", "init", "ilink2.xml"));
+
+    /// <param name="fullReports">Whether iLink 2 may have tags that the released dictionary lacks.</param>
+    public static void Validate(Protocol protocol, byte[] bytes, bool fullReports = true)
     {
         var text = Encoding.Latin1.GetString(bytes);
-        foreach (var dictionary in protocol == Protocol.ILink2 ? ILink2 : Fix42)
+        var dictionaries = protocol != Protocol.ILink2 ? Fix42 : fullReports ? ILink2 : [.. ILink2, ReleasedILink2];
+        foreach (var dictionary in dictionaries)
         {
             var message = new QuickFix.Message();
             message.FromString(text, validate: true, dictionary, dictionary, msgFactory: null);

@@ -33,6 +33,18 @@ public static class Samples
 
     public static string Order(Protocol protocol) => protocol == Protocol.ILink2 ? ILinkOrder : PlainOrder;
 
+    /// <summary>A cancel or replace, called O2, of the order O1.</summary>
+    /// <param name="ack">Any message that has the order's tag 37.</param>
+    public static string Change(Protocol protocol, char type, string ack)
+    {
+        var change = Order(protocol).With("35=D|11=O1", $"35={type}|11=O2|41=O1|{ack.Only(37)}");
+        return type == 'F' ? FixText.Without(change, 21, 38, 40, 44) : change;
+    }
+
+    /// <summary>The message has each of these fields, wherever it puts them.</summary>
+    public static void AssertHas(string fields, string? message) => Assert.True(
+        !fields.Split('|').Except((message ?? "").Split('|')).Any(), $"Expected {fields} in {message}");
+
     /// <summary>Changes part of a message, which must be there.</summary>
     public static string With(this string fields, string part, string replacement)
     {
