@@ -116,9 +116,17 @@ internal sealed partial class FixFinder(int longest)
     {
         var mark = $"{separator}10=";
         end = start;
-        for (var tried = 0; tried <= MostInnerChecksums && separator.Length > 0; tried++)
+
+        // A line of many unfinished messages must not be searched to its end for each of them.
+        var limit = start;
+        for (var count = 0; count <= MostInnerChecksums && limit < line.Length; count++)
         {
-            var checksum = line.IndexOf(mark, end, StringComparison.Ordinal);
+            limit = line.IndexOf("8=FIX", limit + 1, StringComparison.Ordinal) is >= 0 and var at ? at : line.Length;
+        }
+
+        for (var tried = 0; tried <= MostInnerChecksums && separator.Length > 0 && end < limit; tried++)
+        {
+            var checksum = line.IndexOf(mark, end, limit - end, StringComparison.Ordinal);
             end = checksum + mark.Length + "000".Length;
             if (checksum < 0 || end > line.Length)
             {

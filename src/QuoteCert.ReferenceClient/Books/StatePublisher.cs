@@ -6,6 +6,8 @@ namespace QuoteCert.ReferenceClient.Books;
 /// <summary>Keeps the client's state where <c>--state</c> can read it.</summary>
 internal sealed class StatePublisher(ClientOptions options)
 {
+    private const int BusyAttempts = 100;
+
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(25);
     private static readonly TimeSpan LaggingInterval = TimeSpan.FromMilliseconds(200);
 
@@ -15,7 +17,15 @@ internal sealed class StatePublisher(ClientOptions options)
     /// <exception cref="ClientException">The file cannot be written.</exception>
     public void Begin()
     {
-        if (TryWrite() is { } error)
+        // On Windows the earlier file cannot be replaced while --state is reading it.
+        var error = TryWrite();
+        for (var attempt = 0; error is not null && OperatingSystem.IsWindows() && attempt < BusyAttempts; attempt++)
+        {
+            Thread.Sleep(Interval);
+            error = TryWrite();
+        }
+
+        if (error is not null)
         {
             throw new ClientException(
                 $"Cannot write {options.StateFile}: {error.Message} Give --state-file a path in a writable folder.",

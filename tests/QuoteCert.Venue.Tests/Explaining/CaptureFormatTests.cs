@@ -73,6 +73,20 @@ public sealed class CaptureFormatTests
     }
 
     [Fact]
+    public void WhatDumpcapWroteOfTwoLogonsIsReadAsWiresharkNumbersIt()
+    {
+        var path = Path.Combine(Checkout.Root, "tests/QuoteCert.Venue.Tests/Explaining/Fixtures/dumpcap-any.pcapng");
+        var explainer = new Explainer(FixMarket.Create(), new ExplainOptions { WireOnly = true });
+
+        var found = explainer.ExplainFile(path).ToList();
+
+        Assert.Equal(
+            "1:4 1:30 5:A 7:A 7:1 9:0 11:i 13:i 15:i 19:500 21:501 23:503 25:504 27:518 29:517",
+            string.Join(' ', found.Select(message => $"{message.Line}:{message.Type}").Distinct()));
+        Assert.Empty(found.SelectMany(message => message.Faults));
+    }
+
+    [Fact]
     public void TheTreeSaysWhereAndWhen() => Assert.StartsWith(
         "Packet 2: MassQuote (35=i), iLink 2, from MM1\n"
         + "  127.0.0.1:50000 to 127.0.0.1:9000, at 2024-01-08 14:30:00.000001 UTC\n",
