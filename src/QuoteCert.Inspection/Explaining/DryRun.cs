@@ -1,5 +1,6 @@
 using QuoteCert.Engine;
 using QuoteCert.Gateways.Codes;
+using QuoteCert.Sbe.ILink3.Messages;
 using Tag = QuoteCert.Fix.Wire.Tag;
 
 namespace QuoteCert.Inspection.Explaining;
@@ -52,7 +53,10 @@ internal sealed class DryRun
         var subject = first.Instrument is { } known ? $"is in group {known.Group}" : $"is '{first.UnknownName}'";
         return new($"The whole message is rejected: its first entry {subject}. {reason.Describe()}", nameTag, Entry: 1)
         {
-            Code = reason.QuoteRejectCode(),
+            // On the iLinks an unknown first instrument draws a business reject, which has its own codes.
+            Code = (quote.Dialect, reason) is (QuoteDialect.Globex, RejectReason.UnknownInstrument)
+                ? (int)BusinessRejectReason.UnknownInstrument
+                : reason.QuoteRejectCode(),
         };
     }
 

@@ -83,7 +83,7 @@ public sealed class FixExplainerTests
     [InlineData("P100", "C100", 2, 107, 6, "appears earlier")]
     [InlineData("IAZ9 P100", "IBZ9 P100", 2, 107, 1, "Not in the same group")]
     [InlineData("P100", "P7", 2, 107, 1, "'IAZ9 P7': Unknown instrument.")]
-    [InlineData("C100", "C7", 1, 107, 1, "The whole message is rejected: its first entry is 'IAZ9 C7'.")]
+    [InlineData("C100", "C7", 1, 107, 2, "The whole message is rejected: its first entry is 'IAZ9 C7'.")]
     [InlineData("IAZ9 C100", "XXZ9 C100", 1, 107, 9, "may not quote the group")]
     [InlineData("295=2", "295=3", null, 295, null, "NoQuoteEntries (295)")]
     [InlineData("|9771=acct", "", null, 9771, null, "MMAccount (9771)")]
