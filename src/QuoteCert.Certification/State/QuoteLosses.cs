@@ -26,7 +26,8 @@ internal sealed class QuoteLosses
                 }
 
                 break;
-            case CancelAck { Group: { } group, Cause: { } cause, Cancelled: > 0 }:
+            case CancelAck { Group: { } group, Cause: { } cause }
+                and not { Cause: CancelCause.GroupClosed, Cancelled: 0 }:
                 _byGroup[group] = (++_count, $"The venue cancelled it {Describe(cause)}.");
                 break;
         }
