@@ -65,8 +65,9 @@ public sealed class PathTests : IDisposable
     }
 
     [Fact]
-    public void AFlagExpandsOnlyTheHomeFolder() =>
-        Assert.Equal([Home + "/qc", "$HOME", "~qc"], new[] { "~/qc", "$HOME", "~qc" }.Select(UserPath.WithHome));
+    public void AFlagExpandsOnlyTheHomeFolder() => Assert.Equal(
+        (Home + "/qc", "$HOME", "~qc"),
+        (UserPath.WithHome("~/qc"), UserPath.WithHome("$HOME"), UserPath.WithHome("~qc")));
 
     public void Dispose() => _rig.Dispose();
 }
