@@ -68,6 +68,9 @@ internal static class CancelDrills
         try
         {
             await window.HoldAsync(Hold);
+
+            // Only now is it certain that nothing rests. A streaming client's next quote would make any belief true.
+            await context.CheckBooksAsync();
         }
         finally
         {

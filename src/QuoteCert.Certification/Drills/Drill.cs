@@ -88,7 +88,8 @@ internal sealed class Drill
         _log.Current = log;
         log.Transcript.Begin(attempt: 1);
         Save();
-        var books = new BooksCheck(_context, log.Transcript, (id, found) => _log.Raise(log, FindingKind.Of(id), found));
+        var books = _context.Books =
+            new BooksCheck(_context, log.Transcript, (id, found) => _log.Raise(log, FindingKind.Of(id), found));
         try
         {
             var seed = Seeds.Derive(_header.Seed, test.Test.Id);

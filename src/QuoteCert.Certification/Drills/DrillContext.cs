@@ -36,6 +36,9 @@ internal sealed class DrillContext : TestContext
 
     public QuoteRate QuoteRate { get; } = new();
 
+    /// <summary>Of the test that is running.</summary>
+    public BooksCheck? Books { get; set; }
+
     /// <summary>The quotes that the test is waiting to see restored.</summary>
     public RequoteTracker? Following { get; set; }
 
@@ -66,6 +69,9 @@ internal sealed class DrillContext : TestContext
         act();
         return text;
     });
+
+    /// <summary>Checks the client's state in the middle of a test, before what follows can hide a mistake.</summary>
+    public Task CheckBooksAsync() => Books?.ReconcileAsync(isLastTest: false) ?? Task.CompletedTask;
 
     public void Raise(FindingKind kind, string actual, WireMessage? message = null, int? tag = null) =>
         Log.Raise(Log.Current, kind, actual, message, tag);

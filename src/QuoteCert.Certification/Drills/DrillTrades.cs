@@ -15,9 +15,13 @@ internal static class DrillTrades
 
     /// <summary>The sides in one group that can be traded with, the easiest first and otherwise at random.</summary>
     public static Target[] PickTargets(this DrillContext context, int leastSize = 1) =>
-        context.QuotedGroups().Select(group => context.TargetsIn(group, leastSize)).FirstOrDefault(all => all is not [])
-        ?? throw new NotRunException(
+        context.FindTargets(leastSize) ?? throw new NotRunException(
             $"The client had no quote {(leastSize > 1 ? $"of {leastSize} lots or more " : "")}to trade with.");
+
+    /// <summary>As <see cref="PickTargets"/>, but null if there are none.</summary>
+    public static Target[]? FindTargets(this DrillContext context, int leastSize = 1) => context.QuotedGroups()
+        .Select(group => context.TargetsIn(group, leastSize))
+        .FirstOrDefault(targets => targets is not []);
 
     /// <summary>Trades with only these thresholds in force, and returns the client's first fill.</summary>
     public static Fill Sweep(
@@ -38,6 +42,11 @@ internal static class DrillTrades
 
     public static Fill TakePart(this DrillContext context, Target target) =>
         context.Sweep([(target, context.PartOf(target))], ProtectionLimits.None);
+
+    /// <summary>Fills part of a side, and withholds the report.</summary>
+    public static void LoseFill(this DrillContext context, Target target) => context.Act(() =>
+        $"The venue fills {target.Describe(context.Withhold(() => context.TakePart(target)).Result)}, "
+        + "and the report is lost.");
 
     public static Fill TakeAll(this DrillContext context, Target target) =>
         context.Sweep([(target, target.Quoted.Size)], ProtectionLimits.None);

@@ -12,11 +12,7 @@ internal static class GapDrills
         var target = context.PickTargets()[0];
         var (quotes, lostAt) = (context.Follow(target.Instrument.Group), context.Elapsed);
         var before = context.Session.Numbers;
-        context.Act(() =>
-        {
-            var (fill, _) = context.Withhold(() => context.TakePart(target));
-            return $"The venue fills {target.Describe(fill)}, and the report is lost.";
-        });
+        context.LoseFill(target);
 
         // Enough to show up a client that asks again at each message ahead of a gap, however quick the link is.
         var recovery = new TimedRecovery(context, before);

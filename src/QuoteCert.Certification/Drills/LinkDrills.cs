@@ -46,7 +46,21 @@ internal static class LinkDrills
 
     public static async Task DropAsync(DrillContext context)
     {
-        var (quotes, before, droppedAt) = (context.Follow(), context.Session.Numbers, context.Elapsed);
+        // Only the state can show whether a position outlives the link, and whether a fill lost with it is booked.
+        var trades = context.Reconciler is not null && !context.Log.Allows(FindingKind.StaysOutAfterFill);
+        var quotes = context.Follow();
+        if (trades && !context.Baseline.HasTraded && context.FindTargets() is [var first, ..])
+        {
+            context.Act(() => $"The venue fills {first.Describe(context.TakePart(first))}.");
+            await context.CheckBooksAsync();
+        }
+
+        var (before, droppedAt) = (context.Session.Numbers, context.Elapsed);
+        if (trades && context.FindTargets() is [var last, ..])
+        {
+            context.LoseFill(last);
+        }
+
         context.Act("The venue drops the link without a word, and cancels the quotes.", () =>
         {
             context.SessionChecks.LinkMayEnd = true;

@@ -94,6 +94,11 @@ internal sealed class ClientBooks
     private void OnLinkDown()
     {
         _unanswered.Clear();
+        if (Error == BookError.PositionsCleared)
+        {
+            Positions.Clear();
+        }
+
         if (Error != BookError.LostLinkIgnored)
         {
             Quotes.Cancel(new QuoteCancel(CancelScope.All));

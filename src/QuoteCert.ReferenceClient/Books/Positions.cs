@@ -16,6 +16,8 @@ internal sealed class Positions
 
     public long NetOf(int securityId) => _net.GetValueOrDefault(securityId);
 
+    public void Clear() => _net.Clear();
+
     /// <summary>False for an execution that has been booked before.</summary>
     public bool Book(Fill fill, BookError error)
     {

@@ -77,6 +77,31 @@ public sealed class ReconcilingTests
         Assert.Contains("the bust was ignored", failure.Reason);
     }
 
+    [Theory]
+    [InlineData(Protocol.ILink2)]
+    [InlineData(Protocol.ILink3)]
+    public async Task AFillThatIsLostWithTheLinkMustBeBooked(Protocol protocol)
+    {
+        var outcome = await VerdictRig.PlayAsync(
+            WithFault(Drill, "resent-fill-dropped") with { Protocol = protocol, Tests = ["dropped-link"] });
+
+        Assert.Matches("which was resent with .*: it was dropped", Assert.Single(Failures(outcome)).Reason);
+    }
+
+    [Fact]
+    public async Task QuotesBelievedToRestInAClosedGroupAreCaughtThoughTheyComeBack()
+    {
+        string? firstQuotes = null;
+
+        var outcome = await VerdictRig.PlayAsync(Drill with
+        {
+            Tests = ["close"],
+            PrintState = (state, _) => firstQuotes ??= $$"""{"quotes":{{state["quotes"]!.ToJsonString()}}}""",
+        });
+
+        Assert.Contains("The venue cancelled it when the group closed.", Assert.Single(Failures(outcome)).Reason);
+    }
+
     [Fact]
     public async Task AMistakeThatShowsLateInTheSuitesLastTestIsCaught()
     {

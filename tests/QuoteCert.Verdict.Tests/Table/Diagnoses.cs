@@ -15,6 +15,7 @@ internal static class Diagnoses
         ["cumulative-size-booked"] = "cumulative size",
         ["wrong-side"] = "wrong side",
         ["nothing-booked"] = "",
+        ["positions-cleared"] = "cleared",
         ["cancel-ignored"] = "rest",
         ["lost-link-ignored"] = "rest",
         ["rejected-entry-kept"] = "rest",
