@@ -11,6 +11,9 @@ public sealed class AbsenceTests
     {
         ["no offers"] = (past, quote) => past.Cancels > 0 ? quote with { OfferSize = 0 } : quote,
         ["no bids"] = (past, quote) => past.Cancels > 0 ? quote with { BidSize = 0 } : quote,
+        ["no offers after a fill"] = (past, quote) => past.Fills > 0 ? quote with { OfferSize = 0 } : quote,
+        ["no bids after a fill"] = (past, quote) => past.Fills > 0 ? quote with { BidSize = 0 } : quote,
+        ["one-lot offers after a fill"] = (past, quote) => past.Fills > 0 ? quote with { OfferSize = 1 } : quote,
         ["one-lot offers"] = (past, quote) => past.Cancels > 0 ? quote with { OfferSize = 1 } : quote,
         ["size halved each time"] = (past, quote) => quote with { BidSize = Math.Max(1, 20 >> past.Cancels) },
         ["a fifth lost each time"] = (past, quote) => quote.Rank < past.Cancels ? null : quote,
@@ -18,13 +21,23 @@ public sealed class AbsenceTests
         ["jittering size"] = (past, quote) => quote with { BidSize = 1 + ((past.Messages * (7 + quote.Rank)) % 40) },
         ["one side at a limit"] = (past, quote) =>
             quote with { BidSize = past.Position > 0 ? 0 : 20, OfferSize = past.Position < 0 ? 0 : 20 },
+        ["limits on lots and on delta"] = (past, quote) => quote with
+        {
+            BidSize = past.Position > 0 || past.Delta * quote.Delta > 0 ? 0 : 20,
+            OfferSize = past.Position < 0 || past.Delta * quote.Delta < 0 ? 0 : 20,
+        },
+        ["a limit, and no bids in the wings"] = (past, quote) => quote with
+        {
+            BidSize = past.Position > 0 || quote.Rank > 1 ? 0 : 20,
+            OfferSize = past.Position < 0 ? 0 : 20,
+        },
         ["one lot near a limit"] = (past, quote) =>
             quote with { BidSize = past.Position > 0 ? 1 : 20, OfferSize = past.Position < 0 ? 1 : 20 },
     };
 
-    public static TheoryData<string, int> Faulty => WithSeeds(Shapes.Keys.Take(5));
+    public static TheoryData<string, int> Faulty => WithSeeds(Shapes.Keys.Take(8));
 
-    public static TheoryData<string, int> Sound => WithSeeds(Shapes.Keys.Skip(5));
+    public static TheoryData<string, int> Sound => WithSeeds(Shapes.Keys.Skip(8));
 
     [Theory]
     [MemberData(nameof(Faulty))]
@@ -53,6 +66,29 @@ public sealed class AbsenceTests
         "Failed: quotes-not-restored in protection",
         (await Lockstep.DrillAsync(new() { Shape = Shapes[shape] }, Request with { Tests = ["protection"] }))
             .Outline());
+
+    [Fact]
+    public async Task LosingASideAfterAFillMayBeDeclared()
+    {
+        var manner = new Manner { Shape = Shapes["no offers after a fill"] };
+        var undeclared = await Lockstep.DrillAsync(manner, Request);
+        var declared = await Lockstep.DrillAsync(manner, Request with { Allow = ["stays-out-after-fill"] });
+
+        Assert.Contains(undeclared.Findings, found => found.Text.Contains("add --allow stays-out-after-fill. If"));
+        Assert.Empty(Failures(declared));
+    }
+
+    [Fact]
+    public async Task LeavingSomeOptionsAfterAFillIsOneWarning()
+    {
+        var manner = new Manner
+        {
+            Shape = (past, quote) =>
+                past.Fills > 0 && quote.Rank > 1 ? quote with { BidSize = 0, OfferSize = 0 } : quote,
+        };
+        var drill = await Lockstep.DrillAsync(manner, Request with { Tests = ["partial-fill", "operator-cancel"] });
+        Assert.Equal("Complete: stays-out-after-fill in partial-fill", drill.Outline());
+    }
 
     [Fact]
     public async Task UndeclaredAbsenceFailsTheTestsThatItCosts()

@@ -52,11 +52,11 @@ internal sealed record Manner
 /// <summary>What a <see cref="ScriptedQuoter"/> has been through.</summary>
 /// <param name="Cancels">Those by the venue.</param>
 /// <param name="Position">Net lots in all options.</param>
-internal sealed record Experience(int Messages, int Fills, int Cancels, int Position);
+internal sealed record Experience(int Messages, int Fills, int Cancels, int Position, decimal Delta = 0);
 
 /// <param name="Rank">The option's place in the quoter's chain.</param>
 /// <param name="Bid">In ticks from the reference price, as is the offer.</param>
-internal sealed record ScriptedQuote(int Rank, int Bid, int BidSize, int Offer, int OfferSize);
+internal sealed record ScriptedQuote(int Rank, int Bid, int BidSize, int Offer, int OfferSize, decimal Delta);
 
 /// <summary>
 /// An iLink 2 quoter that moves in step with a test's clock, so that no delay but its own has any effect.
@@ -135,7 +135,13 @@ internal sealed class ScriptedQuoter(FixPeer peer, IReadOnlyList<Instrument> opt
         {
             var isLong = FixText.Value(message, 54) == "1" != (FixText.Value(message, 39) == "H");
             var change = int.Parse(lots, CultureInfo.InvariantCulture) * (isLong ? 1 : -1);
-            _experience = _experience with { Fills = _experience.Fills + 1, Position = _experience.Position + change };
+            var option = options.Single(each => each.Description == FixText.Value(message, 107));
+            _experience = _experience with
+            {
+                Fills = _experience.Fills + 1,
+                Position = _experience.Position + change,
+                Delta = _experience.Delta + (change * option.Delta),
+            };
         }
 
         if (cause is not null)
@@ -166,10 +172,10 @@ internal sealed class ScriptedQuoter(FixPeer peer, IReadOnlyList<Instrument> opt
         var (value, half, id) = (_experience.Messages % 2, manner.HalfSpreadTicks, _experience.Messages);
         var entries = (
             from rank in Enumerable.Range(0, options.Count)
-            let usual = new ScriptedQuote(rank, value - half, manner.Lots, value + half, manner.Lots)
+            let option = options[rank]
+            let usual = new ScriptedQuote(rank, value - half, manner.Lots, value + half, manner.Lots, option.Delta)
             let quote = manner.Shape is { } shape ? shape(_experience, usual) : usual
             where quote is not null
-            let option = options[rank]
             select $"299={option.SecurityId}{_generation}|107={option.Description}"
                 + $"|132={option.Ticks.Step(option.ReferencePrice, quote.Bid)}|134={quote.BidSize}"
                 + $"|133={option.Ticks.Step(option.ReferencePrice, quote.Offer)}|135={quote.OfferSize}").ToList();

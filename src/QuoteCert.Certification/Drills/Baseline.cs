@@ -3,9 +3,16 @@ using QuoteCert.Venue.Sessions;
 
 namespace QuoteCert.Certification.Drills;
 
+/// <summary>What is missing, from the surest sign of a fault to the likeliest to be a policy.</summary>
+internal enum Lack
+{
+    SidesOrSize,
+    Options,
+    Everything,
+}
+
 /// <summary>What a group lacks of the quotes that the client began with.</summary>
-/// <param name="IsAbsent">Nothing at all rests there.</param>
-internal sealed record Shortfall(InstrumentGroup Group, bool IsAbsent, string Text)
+internal sealed record Shortfall(InstrumentGroup Group, Lack Lack, string Text)
 {
     public override string ToString() => $"{Text} in group {Group}";
 }
@@ -21,22 +28,28 @@ internal sealed class Baseline(VenueParticipant participant, InFlightTracker inF
     private const double EnoughSides = 0.8;
     private const double EnoughSize = 0.25;
 
+    private static readonly Side[] Sides = [Side.Buy, Side.Sell];
+
     private readonly Dictionary<InstrumentGroup, IReadOnlyList<QuoteEntry>> _start = [];
 
     // Net lots from fills of quotes during the drill, and the part of them that the client may not know of yet.
     private readonly Dictionary<Instrument, long> _positions = [];
     private readonly Dictionary<Instrument, long> _unknown = [];
     private DeliveryMark? _latestFill;
+    private DeliveryMark? _reviewedFill;
 
     // The largest size sent on each side since the client learnt of its latest position.
     private readonly Dictionary<(Instrument Option, Side Side), int> _sent = [];
 
-    // Options that the client may give up whole, because they have traded or been rejected.
-    private readonly HashSet<Instrument> _optional = [];
+    // Options that have traded or been rejected. The client may give them up, until it knowingly quotes them again.
+    private readonly Dictionary<Instrument, DeliveryMark> _optional = [];
 
     public bool HasTraded => _latestFill is not null;
 
-    public void MakeOptional(Instrument option) => _optional.Add(option);
+    /// <summary>A fill on this side would take the client's net lots further from flat.</summary>
+    public bool AddsToPosition(Side side) => side.Sign() * _positions.Values.Sum() > 0;
+
+    public void MakeOptional(Instrument option) => _optional[option] = inFlight.Mark();
 
     /// <summary>Call this before each test. A client may add to its chain, and may have reached a limit.</summary>
     public void Review()
@@ -49,10 +62,13 @@ internal sealed class Baseline(VenueParticipant participant, InFlightTracker inF
             }
         }
 
-        foreach (var (side, size) in _sent.ToList())
+        // A limit takes hold after a fill. It does not explain a side that shrinks while the position stands still.
+        foreach (var (side, size) in _reviewedFill == _latestFill ? [] : _sent.ToList())
         {
             _sent[side] = Math.Min(size, QuoteOf(side.Option)?[side.Side]?.Size ?? 0);
         }
+
+        _reviewedFill = _unknown.Count == 0 ? _latestFill : _reviewedFill;
     }
 
     /// <summary>Takes what rests now as the start, so that one shortfall is reported once.</summary>
@@ -70,12 +86,22 @@ internal sealed class Baseline(VenueParticipant participant, InFlightTracker inF
                 break;
 
             // A client can answer a probe before it has recovered a lost fill, so it learns of that one only now.
-            case Replayed replay when participant.Fills.All.Any(fill => fill.IsAmong(replay.From, replay.To)):
-                _sent.Clear();
-                _latestFill = inFlight.Mark();
+            case Replayed replay:
+                foreach (var fill in participant.Fills.All.Where(fill => fill.IsAmong(replay.From, replay.To)))
+                {
+                    _sent.Clear();
+                    MakeOptional(fill.Instrument);
+                    _latestFill = inFlight.Mark();
+                }
+
                 break;
-            case AnsweredQuote answered when _latestFill is { IsKnown: true }:
-                NoteSizes(answered.Quote);
+            case AnsweredQuote answered:
+                NoteOptions(answered.Quote);
+                if (_latestFill is { IsKnown: true })
+                {
+                    NoteSizes(answered.Quote);
+                }
+
                 break;
         }
     }
@@ -84,13 +110,17 @@ internal sealed class Baseline(VenueParticipant participant, InFlightTracker inF
     public Shortfall? ShortfallIn(InstrumentGroup group)
     {
         var (start, resting) = (_start.GetValueOrDefault(group, []), Resting(group));
-        return resting.Count == 0 ? new Shortfall(group, IsAbsent: true, $"0 of {start.Count} quotes resting")
-            : (Compare(group, Side.Buy, start, resting) ?? Compare(group, Side.Sell, start, resting)) is { } text
-                ? new Shortfall(group, IsAbsent: false, text)
-                : null;
+        var mayBeHeld = LimitsIn(group);
+        var options = OptionsOwed(start, mayBeHeld);
+        var ofSides = Sides.Select(side => Compare(side, start, resting, mayBeHeld)).OfType<string>();
+        return resting.Count == 0 ? new(group, Lack.Everything, $"0 of {start.Count} quotes resting")
+            : resting.Count < options * EnoughSides
+                ? new(group, Lack.Options, $"{resting.Count} of {options} quotes resting")
+            : ofSides.FirstOrDefault() is { } text ? new(group, Lack.SidesOrSize, text)
+            : null;
     }
 
-    private static int Sign(Side side) => side == Side.Buy ? 1 : -1;
+    private bool MayGiveUp(Instrument option) => _optional.ContainsKey(option) && QuoteOf(option) is null;
 
     private IReadOnlyList<QuoteEntry> Resting(InstrumentGroup group) =>
         participant.Exchange.View.QuotesOf(participant.Participant, group);
@@ -98,18 +128,38 @@ internal sealed class Baseline(VenueParticipant participant, InFlightTracker inF
     private QuoteEntry? QuoteOf(Instrument option) =>
         participant.Exchange.View.QuoteOf(participant.Participant, option);
 
-    private string? Compare(
-        InstrumentGroup group, Side side, IReadOnlyList<QuoteEntry> start, IReadOnlyList<QuoteEntry> resting)
+    /// <summary>Tells which sides a limit on the group's lots or delta, or on all lots, may hold back.</summary>
+    private Func<Instrument, Side, bool> LimitsIn(InstrumentGroup group)
     {
-        // A limit may be on an option that has traded, on the group's lots or delta, or on all lots.
         var held = _positions.Where(position => position.Key.Group == group).ToList();
-        var delta = Sign(side) * held.Sum(position => position.Value * position.Key.Delta);
-        var addsLots = Sign(side) * held.Sum(position => position.Value) > 0
-            || Sign(side) * _positions.Values.Sum() > 0;
+        var lots = held.Sum(position => position.Value);
+        var delta = held.Sum(position => position.Value * position.Key.Delta);
+        var addsLots = Sides.Where(side => side.Sign() * lots > 0 || AddsToPosition(side)).ToList();
+        return (option, side) => addsLots.Contains(side) || side.Sign() * delta * option.Delta > 0;
+    }
 
+    /// <summary>
+    /// One limit leaves a side of each two-sided quote. Two may leave neither, but then of every such option alike.
+    /// </summary>
+    private int OptionsOwed(IReadOnlyList<QuoteEntry> start, Func<Instrument, Side, bool> mayBeHeld)
+    {
+        var kept = start.Where(quote => !MayGiveUp(quote.Instrument!)).ToList();
+        var held = kept.FindAll(quote => Sides.All(side => quote[side] is null || mayBeHeld(quote.Instrument!, side)));
+        var twoSided = held.FindAll(quote => quote is { Bid: not null, Offer: not null });
+        var isAnyQuoted = twoSided.Exists(quote => QuoteOf(quote.Instrument!) is not null);
+        return kept.Count - held.Count + (isAnyQuoted ? twoSided.Count : 0);
+    }
+
+    private string? Compare(
+        Side side,
+        IReadOnlyList<QuoteEntry> start,
+        IReadOnlyList<QuoteEntry> resting,
+        Func<Instrument, Side, bool> mayBeHeld)
+    {
+        // An option that has traded may have a limit of its own.
         int Owed(Instrument option, int size) =>
-            _optional.Contains(option) && QuoteOf(option) is null ? 0
-            : !addsLots && delta * option.Delta <= 0 && !_positions.ContainsKey(option) ? size
+            MayGiveUp(option) ? 0
+            : !mayBeHeld(option, side) && !_positions.ContainsKey(option) ? size
             : _unknown.Count == 0 ? Math.Min(size, _sent.GetValueOrDefault((option, side)))
             : 0;
 
@@ -126,15 +176,27 @@ internal sealed class Baseline(VenueParticipant participant, InFlightTracker inF
 
     private void Book(Fill fill, long lots)
     {
-        var (option, change) = (fill.Instrument, Sign(fill.Order.Side) * lots);
+        var (option, change) = (fill.Instrument, fill.Order.Side.Sign() * lots);
         _positions[option] = _positions.GetValueOrDefault(option) + change;
         if ((_unknown[option] = _unknown.GetValueOrDefault(option) + change) == 0)
         {
             _unknown.Remove(option);
         }
 
-        _optional.Add(option);
+        MakeOptional(option);
         _latestFill = inFlight.Mark();
+    }
+
+    private void NoteOptions(MassQuote quote)
+    {
+        foreach (var entry in quote.Entries)
+        {
+            if (entry is { Instrument: { } option } and ({ Bid.Size: > 0 } or { Offer.Size: > 0 })
+                && _optional.GetValueOrDefault(option) is { IsKnown: true })
+            {
+                _optional.Remove(option);
+            }
+        }
     }
 
     private void NoteSizes(MassQuote quote)
@@ -147,7 +209,7 @@ internal sealed class Baseline(VenueParticipant participant, InFlightTracker inF
 
         foreach (var entry in quote.Entries)
         {
-            foreach (var side in (ReadOnlySpan<Side>)[Side.Buy, Side.Sell])
+            foreach (var side in Sides)
             {
                 if (entry.Instrument is { } option && entry[side] is { } sent)
                 {

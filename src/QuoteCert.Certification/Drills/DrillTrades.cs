@@ -13,14 +13,19 @@ internal static class DrillTrades
         context.QuotedGroups().FirstOrDefault()
         ?? throw new NotRunException("No group that the client quotes is free.");
 
-    /// <summary>The sides in one group that can be traded with, the easiest first and otherwise at random.</summary>
+    /// <summary>
+    /// The sides in one group that can be traded with, the easiest first. Those that reduce the client's position come
+    /// next, so that it is long at one time and short at another, and no limit can excuse a side throughout.
+    /// </summary>
     public static Target[] PickTargets(this DrillContext context, int leastSize = 1) =>
         context.FindTargets(leastSize) ?? throw new NotRunException(
             $"The client had no quote {(leastSize > 1 ? $"of {leastSize} lots or more " : "")}to trade with.");
 
     /// <summary>As <see cref="PickTargets"/>, but null if there are none.</summary>
     public static Target[]? FindTargets(this DrillContext context, int leastSize = 1) => context.QuotedGroups()
-        .Select(group => context.TargetsIn(group, leastSize))
+        .Select(group => context.TargetsIn(group, leastSize)
+            .OrderBy(target => (target.Ahead, context.Baseline.AddsToPosition(target.Side)))
+            .ToArray())
         .FirstOrDefault(targets => targets is not []);
 
     /// <summary>Trades with only these thresholds in force, and returns the client's first fill.</summary>

@@ -27,7 +27,7 @@ internal static class FillDrills
     {
         var target = context.PickTargets()[0];
         var (view, client) = (context.Exchange.View, context.Quoter);
-        var gone = new Shortfall(target.Instrument.Group, IsAbsent: true, $"nothing in place of {target}");
+        var gone = new Shortfall(target.Instrument.Group, Lack.Everything, $"nothing in place of {target}");
         var quotes = context.Following = new RequoteTracker(
             context.Exchange, () => view.QuoteOf(client, target.Instrument)?[target.Side] is null ? [gone] : []);
         context.Act(() =>

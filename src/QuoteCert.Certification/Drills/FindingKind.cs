@@ -54,7 +54,7 @@ public sealed record FindingKind(string Id, Severity Severity, string Subject, s
 
     internal static readonly FindingKind QuotesNotRestored = new(
         "quotes-not-restored", Severity.Failure, "Coming back", "the sides and sizes that the drill began with",
-        "After a cancel, send both sides of every quote again, at full size.");
+        "After each event, send both sides of every quote again, at full size.");
 
     internal static readonly FindingKind IgnoresThrottle = new(
         "ignores-throttle", Severity.Failure, "Over the rate limit", "a pause, or half the usual rate",

@@ -93,18 +93,20 @@ internal static class Requotes
             : absence;
 
     /// <summary>
-    /// Leaving a group may be a policy, and so may pulling some quotes after a trade. Coming back from a cancel with
-    /// only a part of them is a fault.
+    /// Leaving a group may be a policy, and so may leaving some options after a trade. Coming back from a cancel with
+    /// only some of them is a fault, and so is losing a side or its size where no position explains that.
     /// </summary>
     private static async Task JudgeShortfallAsync(DrillContext context, RequoteTracker quotes, FindingKind absence)
     {
-        var worst = quotes.Missing.OrderBy(shortfall => shortfall.IsAbsent).First();
-        var isPolicy = worst.IsAbsent || context.Log.Allows(context.PolicyFor(absence))
-            || absence == FindingKind.StaysOutAfterFill || absence == FindingKind.StaysOutAfterBust;
-        var ifPolicy = $"If coming back in part is your policy, add --allow {FindingKind.QuotesNotRestored.Id}.";
+        var worst = quotes.Missing.MinBy(shortfall => shortfall.Lack)!;
+        var followsTrade = absence == FindingKind.StaysOutAfterFill || absence == FindingKind.StaysOutAfterBust;
+        var isPolicy = worst.Lack >= (followsTrade ? Lack.Options : Lack.Everything)
+            || context.Log.Allows(context.PolicyFor(absence));
+        var policy = followsTrade ? FindingKind.StaysOutAfterFill : FindingKind.QuotesNotRestored;
+        var ifPolicy = $"If coming back in part is your policy, add --allow {policy.Id}.";
         var kind = isPolicy ? absence : FindingKind.QuotesNotRestored.Advising(ifPolicy);
         await context.StayedOutAsync(kind, $"{worst}", quotes.IsBack);
-        foreach (var shortfall in quotes.Missing.Where(shortfall => !shortfall.IsAbsent))
+        foreach (var shortfall in quotes.Missing.Where(shortfall => shortfall.Lack != Lack.Everything))
         {
             context.Baseline.Accept(shortfall.Group);
         }

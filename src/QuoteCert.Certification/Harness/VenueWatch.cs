@@ -8,13 +8,12 @@ internal sealed class VenueWatch : EngineListener, IDisposable
 {
     private readonly VenueParticipant _owner;
     private readonly SessionObserver _observer;
-    private readonly Dictionary<InstrumentKey, long> _positions;
     private TimeSpan? _replayedAt;
 
     private VenueWatch(VenueParticipant owner, SessionObserver observer)
     {
-        (_owner, _observer, _positions, WasLoggedOn) = (owner, observer, owner.Positions(), owner.IsLoggedOn);
-        Positions = new(_positions);
+        (_owner, _observer, WasLoggedOn) = (owner, observer, owner.IsLoggedOn);
+        Positions = new(owner.Positions());
         Quotes = new(owner.Quotes());
     }
 
@@ -38,9 +37,9 @@ internal sealed class VenueWatch : EngineListener, IDisposable
     /// <summary>A system that is still recovering lost messages has its grace from the last of them.</summary>
     public TimeSpan QuietSince(TimeSpan began) => _replayedAt ?? began;
 
-    public override void OnFill(in Fill fill) => Book(fill, fill.Size);
+    public override void OnFill(in Fill fill) => NotePosition(fill.Instrument);
 
-    public override void OnFillBusted(in FillBusted bust) => Book(bust.Fill, -bust.Fill.Size);
+    public override void OnFillBusted(in FillBusted bust) => NotePosition(bust.Fill.Instrument);
 
     public override void OnCommandDone(ReadOnlySpan<Instrument> changedBooks)
     {
@@ -58,15 +57,9 @@ internal sealed class VenueWatch : EngineListener, IDisposable
         _observer.Happened -= Follow;
     }
 
-    private void Book(in Fill fill, int lots)
-    {
-        if (fill.Participant == _owner.Participant)
-        {
-            var key = InstrumentKey.Of(fill.Instrument);
-            _positions[key] = _positions.GetValueOrDefault(key) + (fill.Order.Side == Side.Buy ? lots : -lots);
-            Positions.VenueHas(key, _positions[key]);
-        }
-    }
+    private void NotePosition(Instrument instrument) => Positions.VenueHas(
+        InstrumentKey.Of(instrument),
+        _owner.Exchange.View.PositionsOf(_owner.Participant).GetValueOrDefault(instrument));
 
     private void Follow(Inbound<object> inbound)
     {

@@ -47,7 +47,7 @@ internal sealed class ParticipantState
 
     /// <param name="lots">Negative for a bust.</param>
     public void AddToPosition(Instrument instrument, Side side, int lots) =>
-        Positions[instrument] = Positions.GetValueOrDefault(instrument) + (side == Side.Buy ? lots : -lots);
+        Positions[instrument] = Positions.GetValueOrDefault(instrument) + (side.Sign() * lots);
 
     public GroupQuotes QuotesIn(InstrumentGroup group) => _groups[group.Index] ?? NewQuotes(group, permitted: false);
 

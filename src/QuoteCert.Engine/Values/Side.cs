@@ -9,4 +9,7 @@ public enum Side : byte
 public static class SideExtensions
 {
     public static Side Opposite(this Side side) => side == Side.Buy ? Side.Sell : Side.Buy;
+
+    /// <summary>What one lot on this side adds to a position.</summary>
+    public static int Sign(this Side side) => side == Side.Buy ? 1 : -1;
 }

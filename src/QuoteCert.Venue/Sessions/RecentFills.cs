@@ -19,7 +19,7 @@ public record struct RecentFill(
     /// <summary>What it added to the position.</summary>
     public readonly long Lots => Signed(Size);
 
-    public readonly long Signed(int size) => Side == Side.Buy ? size : -size;
+    public readonly long Signed(int size) => Side.Sign() * size;
 
     /// <summary>Whether its report is one of a run of messages.</summary>
     public readonly bool IsAmong(MessageNumber from, int to) =>
