@@ -56,6 +56,7 @@ public sealed class AbsenceTests
             var manner = new Manner { Shape = Shapes[shape], Every = every };
             var drill = await Lockstep.DrillAsync(manner, Request with { Seed = seed });
             Assert.True(drill.Tests.All(test => test.Status == Status.Complete), drill.Outline());
+            Assert.True(shape.Contains("wings") || !drill.Outline().Contains("stays-out"), drill.Outline());
         }
     }
 

@@ -49,6 +49,13 @@ public sealed class ConductTests
             outline, (await Lockstep.DrillAsync(manner, Lockstep.Request with { Tests = ["protection"] })).Outline());
     }
 
+    [Fact]
+    public async Task LateAnswersToProbesDoNotMakeAPauseLookShort()
+    {
+        var manner = new Manner { BacksOffFor = 800, AnswersAfter = 1_200 };
+        Assert.Empty((await Lockstep.DrillAsync(manner, Lockstep.Request with { Tests = ["protection"] })).Findings);
+    }
+
     private static int Rise(int message, int most) => Math.Min(message - 1, most);
 
     private static ScriptedQuote Pulled(ScriptedQuote quote, bool isPulled) =>

@@ -117,9 +117,9 @@ public sealed class DrillRunnerTests
     {
         static async Task<string> FillAsync(int seed, params string[] tests) =>
             (await Lockstep.DrillAsync(new(), Lockstep.Request with { Seed = seed, Tests = tests })).Timeline.Events[^1]
-                .Text;
+                .Text.Split(" at ")[0];
 
-        Assert.Equal(await FillAsync(7, "bust"), await FillAsync(7, "partial-fill", "bust"));
+        Assert.Equal(await FillAsync(7, "duplicate-fill"), await FillAsync(7, "bust", "duplicate-fill"));
         Assert.NotEqual(await FillAsync(7, "bust"), await FillAsync(8, "bust"));
     }
 

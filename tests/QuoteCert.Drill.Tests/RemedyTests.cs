@@ -32,6 +32,14 @@ public sealed class RemedyTests
     }
 
     [Fact]
+    public async Task GraceIsNotAdvisedForAResetFlagThatIsNeverCleared()
+    {
+        var request = Lockstep.Request with { Tests = ["partial-fill", "full-fill", "protection"] };
+        var drill = await Lockstep.DrillAsync(new() { AlwaysResets = true, Every = null }, request);
+        Assert.DoesNotContain("--grace", drill.Findings.Single(found => found.Id == "needless-reset").Text);
+    }
+
+    [Fact]
     public async Task AdvisedTimeoutCuresALateReturn()
     {
         var manner = new Manner { BacksOffFor = 8_000 };

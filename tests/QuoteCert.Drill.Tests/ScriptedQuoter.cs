@@ -29,12 +29,17 @@ internal sealed record Manner
     /// <summary>It sets the reset flag from its logon, and from a trip, until it has seen a quote accepted.</summary>
     public bool ResetsUntilAccepted { get; init; }
 
+    public bool AlwaysResets { get; init; }
+
     public bool StaysOutAfterATrip { get; init; }
 
     /// <summary>At its first fill it cancels everything, for good.</summary>
     public bool LeavesAfterAFill { get; init; }
 
     public bool AnswersProbes { get; init; } = true;
+
+    /// <summary>How long it holds back the answer to a probe, while it goes on with all else.</summary>
+    public int AnswersAfter { get; init; }
 
     /// <summary>After a trip it streams on, and never resets.</summary>
     public bool IgnoresTrips { get; init; }
@@ -65,6 +70,7 @@ internal sealed class ScriptedQuoter(FixPeer peer, IReadOnlyList<Instrument> opt
 {
     private readonly Queue<(int At, string Message)> _unread = [];
     private readonly Queue<(int At, string Message)> _unheeded = [];
+    private readonly Queue<(int At, string Message)> _answers = [];
     private bool _resets = manner.ResetsUntilAccepted;
     private bool _hasLeft;
     private int? _dueAt = 0;
@@ -79,8 +85,13 @@ internal sealed class ScriptedQuoter(FixPeer peer, IReadOnlyList<Instrument> opt
             _unheeded.Enqueue((now + manner.ActsAfter, _unread.Dequeue().Message));
             if (manner.AnswersProbes && next.Message.StartsWith("35=1|", StringComparison.Ordinal))
             {
-                await peer.SendAsync($"35=0|112={FixText.Value(next.Message, 112)}");
+                _answers.Enqueue((now + manner.AnswersAfter, $"35=0|112={FixText.Value(next.Message, 112)}"));
             }
+        }
+
+        while (_answers.TryPeek(out var answer) && answer.At <= now)
+        {
+            await peer.SendAsync(_answers.Dequeue().Message);
         }
 
         while (_unheeded.TryPeek(out var next) && next.At <= now)
@@ -179,7 +190,8 @@ internal sealed class ScriptedQuoter(FixPeer peer, IReadOnlyList<Instrument> opt
             select $"299={option.SecurityId}{_generation}|107={option.Description}"
                 + $"|132={option.Ticks.Step(option.ReferencePrice, quote.Bid)}|134={quote.BidSize}"
                 + $"|133={option.Ticks.Step(option.ReferencePrice, quote.Offer)}|135={quote.OfferSize}").ToList();
-        return $"35=i|117={manner.QuoteId ?? $"{id}"}|9771=A|1028=N|204=1|9702=1{(_resets ? "|9773=Y" : "")}"
+        var reset = _resets || manner.AlwaysResets ? "|9773=Y" : "";
+        return $"35=i|117={manner.QuoteId ?? $"{id}"}|9771=A|1028=N|204=1|9702=1{reset}"
             + $"|296=1|302=1|295={entries.Count}|{string.Join('|', entries)}";
     }
 }

@@ -34,7 +34,10 @@ public sealed class BooksTests
     {
         var readings = await ReadAsync(new Scenario(mode, protocol, DelayMs: 0));
 
-        Assert.All(readings, reading => Assert.Equal(reading.Venue, reading.Client));
+        // A drill loses a fill with the link, so for as long as that is down the client cannot know its position.
+        var known = readings.Where(reading => mode == Modes.Adapter || reading.Venue.Quotes != "");
+        Assert.All(known, reading => Assert.Equal(reading.Venue.Positions, reading.Client.Positions));
+        Assert.All(readings, reading => Assert.Equal(reading.Venue.Quotes, reading.Client.Quotes));
         Assert.Contains(readings, reading => reading.Venue is { Positions: not "", Quotes: not "" });
     }
 

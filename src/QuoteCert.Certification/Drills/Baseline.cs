@@ -46,6 +46,9 @@ internal sealed class Baseline(VenueParticipant participant, InFlightTracker inF
 
     public bool HasTraded => _latestFill is not null;
 
+    /// <summary>Some option that has traded is no longer quoted.</summary>
+    public bool HasLeftATradedOption => _positions.Keys.Any(MayGiveUp);
+
     /// <summary>A fill on this side would take the client's net lots further from flat.</summary>
     public bool AddsToPosition(Side side) => side.Sign() * _positions.Values.Sum() > 0;
 

@@ -22,6 +22,8 @@ internal static class CancelDrills
     /// <summary>A reset sooner than this after the client has read of a trip is a reflex, not a decision.</summary>
     private static readonly TimeSpan LeastPause = TimeSpan.FromMilliseconds(250);
 
+    private static readonly TimeSpan Jitter = TimeSpan.FromMilliseconds(50);
+
     public static async Task ThrottleAsync(DrillContext context)
     {
         var (throttle, quotes, rate) = (context.Participant.Throttle, context.Follow(), context.QuoteRate.Rate);
@@ -131,8 +133,8 @@ internal static class CancelDrills
         context.Listen<AnsweredQuote>((answered, message) =>
         {
             resetAt ??= answered.Ack.ProtectionReset && answered.Groups.Contains(group) ? context.Elapsed : null;
-            var pause = context.Elapsed - trippedAt - (context.InFlight.RoundTrip ?? TimeSpan.Zero);
-            if (resetAt is not null && pause < LeastPause && Repeats(answered.Quote, orders) is { } swept)
+            if (resetAt - trippedAt is { } took && context.Elapsed - trippedAt - WireTime(context, took) < LeastPause
+                && Repeats(answered.Quote, orders) is { } swept)
             {
                 var actual = $"{swept} at {swept.Quoted.Price} again within {LeastPause.TotalMilliseconds} ms";
                 context.Raise(FindingKind.ResetIntoSweep, actual, message);
@@ -153,6 +155,10 @@ internal static class CancelDrills
             await context.DeliveredAsync(context.Mark());
         }
     }
+
+    /// <summary>A reaction that clearly beats a probe's answer shows that the wire is not what made that slow.</summary>
+    private static TimeSpan WireTime(DrillContext context, TimeSpan reaction) =>
+        context.InFlight.RoundTrip is { } roundTrip && roundTrip < reaction + Jitter ? roundTrip : TimeSpan.Zero;
 
     /// <summary>
     /// Both sides of one option, for the same lots. That leaves the position as it was, so no limit can explain a side

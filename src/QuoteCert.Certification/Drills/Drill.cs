@@ -76,6 +76,7 @@ internal sealed class Drill
             ReferenceClient = _log.Tests[0].View.ReferenceClient,
         });
         _context.QuoteChecks.AdviseGrace();
+        _context.SessionChecks.WarnOfLateAnswers();
         _log.Habits.Transcript.End(
             notRun: _context.QuoteRate.Messages == 0 ? $"The client sent no {_context.Terms.MassQuote}." : null);
         _ended = View with { EndedAt = _harness.Exchange.Now.ToDateTimeOffset() };

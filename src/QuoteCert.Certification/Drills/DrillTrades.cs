@@ -28,6 +28,11 @@ internal static class DrillTrades
             .ToArray())
         .FirstOrDefault(targets => targets is not []);
 
+    /// <summary>Null if the client does not quote it, or it cannot be traded with.</summary>
+    public static Target? OtherSideOf(this DrillContext context, Target target) => context
+        .TargetsIn(target.Instrument.Group, leastSize: 1)
+        .FirstOrDefault(other => other.Instrument == target.Instrument && other.Side != target.Side);
+
     /// <summary>Trades with only these thresholds in force, and returns the client's first fill.</summary>
     public static Fill Sweep(
         this DrillContext context, IEnumerable<(Target Target, int Lots)> orders, ProtectionLimits limits)

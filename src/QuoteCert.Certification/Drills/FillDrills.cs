@@ -23,10 +23,10 @@ internal static class FillDrills
     }
 
     /// <summary>It takes two trades, since only a second fill tells its own size from the cumulative size.</summary>
-    public static Task FullAsync(DrillContext context)
+    public static async Task FullAsync(DrillContext context)
     {
         var target = context.PickTargets()[0];
-        var (view, client) = (context.Exchange.View, context.Quoter);
+        var (view, client, filledAt) = (context.Exchange.View, context.Quoter, context.Elapsed);
         var gone = new Shortfall(target.Instrument.Group, Lack.Everything, $"nothing in place of {target}");
         var quotes = context.Following = new RequoteTracker(
             context.Exchange, () => view.QuoteOf(client, target.Instrument)?[target.Side] is null ? [gone] : []);
@@ -41,7 +41,19 @@ internal static class FillDrills
             context.Sweep([(target, first.Order.Leaves)], ProtectionLimits.None);
             return $"The venue fills {target.Describe(first)}, and then the rest.";
         });
-        return context.ExpectRequoteAsync(quotes, context.Elapsed, FindingKind.StaysOutAfterFill);
+
+        // A side that a position limit holds back returns when the position does.
+        await context.DeliveredAsync(context.Mark());
+        if (!context.Log.Allows(FindingKind.StaysOutAfterFill)
+            && !await context.UntilAsync(quotes.IsBack, DrillTrades.QuietSpell)
+            && context.OtherSideOf(target) is { } other)
+        {
+            var lots = Math.Min(target.Quoted.Size, other.Quoted.Size);
+            context.Act(() => "In case the client is at a limit, the venue trades back "
+                + $"{other.Describe(context.Sweep([(other, lots)], ProtectionLimits.None))}.");
+        }
+
+        await context.ExpectRequoteAsync(quotes, filledAt, FindingKind.StaysOutAfterFill);
     }
 
     public static Task BustAsync(DrillContext context)
@@ -53,13 +65,16 @@ internal static class FillDrills
 
         var target = context.PickTargets()[0];
         var quotes = context.Follow(target.Instrument.Group);
+        var absence = context.Baseline.HasLeftATradedOption
+            ? FindingKind.StaysOutAfterFill
+            : FindingKind.StaysOutAfterBust;
         context.Act(() =>
         {
             var fill = context.TakePart(target);
             context.Apply(new BustTrade(fill.TradeId));
             return $"The venue fills {target.Describe(fill)}, and busts the trade.";
         });
-        return context.ExpectRequoteAsync(quotes, context.Elapsed, FindingKind.StaysOutAfterBust);
+        return context.ExpectRequoteAsync(quotes, context.Elapsed, absence);
     }
 
     /// <summary>

@@ -216,7 +216,7 @@ internal static class LinkDrills
             }
             else if (_rejection is var (rejection, message))
             {
-                var rejected = kind with { Remedy = rejection.Reason };
+                var rejected = kind with { Expected = $"{terms.ALogon} that succeeds", Remedy = rejection.Reason };
                 _context.Raise(rejected, $"a {terms.LogonAttempt} that was rejected", message);
             }
             else

@@ -28,12 +28,16 @@ internal sealed class QuoteChecks(
     // By kind of finding: how long after a grace period the client offended, at most, and when it last did.
     private readonly Dictionary<FindingKind, (TimeSpan Late, TimeSpan At)> _offences = [];
 
+    // On the latest Mass Quote. A client that has merely gone quiet with the flag still set has not stopped.
+    private bool _isResetFlagSet;
+
     /// <summary>Call this at the end. A client that has stopped offending by itself may only have been slow.</summary>
     public void AdviseGrace()
     {
         foreach (var (kind, (late, at)) in _offences)
         {
-            if (late < DeliveryMark.LongestLag && participant.Exchange.Elapsed - at >= Stopped)
+            var isStuck = kind == FindingKind.NeedlessReset && _isResetFlagSet;
+            if (late < DeliveryMark.LongestLag && participant.Exchange.Elapsed - at >= Stopped && !isStuck)
             {
                 log.AdviseGrace(log.Habits, kind, late);
             }
@@ -83,6 +87,7 @@ internal sealed class QuoteChecks(
             Raise(FindingKind.ReusedQuoteId, $"{quote.QuoteId} again", message, Field.QuoteId);
         }
 
+        _isResetFlagSet = quote.ResetProtection;
         JudgeReset(answered, message);
         JudgeRepeats(quote, message);
         if (ack.Reason is RejectReason.UnknownInstrument)

@@ -23,6 +23,7 @@ internal sealed class SessionChecks
 
     // The QuoteIDs of messages that came ahead of a gap in the client's numbers.
     private readonly HashSet<string> _notApplied = [];
+    private readonly List<QuoteEntry> _latestEntries = [];
     private bool _hasQuoted;
 
     public SessionChecks(TradingSession session, ProtocolVocabulary terms, InFlightTracker inFlight, DrillLog log)
@@ -43,24 +44,28 @@ internal sealed class SessionChecks
     private int NumberInHand => _session.Numbers.NextInbound - 1;
 
     /// <summary>
-    /// It takes a number over again, for a Mass Quote that was sent before. On FIX, so does one from before the logon.
+    /// It takes a number over again, for a Mass Quote that was sent before, under its old QuoteID or a new one. On FIX,
+    /// so does one from before the logon.
     /// </summary>
     public bool IsStaleQuote(Inbound<object> inbound) =>
-        inbound.What is AnsweredQuote { Quote.QuoteId: var id }
+        inbound.What is AnsweredQuote { Quote: { QuoteId: var id, Entries: var entries } }
         && (NumberInHand <= LatestQuote?.Number
-            ? id == LatestQuote?.Id || _notApplied.Contains($"{id}")
+            ? id == LatestQuote?.Id || _notApplied.Contains($"{id}") || entries.SequenceEqual(_latestEntries)
             : !_terms.IsILink3 && _hasQuoted && NumberInHand < LogonNumber);
 
     public void Follow(Inbound<object> inbound)
     {
         switch (inbound.What)
         {
-            case AnsweredQuote { Quote.QuoteId: var id } when IsStaleQuote(inbound):
+            case AnsweredQuote when IsStaleQuote(inbound):
                 var stale = FindingKind.StaleQuoteResent with { Expected = $"a {_terms.GapFill}" };
-                _log.Raise(_log.Current, stale, $"the {_terms.MassQuote} with QuoteID {id} again", inbound.Message);
+                var resent = $"an old {_terms.MassQuote} again, as message {NumberInHand}";
+                _log.Raise(_log.Current, stale, resent, inbound.Message);
                 break;
-            case AnsweredQuote { Quote.QuoteId: var id }:
-                (LatestQuote, _hasQuoted) = ((id, NumberInHand), true);
+            case AnsweredQuote { Quote: var quote }:
+                (LatestQuote, _hasQuoted) = ((quote.QuoteId, NumberInHand), true);
+                _latestEntries.Clear();
+                _latestEntries.AddRange(quote.Entries);
                 break;
             case LoggedOn logon:
                 (LatestQuote, LogonNumber) = (null, logon.Sequence);
@@ -92,6 +97,17 @@ internal sealed class SessionChecks
             case SessionWarning warning:
                 _log.Habits.Transcript.Warn(warning.Text);
                 break;
+        }
+    }
+
+    /// <summary>Call this at the end. iLink 3 allows a late answer, but every time is then less exact.</summary>
+    public void WarnOfLateAnswers()
+    {
+        if (_terms.IsILink3 && _inFlight.AnswersPromptly is false)
+        {
+            _log.Habits.Transcript.Warn(
+                $"The venue's {_terms.Probe} drew no {_terms.KeepAlive} within "
+                + $"{TestContext.Seconds(InFlightTracker.ILink3Prompt)}. Answer it as soon as it is read.");
         }
     }
 

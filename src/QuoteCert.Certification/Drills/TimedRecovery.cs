@@ -38,15 +38,15 @@ internal sealed class TimedRecovery
         }
         else if (_mistake is { Finding: var finding })
         {
-            var actual = $"{finding.Subject} with {finding.Actual}";
-            var kind = FindingKind.GapNotRecovered with { Remedy = finding.Remedy };
+            var (subject, expected, actual, remedy) = finding;
+            var kind = FindingKind.GapNotRecovered with { Subject = subject, Expected = expected, Remedy = remedy };
             _context.Raise(kind, actual, _mistake.Offender, finding.Tag);
         }
         else
         {
             var actual = $"{Seconds(_context.Timeout)} without {_recovery.Expected(_context.Terms)}";
-            var advice = await _context.AwaitLateAsync(() => _completeAt is not null);
-            _context.Raise(FindingKind.GapNotRecovered.Advising(advice), actual);
+            var kind = FindingKind.GapNotRecovered with { Remedy = _recovery.RemedyOn(_context.Session) };
+            _context.Raise(kind.Advising(await _context.AwaitLateAsync(() => _completeAt is not null)), actual);
         }
     }
 

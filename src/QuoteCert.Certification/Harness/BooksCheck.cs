@@ -6,20 +6,26 @@ internal sealed class BooksCheck(TestContext context, Transcript transcript, Act
 {
     private readonly Reconciler? _reconciler = context.Reconciler;
     private readonly long _messagesBefore = context.Participant.Counters.MessagesIn;
-    private long _disconnects = context.Participant.Counters.Disconnects;
+    private string[]? _checked;
+    private long _losses = LossesOf(context);
 
-    /// <summary>Call it when the client has recovered, before new quotes hide what it believes of the old.</summary>
-    public Task AfterLostLinkAsync() =>
-        context.Participant is { IsLoggedOn: true } owner && owner.Counters.Disconnects != _disconnects
+    /// <summary>
+    /// Checks the state if the link was lost or the venue has cancelled quotes. Call it when the client has heard of
+    /// that, before new quotes hide what it believes of the old.
+    /// </summary>
+    public Task AfterLossAsync() =>
+        context.Participant.IsLoggedOn && LossesOf(context) != _losses
             ? ReconcileAsync(isLastTest: false)
             : Task.CompletedTask;
 
     public async Task ReconcileAsync(bool isLastTest)
     {
-        _disconnects = context.Participant.Counters.Disconnects;
+        _losses = LossesOf(context);
         if (_reconciler is not null && await _reconciler.ReconcileAsync(context, isLastTest) is { } result)
         {
-            transcript.Amend(attempt => attempt with { Checked = result.Checked });
+            // A list that one of the test's checks lacked may have hidden a mistake.
+            _checked = [.. _checked?.Intersect(result.Checked) ?? result.Checked];
+            transcript.Amend(attempt => attempt with { Checked = _checked });
             foreach (var (id, text) in _reconciler.Findings(result))
             {
                 fail(id, text);
@@ -42,4 +48,7 @@ internal sealed class BooksCheck(TestContext context, Transcript transcript, Act
             ReferenceClient = ReferenceClientLogon.MarkOf(logon),
         });
     }
+
+    private static long LossesOf(TestContext context) =>
+        context.Participant.Counters.Disconnects + (context.Reconciler?.Losses.VenueCancels ?? 0);
 }

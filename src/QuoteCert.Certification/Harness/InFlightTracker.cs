@@ -24,14 +24,14 @@ internal sealed class DeliveryMark(Exchange exchange)
 /// </summary>
 internal sealed class InFlightTracker(TradingSession session, TimeSpan grace, TimeSpan timeout)
 {
+    /// <summary>On iLink 3 any Sequence is an answer. One that comes later than this was probably a timer's.</summary>
+    public static readonly TimeSpan ILink3Prompt = TimeSpan.FromSeconds(5);
+
     // A client that is rejected all the time must not be probed all the time.
     private static readonly TimeSpan Spacing = TimeSpan.FromMilliseconds(100);
 
     // A client that does not answer promptly is taken to have read a message after this long.
     private static readonly TimeSpan AssumedDelivery = TimeSpan.FromSeconds(2);
-
-    // On iLink 3 any Sequence is an answer. One that comes later than this was probably sent by a timer.
-    private static readonly TimeSpan ILink3Prompt = TimeSpan.FromSeconds(5);
 
     private DeliveryMark? _waiting;
     private DeliveryMark? _probed;

@@ -28,7 +28,7 @@ internal sealed record Field(int Tag, string Name)
 
     public static Field SizeOf(Side side) => side == Side.Buy ? BidSize : OfferSize;
 
-    public override string ToString() => $"{Name} ({Tag})";
+    public override string ToString() => Tag == 0 ? Name : $"{Name} ({Tag})";
 }
 
 /// <summary>Each protocol's words for the same things, so that one script can prompt in any of them.</summary>

@@ -16,6 +16,12 @@ internal sealed class Recovery(params Gap[] gaps)
     public string Expected(ProtocolVocabulary terms) =>
         $"a {terms.ResendRequest} for {_missing[0]}{(terms.IsILink3 ? $" of UUID {_missing[0].Uuid}" : "")}";
 
+    /// <summary>For a client that has not asked. Messages of an earlier UUID show in no sequence number.</summary>
+    public string RemedyOn(Session session) => _missing[0].Uuid == session.Numbers.Uuid
+        ? Remedy
+        : "Compare PreviousUUID and PreviousSeqNo in the EstablishmentAck (504) with what you have received, "
+            + "and ask for the rest with that UUID as LastUUID.";
+
     public void Follow(Inbound<object> inbound, ProtocolVocabulary terms)
     {
         switch (inbound.What)

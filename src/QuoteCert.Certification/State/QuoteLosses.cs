@@ -7,6 +7,9 @@ internal sealed class QuoteLosses
     private readonly Dictionary<InstrumentGroup, (long Order, string Text)> _byGroup = [];
     private long _count;
 
+    /// <summary>How many cancels the venue has made unasked.</summary>
+    public long VenueCancels { get; private set; }
+
     public void Follow(object happened)
     {
         switch (happened)
@@ -29,6 +32,11 @@ internal sealed class QuoteLosses
             case CancelAck { Group: { } group, Cause: { } cause }
                 and not { Cause: CancelCause.GroupClosed, Cancelled: 0 }:
                 _byGroup[group] = (++_count, $"The venue cancelled it {Describe(cause)}.");
+                VenueCancels++;
+                break;
+            case CancelAck { Group: { } group, Cancelled: > 0 } ack:
+                var did = ack.Scope is CancelScope.All or CancelScope.Group ? "it" : "quotes in its group";
+                _byGroup[group] = (++_count, $"Your own cancel {ack.QuoteId} removed {did}.");
                 break;
         }
     }

@@ -82,10 +82,10 @@ internal sealed class Attempt
                 _context.Observer.NextRequest = null;
                 _transcript.CompleteStep();
 
-                // A confirmation says that the system has processed what it recovered.
+                // A confirmation says that the system has processed what it was sent.
                 if (StepNumber < steps.Count && _transcript.Current.Basis is Basis.Proved or Basis.Attested)
                 {
-                    await _books.AfterLostLinkAsync();
+                    await _books.AfterLossAsync();
                 }
             }
 

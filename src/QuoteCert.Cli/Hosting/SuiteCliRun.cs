@@ -57,7 +57,9 @@ internal sealed class SuiteCliRun(Server server, RunView run, string reportFolde
         Screen.Line();
         foreach (var warning in ended.Warnings)
         {
-            Screen.Line($"Warning: {warning}", Screen.Warning);
+            var tests = ended.Tests.Where(test => test.Warnings.Contains(warning)).Select(test => test.Id).ToList();
+            var where = tests is [] ? "" : $" (in {string.Join(", ", tests)})";
+            Screen.Line($"Warning: {warning}{where}", Screen.Warning);
         }
 
         if (chosen.Where(test => test.Status == Status.NotTested).Select(test => test.Id).ToList() is [_, ..] unreached)

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using QuoteCert.Certification;
 using QuoteCert.ReferenceClient.Faults;
 using QuoteCert.Verdict.Tests.Rig;
 
@@ -91,15 +92,28 @@ public sealed class ReconcilingTests
     [Fact]
     public async Task QuotesBelievedToRestInAClosedGroupAreCaughtThoughTheyComeBack()
     {
-        string? firstQuotes = null;
-
-        var outcome = await VerdictRig.PlayAsync(Drill with
-        {
-            Tests = ["close"],
-            PrintState = (state, _) => firstQuotes ??= $$"""{"quotes":{{state["quotes"]!.ToJsonString()}}}""",
-        });
+        var outcome = await VerdictRig.PlayAsync(Drill with { Tests = ["close"], PrintState = KeepingTheLastQuotes() });
 
         Assert.Contains("The venue cancelled it when the group closed.", Assert.Single(Failures(outcome)).Reason);
+    }
+
+    [Fact]
+    public async Task QuotesBelievedToRestAfterATripAreCaughtThoughTheyAreSentAgain()
+    {
+        var test = Certifier.TestsOf(Suite.Protocol).First(id => id.StartsWith("protection", StringComparison.Ordinal));
+
+        var outcome = await VerdictRig.PlayAsync(Suite with { Tests = [test], PrintState = KeepingTheLastQuotes() });
+
+        Assert.Contains("The venue cancelled it when a protection tripped.", Assert.Single(Failures(outcome)).Reason);
+    }
+
+    [Fact]
+    public async Task QuotesBelievedToRestAfterTheSystemsOwnCancelAreExplained()
+    {
+        var outcome = await VerdictRig.PlayAsync(
+            Suite with { Tests = ["cancel-all"], PrintState = KeepingTheLastQuotes() });
+
+        Assert.Matches(@"Your own cancel \d+ removed it\.", Assert.Single(Failures(outcome)).Reason);
     }
 
     [Fact]
@@ -206,7 +220,7 @@ public sealed class ReconcilingTests
 
         var outcome = await PlayAsync(streams: false, (_, _) => $"securityId,bidSize,offerSize{believed}");
 
-        var reason = Failures(outcome)[0].Reason;
+        var reason = Failures(outcome)[0].Reason.Split('\n')[0];
         Assert.Equal(5, reason.Split("you believe").Length - 1);
         Assert.Matches(@"^wrong-quotes\. Resting quotes: .* And \d+ more\. ", reason);
     }
@@ -285,6 +299,17 @@ public sealed class ReconcilingTests
             changedAt = positions == shown ? null : changedAt ?? now;
             shown = (now - changedAt)?.TotalSeconds >= seconds ? positions : shown;
             return $$"""{"positions":{{shown}}}""";
+        };
+    }
+
+    /// <summary>Goes on showing the last quotes that it read, for as long as there are fewer.</summary>
+    private static Func<JsonNode, TimeSpan, string> KeepingTheLastQuotes()
+    {
+        var shown = new JsonArray();
+        return (state, _) =>
+        {
+            shown = state["quotes"] is JsonArray quotes && quotes.Count >= shown.Count ? quotes : shown;
+            return $$"""{"quotes":{{shown.ToJsonString()}}}""";
         };
     }
 

@@ -58,7 +58,7 @@ internal static class Diagnoses
         {
             OnILink3 = new(6, "Silence: expected a Sequence (506) in answer"),
         },
-        ["uuid-zero-ignored"] = new(5, "RetransmitRequest (508) for message 2 of UUID 0"),
+        ["uuid-zero-ignored"] = new(5, "with that UUID as LastUUID"),
         ["numbers-forgotten"] = new(3, "too low"),
         ["wrong-last-uuid"] = new(4, "LastUUID"),
         ["no-heartbeats"] = new(3, "Idle link: expected an unprompted"),

@@ -54,7 +54,7 @@ internal static class GapTests
             + $"Answer the venue's {terms.GapNotice} with a {terms.GapFill}, not with the stale quote.";
         test.Client(text, async context =>
         {
-            await CloseBothGapsAsync(context, lost.Value.Gap, stale: quote.Value.What);
+            await CloseBothGapsAsync(context, lost.Value.Gap, stale: quote.Value);
             await context.ConfirmAsync(Evidence.OfFill(lost.Value.Result));
         });
     }
@@ -139,13 +139,14 @@ internal static class GapTests
         return Evidence.OfUnsolicitedCancel(context.OperatorCancels());
     }
 
-    private static async Task CloseBothGapsAsync(SuiteContext context, Gap lost, MassQuote stale)
+    private static async Task CloseBothGapsAsync(SuiteContext context, Gap lost, ClientRequest<MassQuote> stale)
     {
         var (terms, filled) = (context.Terms, false);
         var recovery = RecoveryStep.Begin(context, lost);
         context.ListenForRequest(matches: command => command is MassQuote resent
-            && resent.QuoteId == stale.QuoteId
-            && resent.Entries.SequenceEqual(stale.Entries));
+            && resent.Entries.SequenceEqual(stale.What.Entries)
+            && (resent.QuoteId == stale.What.QuoteId
+                || context.Session.Numbers.NextInbound - 1 == stale.Request.Sequence));
         while (!recovery.IsComplete || !filled)
         {
             var inbound = recovery.IsComplete

@@ -119,9 +119,10 @@ internal static class CancelSteps
         }
 
         // Clients in production leave the brackets off, so that spelling passes too.
+        const string Remedy = $"CME's test asks for a cancel-all with one entry, which has {NoSymbol} for its group.";
         var symbol = Evidence.Find(fields, terms.Group.Tag);
         return scope == CancelScope.All && !terms.IsPlainFix && symbol is not (NoSymbol or "N/A")
-            ? cancel.Fault(terms.Group, NoSymbol, symbol ?? "none", "A cancel-all names no group.")
+            ? cancel.Fault(terms.Group, NoSymbol, symbol ?? "none", Remedy)
             : null;
     }
 

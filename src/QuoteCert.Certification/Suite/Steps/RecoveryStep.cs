@@ -45,7 +45,7 @@ internal sealed class RecoveryStep
     public async Task<Inbound<object>> NextAsync()
     {
         var inbound = await _context.ExpectAsync<object>(
-            _recovery.Expected(_context.Terms), Recovery.Remedy, suspect: _crossed);
+            _recovery.Expected(_context.Terms), _recovery.RemedyOn(_context.Session), suspect: _crossed);
         if (FindRepeat(inbound) is { } repeat)
         {
             throw repeat;

@@ -121,7 +121,8 @@ internal sealed class SuiteContext : TestContext
 
         if (suspect is { Finding: var finding })
         {
-            remedy = $"{finding.Remedy} Nothing better came in {Seconds(_allowed)}. {MoreTime}";
+            remedy = $"{finding.Remedy} Nothing better came in {Seconds(_allowed)}. "
+                + "Only if that message was not meant for this step may a longer --timeout help.";
             throw new StepFailedException(finding with { Remedy = remedy }, suspect.Offender);
         }
 
