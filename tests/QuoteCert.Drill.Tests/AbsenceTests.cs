@@ -130,6 +130,39 @@ public sealed class AbsenceTests
     }
 
     [Fact]
+    public async Task QuoterThatLeavesForNoReasonFails()
+    {
+        var manner = new Manner
+        {
+            Shape = (past, quote) => past.Messages < 15 ? quote : quote with { BidSize = 0, OfferSize = 0 },
+        };
+        var drill = await Lockstep.DrillAsync(manner, Request with { Tests = ["close"] });
+        Assert.Equal(["no-quotes", "not-run"], Failures(drill));
+    }
+
+    [Fact]
+    public async Task QuoterThatNothingProvokesHasNotTakenTheTest()
+    {
+        var manner = new Manner { Every = null, StopsAfter = 1 };
+        var drill = await Lockstep.DrillAsync(manner, Request with { Tests = ["throttle"] });
+        Assert.Equal("Failed: not-run in throttle", drill.Outline());
+    }
+
+    [Fact]
+    public async Task ASideThatStaysOutOnTheOptionThatTradedIsWarnedOf()
+    {
+        var manner = new Manner
+        {
+            Shape = (past, quote) => past.FirstFill is var (rank, side) && rank == quote.Rank
+                ? side == Side.Buy ? quote with { BidSize = 0 } : quote with { OfferSize = 0 }
+                : quote,
+        };
+        var drill = await Lockstep.DrillAsync(manner, Request with { Tests = ["full-fill"] });
+        Assert.Equal("Complete: stays-out-after-fill in full-fill", drill.Outline());
+        Assert.Contains(drill.Timeline.Events, happened => happened.Text.Contains("trades back 20 of 20 lots"));
+    }
+
+    [Fact]
     public async Task HedgeOfAKindThatTheVenueLacksIsOnlyAWarning()
     {
         var drill = await Lockstep.DrillAsync(new() { HedgesAtMarket = true }, Request with { Tests = ["full-fill"] });

@@ -63,30 +63,25 @@ public sealed class BaselineTests : IAsyncLifetime
         Assert.Equal("7 of 10 quotes resting", await QuoteAsync(rank => rank < 7 ? (Full, Full) : (0, 0)));
     }
 
+    /// <summary>The sides that rest are given for calls and then for puts: b for the bid, o for the offer.</summary>
     [Theory]
-    [InlineData(Side.Buy, "0 of 5 offers resting")]
-    [InlineData(Side.Sell, "0 of 5 bids resting")]
-    public async Task ALimitOnLotsExcusesOnlyTheSideThatAddsToThem(Side filled, string shortfall)
+    [InlineData(Side.Buy, Call, "o", "o", null)]
+    [InlineData(Side.Sell, Call, "b", "b", null)]
+    [InlineData(Side.Buy, Call, "o", "b", null)]
+    [InlineData(Side.Buy, Put, "b", "o", null)]
+    [InlineData(Side.Sell, Put, "o", "b", null)]
+    [InlineData(Side.Buy, Call, "o", "", null)]
+    [InlineData(Side.Buy, Call, "b", "b", "0 of 4 offers resting")]
+    [InlineData(Side.Sell, Put, "o", "o", "0 of 4 bids resting")]
+    public async Task ALimitOnLotsOrDeltaExcusesOnlyTheSidesThatAddToThem(
+        Side filled, int option, string calls, string puts, string? shortfall)
     {
-        await FillAsync(Put, filled);
-        (int, int) Without(Side side) => side == Side.Buy ? (0, Full) : (Full, 0);
+        await FillAsync(option, filled);
+        int SizeOf(int rank, char side) => (rank % 2 == Call ? calls : puts).Contains(side) ? Full : 0;
 
         Assert.True(_baseline.AddsToPosition(filled));
         Assert.False(_baseline.AddsToPosition(filled.Opposite()));
-        Assert.Null(await QuoteAsync(_ => Without(filled)));
-        Assert.Equal(shortfall, await QuoteAsync(_ => Without(filled.Opposite())));
-    }
-
-    [Theory]
-    [InlineData(Call)]
-    [InlineData(Put)]
-    public async Task ALimitOnDeltaExcusesOnlyTheSidesThatAddToIt(int bought)
-    {
-        await FillAsync(bought, Side.Buy);
-
-        Assert.Null(await QuoteAsync(rank => rank % 2 == bought ? (0, Full) : (Full, 0)));
-        Assert.Null(await QuoteAsync(rank => rank % 2 == bought ? (0, Full) : (0, 0)));
-        Assert.Equal("0 of 5 offers resting", await QuoteAsync(_ => (Full, 0)));
+        Assert.Equal(shortfall, await QuoteAsync(rank => (SizeOf(rank, 'b'), SizeOf(rank, 'o'))));
     }
 
     [Fact]

@@ -23,6 +23,18 @@ public sealed class RemedyTests
     }
 
     [Fact]
+    public async Task AdvisedGraceCuresAResetFlagThatIsClearedLate()
+    {
+        var manner = new Manner { ResetsUntilAccepted = true, ActsAfter = 1_000 };
+        var request = Lockstep.Request with { Tests = ["partial-fill"] };
+        var found = Assert.Single((await Lockstep.DrillAsync(manner, request)).Findings);
+        Assert.Equal("needless-reset", found.Id);
+
+        var cured = await Lockstep.DrillAsync(manner, request with { GraceMs = Advised("--grace", found.Text) });
+        Assert.Equal("Complete:", cured.Outline());
+    }
+
+    [Fact]
     public async Task GraceIsNotAdvisedForAQuoterThatNeverStops()
     {
         var request = Lockstep.Request with { Tests = ["protection"] };

@@ -29,6 +29,9 @@ internal sealed record Manner
     /// <summary>It sets the reset flag from its logon, and from a trip, until it has seen a quote accepted.</summary>
     public bool ResetsUntilAccepted { get; init; }
 
+    /// <summary>It sends no more Mass Quotes than this.</summary>
+    public int StopsAfter { get; init; } = int.MaxValue;
+
     public bool AlwaysResets { get; init; }
 
     public bool StaysOutAfterATrip { get; init; }
@@ -50,6 +53,9 @@ internal sealed record Manner
     /// <summary>Changes each quote before it is sent. Null leaves the quote out.</summary>
     public Func<Experience, ScriptedQuote, ScriptedQuote?>? Shape { get; init; }
 
+    /// <summary>A further message to send after a refresh, if any, given the options that it quotes.</summary>
+    public Func<Experience, IReadOnlyList<Instrument>, string?>? Also { get; init; }
+
     /// <summary>Overrides the QuoteID of every message.</summary>
     public string? QuoteId { get; init; }
 }
@@ -57,7 +63,10 @@ internal sealed record Manner
 /// <summary>What a <see cref="ScriptedQuoter"/> has been through.</summary>
 /// <param name="Cancels">Those by the venue.</param>
 /// <param name="Position">Net lots in all options.</param>
-internal sealed record Experience(int Messages, int Fills, int Cancels, int Position, decimal Delta = 0);
+internal sealed record Experience(int Messages, int Fills, int Cancels, int Position, decimal Delta = 0)
+{
+    public (int Rank, Side Side)? FirstFill { get; init; }
+}
 
 /// <param name="Rank">The option's place in the quoter's chain.</param>
 /// <param name="Bid">In ticks from the reference price, as is the offer.</param>
@@ -111,12 +120,17 @@ internal sealed class ScriptedQuoter(FixPeer peer, IReadOnlyList<Instrument> opt
             }
         }
 
-        if (!_hasLeft && _dueAt <= now)
+        if (!_hasLeft && _dueAt <= now && _experience.Messages < manner.StopsAfter)
         {
             _dueAt = now + manner.Every;
             for (var count = 0; count < manner.MessagesInARefresh; count++)
             {
                 await peer.SendAsync(Quote());
+            }
+
+            if (manner.Also?.Invoke(_experience, options) is { } further)
+            {
+                await peer.SendAsync(further);
             }
 
             _resets &= manner.ResetsUntilAccepted;
@@ -146,10 +160,11 @@ internal sealed class ScriptedQuoter(FixPeer peer, IReadOnlyList<Instrument> opt
         {
             var isLong = FixText.Value(message, 54) == "1" != (FixText.Value(message, 39) == "H");
             var change = int.Parse(lots, CultureInfo.InvariantCulture) * (isLong ? 1 : -1);
-            var option = options.Single(each => each.Description == FixText.Value(message, 107));
+            var (rank, option) = options.Index().Single(each => each.Item.Description == FixText.Value(message, 107));
             _experience = _experience with
             {
                 Fills = _experience.Fills + 1,
+                FirstFill = _experience.FirstFill ?? (rank, isLong ? Side.Buy : Side.Sell),
                 Position = _experience.Position + change,
                 Delta = _experience.Delta + (change * option.Delta),
             };

@@ -78,6 +78,18 @@ public sealed partial class DrillFindingTests
             (string?)message["fields"]!.AsArray().FirstOrDefault(field => (int?)field!["tag"] == tag)?["value"];
     }
 
+    [Theory]
+    [InlineData(Protocol.ILink3, 2_400, false)]
+    [InlineData(Protocol.ILink3, 2_600, true)]
+    [InlineData(Protocol.ILink2, 2_600, false)]
+    public async Task OnILink3AProbeThatTakesOverFiveSecondsIsWarnedOf(Protocol protocol, int delayMs, bool warns)
+    {
+        var outcome = await VerdictRig.PlayAsync(new(Modes.Streaming, protocol, delayMs) { Tests = ["bust"] });
+
+        Assert.Empty(outcome.Findings);
+        Assert.Equal(warns, outcome.Tests[^1].Warnings.Any(warning => warning.Contains("within 5 s")));
+    }
+
     [Fact]
     public async Task AGapIsNotBlamedOnAQuoterThatStaysOutAfterTheLostFill()
     {

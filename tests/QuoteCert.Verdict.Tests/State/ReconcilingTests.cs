@@ -117,6 +117,26 @@ public sealed class ReconcilingTests
     }
 
     [Fact]
+    public async Task ASystemThatIsAwayIsNotBlamedForTheFillThatItMissed()
+    {
+        var outcome = await VerdictRig.PlayAsync(WithFault(Drill, "no-reconnect") with { Tests = ["dropped-link"] });
+
+        Assert.Equal(["no-reconnect"], outcome.Findings.Select(found => found.Id));
+    }
+
+    [Fact]
+    public async Task AQuoteThatIsWronglyBelievedThroughoutIsReportedOnce()
+    {
+        var outcome = await PlayAsync(streams: true, (state, _) =>
+        {
+            state["quotes"]!.AsArray().Add(new JsonObject { ["securityId"] = 9001, ["bidSize"] = 1 });
+            return state.ToJsonString();
+        });
+
+        Assert.Equal([("wrong-quotes", "stream")], outcome.Findings.Select(found => (found.Id, found.Test)));
+    }
+
+    [Fact]
     public async Task AMistakeThatShowsLateInTheSuitesLastTestIsCaught()
     {
         TimeSpan? filledAt = null;
