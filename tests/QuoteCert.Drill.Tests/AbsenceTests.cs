@@ -167,7 +167,7 @@ public sealed class AbsenceTests
     {
         var drill = await Lockstep.DrillAsync(new() { HedgesAtMarket = true }, Request with { Tests = ["full-fill"] });
         Assert.Equal("Complete:", drill.Outline());
-        Assert.StartsWith("An order was of a kind", Assert.Single(drill.Warnings));
+        Assert.StartsWith("A message was of a kind", Assert.Single(drill.Warnings));
     }
 
     private static TheoryData<string, int> WithSeeds(IEnumerable<string> shapes) =>
