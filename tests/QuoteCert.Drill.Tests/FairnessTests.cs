@@ -47,6 +47,23 @@ public sealed class FairnessTests
         Assert.Equal(outline, (await Lockstep.DrillAsync(new() { BacksOffFor = everyMs }, request)).Outline());
     }
 
+    [Theory]
+    [InlineData(100, "Complete:")]
+    [InlineData(0, "Failed: ignores-throttle in throttle")]
+    public async Task AThrottledQuoterMayGoOnAtHalfItsRate(int pauseMs, string outline)
+    {
+        var request = Lockstep.Request with { Tests = ["throttle"] };
+        Assert.Equal(outline, (await Lockstep.DrillAsync(new() { BacksOffFor = pauseMs }, request)).Outline());
+    }
+
+    [Fact]
+    public async Task AChainThatIsBuiltUpSlowlyIsWaitedFor()
+    {
+        var manner = new Manner { Shape = (past, quote) => quote.Rank * 10 < past.Messages ? quote : null };
+        var drill = await Lockstep.DrillAsync(manner, Lockstep.Request with { Tests = ["bust"] });
+        Assert.Equal("The client had 5 quotes resting, at 10 messages a second.", drill.Tests[0].Steps[0].Text);
+    }
+
     [Fact]
     public async Task ReactionsAreTimedFromTheEvent()
     {

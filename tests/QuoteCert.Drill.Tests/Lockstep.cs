@@ -75,13 +75,18 @@ internal sealed class Lockstep(VenueHost venue, Certifier certifier, FakeTimePro
         return $"35=i|117={id}|9771=A|1028=N|204=1|9702=1|296=1|302=1|295={take}|{string.Join('|', entries)}";
     }
 
-    public async Task<FixPeer> LogOnAsync()
+    public async Task<FixPeer> ConnectAsync()
     {
         var socket = new TcpClient { NoDelay = true };
         await socket.ConnectAsync(IPAddress.Loopback, venue.PortOf(Protocol.ILink2));
-        _peer = new FixPeer(Protocol.ILink2, "MM1", socket);
-        await _peer.LogOnAsync();
-        return _peer;
+        return _peer = new FixPeer(Protocol.ILink2, "MM1", socket);
+    }
+
+    public async Task<FixPeer> LogOnAsync()
+    {
+        var peer = await ConnectAsync();
+        await peer.LogOnAsync();
+        return peer;
     }
 
     /// <summary>Starts a test in a new run that asks only Yes or No, and returns the run's ID.</summary>

@@ -1,3 +1,4 @@
+using QuoteCert.Certification.Api;
 using QuoteCert.Venue.Tests.Fix;
 
 namespace QuoteCert.Drill.Tests;
@@ -14,12 +15,51 @@ public sealed class StandingCheckTests
     [InlineData("35=2|7=2|16=2", 6, "Failed: resend-storm in stream")]
     [InlineData($"35=2|43=Y|122={FixPeer.Time}|7=2|16=2", 6, "Complete:")]
     [InlineData($"35=2|43=Y|122={FixPeer.Time}|7=2|16=2", 13, "Failed: resend-storm in stream")]
-    public async Task AMessageIsJudgedWhateverTestIsRunning(string message, int times, string outline)
+    public async Task AMessageIsJudgedWhateverTestIsRunning(string message, int times, string outline) =>
+        Assert.Equal(outline, (await SendAsync(message, times)).Outline());
+
+    [Theory]
+    [InlineData("132=1.01|134=1|133=2|135=1", 132)]
+    [InlineData("132=1|134=1|133=2.01|135=1", 133)]
+    public async Task APriceThatIsOffTickIsPointedAt(string sides, int tag)
     {
-        var manner = new Manner { Also = (past, _) => past.Messages > 1 && times-- > 0 ? message : null };
+        var drill = await SendAsync($"{Quote}|107={{option}}|{sides}");
 
-        var drill = await Lockstep.DrillAsync(manner, Lockstep.Request with { Tests = ["operator-cancel"] });
-
-        Assert.Equal(outline, drill.Outline());
+        var finding = Assert.Single(drill.Tests[^1].Steps).Finding;
+        Assert.Equal((tag, 1), (finding?.Tag, finding?.Entry));
+        Assert.Equal("Failed: off-tick in habits", drill.Outline());
     }
+
+    [Fact]
+    public async Task ALogonThatIsRejectedIsGivenAsTheCause()
+    {
+        await using var rig = await Lockstep.StartAsync(manner: null);
+        var id = (await rig.Drills.StartDrillAsync(Lockstep.Request with { ConnectSeconds = 1 })).Id;
+        var peer = await rig.ConnectAsync();
+        await peer.SendAsync(FixPeer.PasswordLogon.Replace("96=demo", "96=nope"));
+        await peer.ReceiveToEndAsync();
+
+        Assert.Contains("that was rejected", Assert.Single((await rig.RunAsync(id)).Findings).Text);
+    }
+
+    [Fact]
+    public async Task ALogonWithNoQuotesIsToldApartFromQuotesThatNeverRest()
+    {
+        var request = Lockstep.Request with { ConnectSeconds = 1, TimeoutSeconds = 2 };
+        var silent = await Lockstep.DrillAsync(new() { StopsAfter = 0 }, request);
+        var crossed = await Lockstep.DrillAsync(new() { HalfSpreadTicks = -1 }, request);
+
+        Assert.Contains(silent.Findings, found => found.Text.Contains("but no Mass Quote (35=i) in 2 s"));
+        Assert.Contains(crossed.Findings, found => found.Text.Contains("but no quote that rested in 2 s"));
+    }
+
+    /// <summary>Sends the message after each of so many refreshes. It may name an option that is not quoted.</summary>
+    private static Task<DrillView> SendAsync(string message, int times = 1) => Lockstep.DrillAsync(
+        new()
+        {
+            Also = (past, options) => past.Messages > 1 && times-- > 0
+                ? message.Replace("{option}", $"{options[0].Group.Instruments[0]}")
+                : null,
+        },
+        Lockstep.Request with { Tests = ["operator-cancel"] });
 }

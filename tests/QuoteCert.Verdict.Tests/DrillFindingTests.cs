@@ -48,11 +48,19 @@ public sealed partial class DrillFindingTests
     {
         var outcome = await VerdictRig.PlayAsync(new(Modes.Streaming, protocol, 50) { PartyDetails = details });
 
+        var measurements = outcome.Report["measurements"]!.AsArray();
         Assert.Empty(outcome.Findings);
         Assert.Equal(["silence"], outcome.Tests.Where(test => test.Status != "complete").Select(test => test.Id));
         Assert.Equal(
             Enum.GetNames<Reaction>().Select(name => name.ToLowerInvariant()).Order(),
-            outcome.Report["measurements"]!.AsArray().Select(measured => $"{measured!["name"]}").Distinct().Order());
+            measurements.Select(measured => $"{measured!["name"]}").Distinct().Order());
+        Assert.All(measurements, measured => Assert.InRange((double)measured!["milliseconds"]!, 0, 4_000));
+
+        // Each test says what the venue did, and then what the client did about it.
+        Assert.All(
+            outcome.Report["tests"]!.AsArray().Skip(1).SkipLast(1).Where(test => $"{test!["id"]}" != "silence"),
+            test => Assert.Equal(
+                ["venue", "client"], test!["steps"]!.AsArray().Select(step => $"{step!["actor"]}").Distinct()));
     }
 
     [Theory]
@@ -88,6 +96,20 @@ public sealed partial class DrillFindingTests
 
         Assert.Empty(outcome.Findings);
         Assert.Equal(warns, outcome.Tests[^1].Warnings.Any(warning => warning.Contains("within 5 s")));
+    }
+
+    [Theory]
+    [InlineData("gap-not-recovered", "dropped-link")]
+    [InlineData("no-reconnect", "silence")]
+    [InlineData("no-requote", "silence")]
+    public async Task AFaultOfRecoveryIsFoundHoweverTheLinkWasLost(string finding, string test)
+    {
+        var fault = FaultCatalog.Streaming.Single(fault => fault.Name == finding);
+
+        var outcome = await VerdictRig.PlayAsync(
+            new(Modes.Streaming, Protocol.ILink3, 50) { Tests = [test], Fault = fault });
+
+        Assert.Contains((finding, test), outcome.Findings.Select(found => (found.Id, found.Test)));
     }
 
     [Fact]
