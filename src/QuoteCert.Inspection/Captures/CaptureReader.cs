@@ -7,10 +7,11 @@ namespace QuoteCert.Inspection.Captures;
 /// <param name="notify">Takes remarks on the capture as a whole.</param>
 internal sealed class CaptureReader(int longest, string name, Action<string> notify)
 {
-    private const int MostConnections = 16_384, MostHeldBytes = 64 << 20;
+    private const int MostConnections = 16_384, MostHeldBytes = 64 << 20, MostNamedProtocols = 8;
 
     private readonly Dictionary<(string, string), Connection> _connections = [];
     private readonly List<(long Packet, FoundMessage Message)> _found = [];
+    private readonly Dictionary<string, long> _unread = [];
     private long _heldBytes;
     private long _snapped;
     private long _unreadable;
@@ -52,12 +53,18 @@ internal sealed class CaptureReader(int longest, string name, Action<string> not
                 $"{name}: The capture is damaged after packet {file.Count:N0}. Copy it again, as a binary file.");
         }
 
+        var unread = _unread.OrderByDescending(kind => kind.Value).Take(MostNamedProtocols)
+            .Select(kind => $"{kind.Key} ({kind.Value:N0})");
+        var isAllRead = _unread.Count == 0 && _unreadable == 0;
         (bool Applies, string Text)[] remarks =
         [
             (file.IsCutShort, $"The capture is cut short after packet {file.Count:N0}. All before that was read."),
             (_snapped > 0, $"Packets cut by the snap length: {_snapped:N0}. Capture whole ones, as with tcpdump -s 0."),
             (_unreadable > 0, $"Unreadable packets, of link type {_unreadableLinkType}: {_unreadable:N0}."),
-            (isEmpty, $"No FIX, iLink 3 or MDP is in the capture's {file.Count:N0} packets."),
+            (_unread.Count > 0,
+                $"Packets that are not read, and may hold messages: {_unread.Values.Sum():N0}. Among them: "
+                + $"{string.Join(", ", unread)}. Capture where the traffic is plain TCP or UDP."),
+            (isEmpty && isAllRead, $"No FIX, iLink 3 or MDP is in the capture's {file.Count:N0} packets."),
             (isEmpty && _hasTls, "Its traffic is encrypted with TLS. Capture it inside the tunnel, or use a log."),
         ];
         foreach (var (_, text) in remarks.Where(remark => remark.Applies))
@@ -71,7 +78,11 @@ internal sealed class CaptureReader(int longest, string name, Action<string> not
         Segment? segment = null;
         try
         {
-            segment = Segment.Of(packet);
+            segment = Segment.Of(packet, out var unread);
+            if (unread is not null)
+            {
+                _unread[unread] = _unread.GetValueOrDefault(unread) + 1;
+            }
         }
         catch (InvalidDataException)
         {

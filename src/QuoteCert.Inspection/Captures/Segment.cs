@@ -9,7 +9,7 @@ namespace QuoteCert.Inspection.Captures;
 /// <param name="Length">Of the payload on the wire.</param>
 internal sealed record Segment(long Number, PacketInfo Packet, byte[] Payload, int Length)
 {
-    private const int UdpHeaderLength = 8, VxlanPort = 4789;
+    private const int UdpHeaderLength = 8, VxlanPort = 4789, MostWrappings = 8;
 
     /// <summary>Null for UDP.</summary>
     public uint? Sequence { get; init; }
@@ -23,12 +23,13 @@ internal sealed record Segment(long Number, PacketInfo Packet, byte[] Payload, i
     public Position Position => new(Number, Packet);
 
     /// <summary>Null for a packet of any other protocol.</summary>
+    /// <param name="unread">What that protocol is, if it may hold messages.</param>
     /// <exception cref="InvalidDataException">Its headers are damaged, or of a link type that is not known.</exception>
-    public static Segment? Of(CapturedPacket captured)
+    public static Segment? Of(CapturedPacket captured, out string? unread)
     {
         try
         {
-            return Parse(captured);
+            return Parse(captured, out unread);
         }
         catch (Exception e) when (e is ArgumentException or IndexOutOfRangeException or InvalidOperationException
             or NotImplementedException or OverflowException)
@@ -37,7 +38,7 @@ internal sealed record Segment(long Number, PacketInfo Packet, byte[] Payload, i
         }
     }
 
-    private static Segment? Parse(CapturedPacket captured)
+    private static Segment? Parse(CapturedPacket captured, out string? unread)
     {
         // Loopback headers differ between systems, and the IP header after them says all that they do.
         var (link, skipped) = (LinkLayers)captured.LinkType switch
@@ -47,19 +48,49 @@ internal sealed record Segment(long Number, PacketInfo Packet, byte[] Payload, i
             var other => (other, 0),
         };
 
-        // What the snap length cut off is made up with zeros, so that the headers agree with the bytes.
-        var bytes = new byte[captured.Length - skipped];
-        captured.Bytes.AsSpan(skipped).CopyTo(bytes);
-        var packet = PacketDotNet.Packet.ParsePacket(link, bytes);
-        while (packet is not (null or TcpPacket or UdpPacket { DestinationPort: not VxlanPort }))
+        for (var count = 0; count <= MostWrappings; count++)
         {
-            packet = packet.PayloadPacket;
+            // What the snap length cut off is made up with zeros, so that the headers agree with the bytes.
+            var bytes = new byte[captured.Length - skipped];
+            captured.Bytes.AsSpan(skipped).CopyTo(bytes);
+            var last = LastHeader(PacketDotNet.Packet.ParsePacket(link, bytes));
+            if (last is TransportPacket { ParentPacket: IPPacket ip } transport)
+            {
+                unread = null;
+                return Carried(captured, bytes, ip, transport);
+            }
+
+            var wrapping = Wrapping.After(last, bytes);
+            if (wrapping.Link is not { } inner)
+            {
+                unread = wrapping.Unread;
+                return null;
+            }
+
+            (link, skipped) = (inner, skipped + wrapping.Start);
         }
 
-        if (packet is not TransportPacket { ParentPacket: IPPacket ip } transport)
+        unread = $"over {MostWrappings} tunnels within each other";
+        return null;
+    }
+
+    // The library reads only some of what GRE may hold, so all of GRE is left to Wrapping.
+    private static Packet LastHeader(Packet packet)
+    {
+        while (packet is not (TcpPacket or UdpPacket { DestinationPort: not VxlanPort })
+            && packet is not IPPacket { Protocol: ProtocolType.Gre }
+            && packet.PayloadPacket is { } payload)
         {
-            return null;
+            packet = payload;
         }
+
+        return packet;
+    }
+
+    /// <param name="bytes">The packet without its wrappings.</param>
+    private static Segment Carried(CapturedPacket captured, byte[] bytes, IPPacket ip, TransportPacket transport)
+    {
+        var skipped = captured.Length - bytes.Length;
 
         // With segmentation left to the network card, an outgoing packet's IP length is zero.
         var start = transport.HeaderSegment.Offset + transport.HeaderSegment.Length;

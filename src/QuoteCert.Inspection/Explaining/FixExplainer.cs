@@ -21,6 +21,10 @@ internal sealed partial class FixExplainer(ExplainContext context)
 
     private static readonly int[] ILinkTags = [Tag.ManualOrderIndicator, Tag.MMAccount, Tag.ApplicationSystemName];
 
+    /// <summary>The fields in which this venue takes fewer values than FIX 4.2 allows.</summary>
+    private static readonly int[] NarrowedTags =
+        [Tag.Side, Tag.OrdType, Tag.OrderQty, Tag.BidSize, Tag.OfferSize, Tag.NoRelatedSym];
+
     private readonly FixRoles _roles = new();
 
     /// <summary>The message that another holds in XmlData (213), as Drop Copy's 35=n does.</summary>
@@ -31,10 +35,9 @@ internal sealed partial class FixExplainer(ExplainContext context)
             return null;
         }
 
-        // The bytes are searched, not the parsed field, so that a wrong XmlDataLen (212) does not hide the message.
-        var wrapped = Wrapped().Match(Encoding.Latin1.GetString(outer.Bytes));
-        return !wrapped.Success ? null : new(outer.Position, Framing.Fix, Encoding.Latin1.GetBytes(wrapped.Value))
+        return FixFinder.WrappedIn(outer.Bytes) is not { } wrapped ? null : wrapped with
         {
+            Position = outer.Position,
             File = outer.File,
             Note = $"It is wrapped in XmlData (213) of the 35={explained.Type} before it.",
         };
@@ -80,8 +83,7 @@ internal sealed partial class FixExplainer(ExplainContext context)
             : Reframed(found.Bytes);
         var rejection = fix.Check(frame, context.Settings, session, out var command);
         List<string> notes = unknownSender is null ? [] : [$"{unknownSender} It is judged as {session}."];
-        if (context.Options.WireOnly
-            && rejection?.Kind is FaultKind.UnsupportedMessageType or FaultKind.UnsupportedOrder)
+        if (context.Options.WireOnly && rejection is not null && OnlyThisVenueLacks(rejection, fix, frame))
         {
             return explanation with { Faults = faults, Notes = [ExplainContext.Unsupported(rejection.Text)] };
         }
@@ -101,6 +103,17 @@ internal sealed partial class FixExplainer(ExplainContext context)
             Notes = notes,
         };
     }
+
+    private bool OnlyThisVenueLacks(FixFault rejection, FixProtocol fix, byte[] frame) => rejection switch
+    {
+        { Kind: FaultKind.UnsupportedMessageType or FaultKind.UnsupportedOrder } => true,
+        { Tag: Tag.NoRelatedSym } when frame.AsSpan().IndexOf("\u0001146=0\u0001"u8) >= 0 => false,
+
+        // The dictionary has passed the value, so it is valid FIX: a short sale, say, or a fraction of a share.
+        { Kind: FaultKind.WrongValue, Tag: { } tag } => fix == FixProtocol.Fix42 && NarrowedTags.Contains(tag)
+            && fix.DialectFor(context.Settings).Inspect(frame, out _) is null,
+        _ => false,
+    };
 
     private FixProtocol ProtocolFor(DecodedMessage message, string? from, string? to) => context.Options.Protocol switch
     {
@@ -158,9 +171,6 @@ internal sealed partial class FixExplainer(ExplainContext context)
         frame = frame.StartsWith("9="u8) ? frame[(frame.IndexOf(FixFramer.Separator) + 1)..] : frame;
         return frame.LastIndexOf("\u000110="u8) is >= 0 and var trailer ? frame[..(trailer + 1)] : frame;
     }
-
-    [GeneratedRegex(@"(?<=\u0001213=(<[A-Za-z]{1,16}>)?)8=FIX.*?\u000110=[0-9]*\u0001", RegexOptions.Singleline)]
-    private static partial Regex Wrapped();
 
     [GeneratedRegex(@"\u000156=[^\u0001]*")]
     private static partial Regex Target();

@@ -12,8 +12,9 @@ internal sealed class InputReader(int longest, Action<string> notify)
     private const string Unnamed = "The input";
 
     /// <param name="name">Null for a paste or standard input.</param>
+    /// <param name="isMember">Whether it is in an archive, whose other files are still worth reading.</param>
     /// <exception cref="UserException">It is damaged, or packed in a way that is not read.</exception>
-    public IEnumerable<FoundMessage> Read(Stream source, string? name, int depth = 0)
+    public IEnumerable<FoundMessage> Read(Stream source, string? name, int depth = 0, bool isMember = false)
     {
         if (depth > MostDepth)
         {
@@ -23,7 +24,7 @@ internal sealed class InputReader(int longest, Action<string> notify)
         var input = new PeekedStream(source);
         return input.Start switch
         {
-            [0x1F, 0x8B, ..] => Guarded(Gunzip(input, name, depth), name, "gzip file"),
+            [0x1F, 0x8B, ..] => Guarded(Gunzip(input, name, depth, isMember), name, "gzip file"),
             [(byte)'P', (byte)'K', 3, 4, ..] =>
                 Guarded(Unzip(source.CanSeek ? source : null, input, name, depth), name, "zip archive"),
             var start when CaptureFile.Begins(start) =>
@@ -31,7 +32,8 @@ internal sealed class InputReader(int longest, Action<string> notify)
             var start when start.AsSpan(Math.Min(TarMagicOffset, start.Length)) is var rest
                 && (rest.StartsWith("ustar\0"u8) || rest.StartsWith("ustar  \0"u8)) =>
                 Guarded(Untar(input, name, depth), name, "tar archive"),
-            var start when OtherFormat(start) is { } remedy => throw Error(name, remedy),
+            var start when OtherFormat(start) is { } remedy =>
+                isMember ? Skip(name, remedy) : throw Error(name, remedy),
             var start when MessageStart.IsILink3(start, isDue: false)
                 || MessageStart.IsMdpPacket(start, isDue: false) =>
                 Named(Binary(input), name),
@@ -101,10 +103,35 @@ internal sealed class InputReader(int longest, Action<string> notify)
         return held;
     }
 
-    private IEnumerable<FoundMessage> Gunzip(Stream input, string? name, int depth)
+    /// <summary>Null if it cannot be unpacked here, and then <paramref name="remedy"/> says why.</summary>
+    private static Stream? Open(ZipArchiveEntry entry, out string remedy)
+    {
+        remedy = "It has a password. Unpack it first.";
+        try
+        {
+            return entry.IsEncrypted ? null : entry.Open();
+        }
+        catch (InvalidDataException e) when (e.Message.Contains("compress", StringComparison.OrdinalIgnoreCase))
+        {
+            // The library tells an entry's method only in this message.
+            var method = e.Message.Contains("BZip2") ? "bzip2"
+                : e.Message.Contains("LZMA") ? "LZMA"
+                : "a method other than deflate";
+            remedy = $"It is compressed with {method}. Unpack it, as in: 7z x -so FILE | quotecert explain";
+            return null;
+        }
+    }
+
+    private FoundMessage[] Skip(string? name, string remedy)
+    {
+        notify($"{name ?? Unnamed}: Skipped. {remedy}");
+        return [];
+    }
+
+    private IEnumerable<FoundMessage> Gunzip(Stream input, string? name, int depth, bool isMember)
     {
         using var unpacked = new GZipStream(input, CompressionMode.Decompress);
-        foreach (var message in Read(unpacked, name, depth + 1))
+        foreach (var message in Read(unpacked, name, depth + 1, isMember))
         {
             yield return message;
         }
@@ -115,10 +142,10 @@ internal sealed class InputReader(int longest, Action<string> notify)
         using var archive = new ZipArchive(file ?? Held(input, name), ZipArchiveMode.Read, leaveOpen: true);
         foreach (var entry in archive.Entries)
         {
-            using var content = entry.IsEncrypted
-                ? throw Error(name, "It has a password. Unpack it first.")
-                : entry.Open();
-            foreach (var message in Read(content, Within(name, entry.FullName), depth + 1))
+            using var content = Open(entry, out var remedy);
+            var member = Within(name, entry.FullName);
+            var messages = content is null ? Skip(member, remedy) : Read(content, member, depth + 1, isMember: true);
+            foreach (var message in messages)
             {
                 yield return message;
             }
@@ -130,7 +157,8 @@ internal sealed class InputReader(int longest, Action<string> notify)
         using var archive = new TarReader(input);
         while (archive.GetNextEntry() is { } entry)
         {
-            foreach (var message in Read(entry.DataStream ?? Stream.Null, Within(name, entry.Name), depth + 1))
+            var content = entry.DataStream ?? Stream.Null;
+            foreach (var message in Read(content, Within(name, entry.Name), depth + 1, isMember: true))
             {
                 yield return message;
             }
@@ -157,8 +185,10 @@ internal sealed class InputReader(int longest, Action<string> notify)
     private IEnumerable<FoundMessage> Text(Stream input)
     {
         var (fix, hex) = (new FixFinder(longest), new HexFinder(longest));
-        foreach (var (number, text) in LogLines.Of(input, longest).Append((0, "")))
+        foreach (var (number, line) in LogLines.Of(input, longest).Append((0, "")))
         {
+            var text = FixFinder.WithoutColours(line);
+
             // The text beside a dump of FIX looks like FIX, but has dots for separators and is cut into rows.
             var messages = fix.Take(number, HexDump.IsRow(text) ? "" : text, out var isFix);
             foreach (var found in messages.Concat(hex.Take(number, isFix ? "" : text)).OrderBy(m => m.Position.Line))

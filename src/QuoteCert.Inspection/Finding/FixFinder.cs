@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using QuoteCert.Fix.Wire;
@@ -13,7 +14,7 @@ internal sealed partial class FixFinder(int longest)
     private const int MostInnerChecksums = 4;
 
     // A message that is wrapped in XmlData (213), as Drop Copy does it, is part of the one around it.
-    private const string Wrapper = "213=(<[A-Za-z]{1,16}>)?";
+    private const string Wrapper = @"213=(<[^<>]{1,200}>\s{0,8}){0,4}";
     private const string Version = $@"8(?<!{Wrapper}8)\ ?=\ ?FIXT?\.[0-9]\.[0-9]";
     private const string Padding = @"[\ \t]{0,80}";
     private const string UsualSeparator = $@"{Padding}(\u0001|\||\^A){Padding}";
@@ -27,6 +28,9 @@ internal sealed partial class FixFinder(int longest)
     // Null between messages, and empty for a message that has a field to a line.
     private string? _separator;
     private long _line;
+
+    // The marks with which a mail quotes the line on which the message began.
+    private string _mailPrefix = "";
     private bool _hasType;
     private bool _inWrapper;
 
@@ -35,12 +39,36 @@ internal sealed partial class FixFinder(int longest)
     /// <summary>The separator without its padding. Empty if it is only spaces.</summary>
     private string Mark => Separator.Trim(' ', '\t');
 
+    /// <summary>The message in a frame's XmlData (213), which may have a separator of its own.</summary>
+    public static FoundMessage? WrappedIn(byte[] frame)
+    {
+        // The bytes are searched, not the parsed field, so that a wrong XmlDataLen (212) does not hide the message.
+        var text = Encoding.Latin1.GetString(frame);
+        if (WrappedOpening().Match(text) is not { Success: true } opening)
+        {
+            return null;
+        }
+
+        var finder = new FixFinder(text.Length);
+        return finder.Take(1, text[opening.Index..], out _).Concat(finder.Take(2, "", out _)).FirstOrDefault();
+    }
+
+    /// <summary>Removes a terminal's colour codes, unless a message's checksum shows that they were sent.</summary>
+    public static string WithoutColours(string line) =>
+        line.Contains('\e') && !Opening().Matches(line).Any(opening =>
+            SoundMessage(line, opening.Index, opening.Groups["separator"].Value, out _)?.Contains((byte)'\e') is true)
+            ? Colour().Replace(line, "")
+            : line;
+
     /// <summary>The messages that this line ends. An empty line ends any that is open.</summary>
     /// <param name="isFix">Whether any of the line belongs to a message.</param>
     public List<FoundMessage> Take(long number, string line, out bool isFix)
     {
         var found = new List<FoundMessage>();
-        var rest = line.Trim(' ', '\t');
+        line = line.Trim(' ', '\t');
+        var rest = _separator is not null && line.StartsWith(_mailPrefix, StringComparison.Ordinal)
+            ? line[_mailPrefix.Length..].TrimStart(' ', '\t')
+            : line;
         if (_separator is not null && !Continues(rest))
         {
             found.Add(Close());
@@ -63,6 +91,7 @@ internal sealed partial class FixFinder(int longest)
             found.Add(Close());
         }
 
+        _mailPrefix = _separator is not null && _line == number ? MailPrefix().Match(line).Value : _mailPrefix;
         isFix |= _separator is not null || found.Exists(message => message.Position.Line == number);
         return found;
     }
@@ -71,6 +100,16 @@ internal sealed partial class FixFinder(int longest)
 
     private static bool IsWhole(byte[] frame) =>
         FixFramer.Scan(frame, int.MaxValue) == new ScannedFrame(FrameStatus.Complete, frame.Length);
+
+    /// <summary>The text that a JSON string stands for.</summary>
+    private static string Unescaped(string text) => Escape().Replace(text, escape => escape.Value[1] switch
+    {
+        'u' => $"{(char)int.Parse(escape.ValueSpan[2..], NumberStyles.HexNumber, CultureInfo.InvariantCulture)}",
+        'n' => "\n",
+        'r' => "\r",
+        't' => "\t",
+        var letter => $"{letter}",
+    });
 
     // Mail and terminals wrap a long message, and some tools give each field a line.
     private bool Continues(string line) =>
@@ -192,6 +231,10 @@ internal sealed partial class FixFinder(int longest)
         string[] readings = separator is "," ? [beforeTags, everywhere, unpadded]
             : mark != separator || PaddedField().IsMatch(everywhere) ? [unpadded, everywhere, beforeTags]
             : [everywhere, beforeTags, unpadded];
+
+        // Where the separator is escaped, the values are likely to be too.
+        var unescaped = Unescaped(everywhere);
+        readings = separator is @"\u0001" ? [unescaped, .. readings] : [.. readings, unescaped];
         var frames = Array.ConvertAll(readings, Frame);
         return new FoundMessage(new Position(_line), Framing.Fix, Array.Find(frames, IsWhole) ?? frames[0]);
     }
@@ -201,6 +244,18 @@ internal sealed partial class FixFinder(int longest)
 
     [GeneratedRegex($@"{Header}|{Fused}|8(?<!([0-9]|{Wrapper})8)\ ?=\ ?FIX[T.0-9]*(?<separator>{UsualSeparator}|$)")]
     private static partial Regex Opening();
+
+    [GeneratedRegex($@"(?<=\u0001{Wrapper})8=FIX")]
+    private static partial Regex WrappedOpening();
+
+    [GeneratedRegex(@"\e\[[0-9;]{0,40}[mK]")]
+    private static partial Regex Colour();
+
+    [GeneratedRegex("^>( ?>)*")]
+    private static partial Regex MailPrefix();
+
+    [GeneratedRegex(@"\\([""\\/nrt]|u00[0-9A-Fa-f]{2})")]
+    private static partial Regex Escape();
 
     /// <summary>A message pasted without its first fields.</summary>
     [GeneratedRegex($"^(9=[0-9]+({UsualSeparator}))?35=[A-Za-z0-9]{{1,2}}(?<separator>{UsualSeparator})")]

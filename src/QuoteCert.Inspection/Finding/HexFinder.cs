@@ -9,6 +9,7 @@ internal sealed partial class HexFinder(int longest)
 
     private readonly HexDump _dump = new();
     private readonly MessageSplitter _splitter = new(longest, isPasted: true);
+    private bool _inDump;
 
     /// <summary>The messages that this line ends. A line without hex ends any that is open.</summary>
     public List<FoundMessage> Take(long number, string line)
@@ -20,7 +21,10 @@ internal sealed partial class HexFinder(int longest)
 
         // Within a dump the offsets say that the bytes carry on, even if a row begins with a wrapped message.
         var carriesOn = runs is [{ StandsAlone: true } only] && (_dump.CarriesOn || !MessageStart.IsAny(only.Bytes));
-        var found = carriesOn ? [] : _splitter.End(Ending.Closed);
+
+        // A dump shows one packet or one read, so the rest of its last message may well have come in the next.
+        var found = carriesOn ? [] : _splitter.End(_inDump ? Ending.Cut : Ending.Closed);
+        _inDump = row is not null;
         foreach (var (bytes, standsAlone) in runs)
         {
             found.AddRange(_splitter.Take(bytes, new Position(number)));

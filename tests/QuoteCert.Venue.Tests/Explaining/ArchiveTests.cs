@@ -69,6 +69,25 @@ public sealed class ArchiveTests
             each.Cause, Assert.Throws<UserException>(() => Explain(each.Input, isPiped: true)).Message));
     }
 
+    [Theory]
+    [InlineData(8, 0, "compressed with xz")]
+    [InlineData(12, 0, "compressed with bzip2")]
+    [InlineData(14, 0, "compressed with LZMA")]
+    [InlineData(93, 0, "compressed with a method other than deflate")]
+    [InlineData(8, 1, "password")]
+    public void AMemberThatCannotBeUnpackedIsNamedAndTheRestAreRead(byte method, byte flags, string cause)
+    {
+        var zip = Zip(("old", [0xFD, .. "7zXZ\0"u8]), ("a.log", Log));
+        var indexEntry = zip.AsSpan().IndexOf("PK\u0001\u0002"u8);
+        (zip[indexEntry + 8], zip[indexEntry + 10]) = (flags, method);
+        List<string> notices = [];
+        var explainer = new Explainer(FixMarket.Create(), new ExplainOptions { Notify = notices.Add });
+
+        Assert.Equal("in/a.log", Assert.Single(explainer.Explain(new MemoryStream(zip), "in")).File);
+        Assert.StartsWith("in/old: Skipped.", Assert.Single(notices));
+        Assert.Contains(cause, notices[0]);
+    }
+
     private static byte[] Gzip(byte[] content)
     {
         var packed = new MemoryStream();

@@ -30,6 +30,16 @@ public sealed class CaptureFormatTests
         ["loopback on OpenBSD"] = Linked(108, [0, 0, 0, 2], IPv4),
         ["raw IP"] = Linked(101, [], IPv6),
         ["raw IPv4"] = Linked(228, [], IPv4),
+        ["MPLS"] = Linked(1, [.. new byte[12], 0x88, 0x47, 0, 1, 0, 64, 0, 2, 1, 64], IPv4),
+        ["MPLS in a VLAN"] = Linked(1, [.. new byte[12], 0x81, 0, 0, 7, 0x88, 0x47, 0, 2, 1, 64], IPv6),
+        ["MPLS in Linux cooked 2"] = Linked(276, [0x88, 0x47, .. new byte[18], 0, 2, 1, 64], IPv4),
+        ["Arista, 64 bits"] = Linked(1, [.. new byte[12], 0xD2, 0x8B, 0, 1, 0, 0x10, .. new byte[8], 8, 0], IPv4),
+        ["Arista, 48 bits"] = Linked(1, [.. new byte[12], 0xD2, 0x8B, 0, 1, 1, 0x20, .. new byte[6], 8, 0], IPv4),
+        ["GRE with a key"] = InGre([0x20, 0, 8, 0, 0, 0, 0, 7], IPv4),
+        ["Ethernet in GRE"] = InGre([0, 0, 0x65, 0x58], Ethernet),
+        ["ERSPAN I"] = InGre([0, 0, 0x88, 0xBE], Ethernet),
+        ["ERSPAN II"] = InGre([0x10, 0, 0x88, 0xBE, 0, 0, 0, 1, 0x10, .. new byte[7]], Ethernet),
+        ["ERSPAN III"] = InGre([0, 0, 0x22, 0xEB, 0x20, .. new byte[10], 1, .. new byte[8]], Ethernet),
         ["mirrored in VXLAN"] = Pcap(Packets.Select(packet => Udp([8, .. new byte[7], .. Ethernet(packet)]))
             .Select(udp => udp with { Bytes = [0, 1, 0x12, 0xB5, .. udp.Bytes[4..]] })),
     };
@@ -128,6 +138,24 @@ public sealed class CaptureFormatTests
         Assert.Contains(_notices, notice => notice.Contains("link type 147"));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void PacketsThatMayHideMessagesAreCountedAndNamed(int quotes)
+    {
+        byte[][] packets =
+        [
+            OfType(0x88, 0xE5), OfType(0x88, 0xE5), Ethernet(new Transport(50, new byte[40])),
+            OfType(8, 6), OfType(0x88, 0xF7), OfType(0, 46), Ethernet(new Transport(112, new byte[40])),
+            .. Enumerable.Repeat(Ethernet(Tcp(1, Quote)), quotes),
+        ];
+
+        Assert.Equal(quotes, Explain(Pcap(1, packets)).Count);
+        Assert.Contains("messages: 3. Among them: EtherType 0x88E5 (2), IP protocol 50 (1).", Assert.Single(_notices));
+
+        static byte[] OfType(byte high, byte low) => [.. new byte[12], high, low, .. new byte[46]];
+    }
+
     [Fact]
     public void ADamagedFileIsAnError() => Assert.Contains(
         "damaged after packet 4",
@@ -155,6 +183,9 @@ public sealed class CaptureFormatTests
 
     private static byte[] Linked(int type, byte[] header, Func<Transport, byte[]> ip) =>
         Pcap(type, Packets.Select(packet => (byte[])[.. header, .. ip(packet)]));
+
+    private static byte[] InGre(byte[] header, Func<Transport, byte[]> inner) =>
+        Pcap(Packets.Select(packet => new Transport(47, [.. header, .. inner(packet)])));
 
     private List<Explanation> Explain(byte[] file) =>
     [

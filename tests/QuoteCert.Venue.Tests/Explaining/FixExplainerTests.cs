@@ -34,6 +34,9 @@ public sealed class FixExplainerTests
         ["commas"] = Sound.Replace('|', ','),
         ["a field to a line"] = Sound.Replace("|", "\r\n"),
         ["wrapped"] = Sound.Replace("|9771=", "|97\n71=").Replace("|10=", "|\n  10="),
+        ["quoted in a mail"] = "> " + Sound.Replace("|9771=", "|97\n> 71=").Replace("|10=", "|\n> 10="),
+        ["quoted twice, a field to a line"] = "> > " + Sound[..^1].Replace("|", "\n> > "),
+        ["coloured by grep"] = Sound.Replace("35=i", "\e[01;31m\e[K35=i\e[m\e[K").Replace("FIX", "\e[32mFIX\e[0m"),
         ["no last separator"] = Sound[..^1],
         ["log prefix and suffix"] = $"2024-01-08 14:30:00,128 INFO [FIX.4.2:MM1->CME] out: <{Sound}> (18 ms)",
         ["JSON"] = $"{{\"at\":158,\"raw\":\"{Sound.Replace("|", @"\u0001")}\"}}",
@@ -132,6 +135,22 @@ public sealed class FixExplainerTests
     [Fact]
     public void PaddingIsNoFaultOfAnEditedMessageEither() => Assert.Equal(
         [10], Explain(Pastes["bars in columns"].With("132=24 ", "132=23 ")).Faults.Select(fault => fault.Tag));
+
+    [Theory]
+    [InlineData("a\"b", @"a\""b", @"\u0001")]
+    [InlineData("a\"b", @"a\""b", "|")]
+    [InlineData(@"a\b/+", @"a\\b\/\u002B", @"\u0001")]
+    [InlineData(@"a\""b", @"a\""b", @"\u0001")]
+    [InlineData("a\e[mb", "a\e[mb", "|")]
+    public void TheChecksumSaysWhetherEscapesWereSent(string sent, string logged, string separator)
+    {
+        var logout = FixText.Show(FixText.Frame($"35=5|34=2|49=CME|56=MM1001N|58={sent}"));
+
+        var message = Explain($"{{\"raw\":\"{logout.Replace(sent, logged).Replace("|", separator)}\"}}");
+
+        Assert.Equal(sent.Replace("\e", @"\x1B"), message.Fields.Single(field => field.Tag == 58).Value);
+        Assert.Empty(message.Faults);
+    }
 
     [Fact]
     public void LostSeparatorsAreNamedAndNoValueIsGuessed()

@@ -61,6 +61,25 @@ public sealed class HexExplainerTests
             found.Select(message => message.Faults.SingleOrDefault()?.Text));
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void ADumpOfOneSegmentBlamesNobody(bool isFix)
+    {
+        var whole = isFix ? FixText.Frame(FixPeer.WithHeader(Protocol.ILink2, Samples.ILinkOrder)) : Sound;
+
+        var found = _explainer.Explain(
+            $"{Packet(whole[..60])}\n\nFrame:\n{Packet(whole[60..])}\nReassembled TCP:\n{Rows(whole)}").ToList();
+
+        Assert.Equal([true, null], found.Select(message => message.Incomplete));
+        Assert.Empty(found.SelectMany(message => message.Faults));
+
+        static string Packet(byte[] payload) => Rows(CaptureBytes.Ethernet(CaptureBytes.Tcp(1, payload)));
+
+        static string Rows(byte[] bytes) => string.Join('\n', bytes.Chunk(16).Select((row, index) =>
+            $"{index * 16:x4}  {BitConverter.ToString(row).Replace('-', ' '),-47}   ...."));
+    }
+
     [Fact]
     public void ALogonNamesTheSessionOfWhatFollows()
     {

@@ -19,6 +19,10 @@ public sealed class OtherFirmsTests
         ["a field to a line"] = Copy.Replace('|', '\n'),
         ["wrapped"] = Copy.Replace("|17=", "|\n17=").Replace("</RTRF>", "\n</RTRF>"),
         ["no markers"] = Wrap(Fill),
+        ["no separator before the closing marker"] = Wrap($"<RTRF>{Fill[..^1]}</RTRF>"),
+        ["no separator at the end"] = Wrap(Fill[..^1]),
+        ["carets within"] = Wrap(Fill.Replace('|', '^')),
+        ["an XML declaration"] = Wrap($"<?xml version=\"1.0\"?><RTRF>{Fill}</RTRF>"),
         ["hex"] = Convert.ToHexString(FixText.Bytes(Copy)),
     };
 
@@ -96,6 +100,20 @@ public sealed class OtherFirmsTests
         var request = _explainer.Explain(ToBroker("35=V|262=1|263=1|264=0")).Single();
 
         Assert.Equal((0, 1), (request.Faults.Count, request.Notes.Count));
+    }
+
+    [Theory]
+    [InlineData("54=1", "54=5", "Side (54)")]
+    [InlineData("40=2", "40=1", "OrdType (40)")]
+    [InlineData("38=10", "38=10.5", "OrderQty (38)")]
+    public void ValidFixThatThisVenueDoesNotTakeIsANote(string part, string other, string field)
+    {
+        var order = _explainer.Explain(ToBroker(PlainOrder.With(part, other))).Single();
+        var toThisVenue = Framed(FixPeer.WithHeader(Protocol.Fix42, PlainOrder.With(part, other)));
+
+        Assert.Empty(order.Faults);
+        Assert.Contains(field, Assert.Single(order.Notes));
+        Assert.Contains(field, new Explainer(FixMarket.Create()).Explain(toThisVenue).Single().Faults.Single().Text);
     }
 
     private static string Framed(string fields) => FixText.Show(FixText.Frame(fields));
