@@ -24,6 +24,9 @@ public interface IMarketView
     /// <summary>The resting order that a cancel or replace names, whatever its instrument.</summary>
     OrderState? OrderNamedBy(OrderChange change);
 
+    /// <summary>Whether an order with this ID rests, whoever entered it.</summary>
+    bool HasOrder(long orderId);
+
     Recall RecallOf(ClientCommand request);
 
     /// <summary>Net lots in each instrument that is not flat. A purchase is positive.</summary>

@@ -82,6 +82,8 @@ public sealed class MatchingEngine : IMarketView
     public OrderState? OrderNamedBy(OrderChange change) =>
         _books.StateOf(change.Participant).Orders.Find(change)?.Resting.ToState();
 
+    public bool HasOrder(long orderId) => _books.Participants.Any(owner => owner.Orders.Find(orderId) is not null);
+
     public Recall RecallOf(ClientCommand request) => _books.StateOf(request.Participant).Requests.RecallOf(request);
 
     public IReadOnlyDictionary<Instrument, long> PositionsOf(Participant participant) =>

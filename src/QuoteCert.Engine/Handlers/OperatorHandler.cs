@@ -14,11 +14,11 @@ internal sealed class OperatorHandler(MarketBooks books, VenueCancels cancels)
             return;
         }
 
-        var tellsAll = groupState.State == MarketState.Open && books.Market.Rules.Edition > RulesEdition.First;
         groupState.State = command.State;
         books.Events.Add(new MarketStateChanged(command.Group, command.State));
         if (command.State == MarketState.Closed)
         {
+            var tellsAll = books.Market.Rules.Edition > RulesEdition.First;
             Empty(command.Group, CancelCause.GroupClosed, OrderOutcome.Expired, tellsAll);
         }
         else if (command.State == MarketState.Paused && books.Market.Rules.PauseCancelsQuotes)

@@ -37,11 +37,10 @@ internal sealed class QuoteEntryHandler(MarketBooks books, Matcher matcher)
             return reason;
         }
 
-        books.SetValidity(quote, entry.ValidUntil);
-
         // This is nearly every entry of a busy quoter, and comes to the same as a replacement.
         if (bid is { } newBid && offer is { } newOffer && quote.Book.CanMove(quote, newBid, newOffer))
         {
+            books.SetValidity(quote, entry.ValidUntil);
             quote.Book.Move(quote.Bid, Side.Buy, newBid);
             quote.Book.Move(quote.Offer, Side.Sell, newOffer);
             quote.Label(entry, party);
@@ -72,9 +71,19 @@ internal sealed class QuoteEntryHandler(MarketBooks books, Matcher matcher)
     private static bool IsCrossed(QuoteSide bid, QuoteSide offer) =>
         bid.Size > 0 && offer.Size > 0 && bid.Price >= offer.Price;
 
+    /// <summary>A quote has one time, and a side that the entry leaves resting must not outlive its own.</summary>
+    private static Timestamp? ValidityAfter(Quote quote, in QuoteEntry entry) =>
+        quote.ValidUntil is { } time
+        && !time.HasReached(entry.ValidUntil)
+        && ((entry.Bid is null && quote.Bid.Leaves > 0) || (entry.Offer is null && quote.Offer.Leaves > 0))
+            ? time
+            : entry.ValidUntil;
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Replace(Quote quote, in QuoteEntry entry, SharedPartyInfo party, EngineTime now)
     {
+        books.SetValidity(quote, ValidityAfter(quote, entry));
+
         // Both old sides leave before either new one trades, so a quote that shifts cannot hit its former self.
         Restate(quote.Bid, entry.Bid, party);
         Restate(quote.Offer, entry.Offer, party);

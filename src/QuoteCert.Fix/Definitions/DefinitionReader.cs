@@ -17,7 +17,7 @@ namespace QuoteCert.Fix.Definitions;
 ///                                                    WHERE is header, or a run of message types such as DFG
 /// </code>
 /// A member is a block, a field, or a count field followed by its entry in braces. After a field, <c>*</c> means
-/// required and <c>+</c> required of the client only.
+/// required and <c>+</c> required of the client only. Among values, the name of a field stands for all of its own.
 /// </summary>
 internal sealed partial class DefinitionReader
 {
@@ -78,7 +78,7 @@ internal sealed partial class DefinitionReader
         }
     }
 
-    private static FieldDefinition ReadField(Queue<string> words)
+    private FieldDefinition ReadField(Queue<string> words)
     {
         var tag = int.Parse(words.Dequeue(), CultureInfo.InvariantCulture);
         var name = words.Dequeue();
@@ -87,8 +87,23 @@ internal sealed partial class DefinitionReader
         return new FieldDefinition(tag, name, Enum.Parse<FieldType>(type[0]), ReadChoices(words), maxLength);
     }
 
-    private static IEnumerable<FieldChoice> ReadChoices(Queue<string> words) =>
-        words.Select(word => word.Split('=')).Select(pair => new FieldChoice(pair[0], pair[1]));
+    private List<FieldChoice> ReadChoices(Queue<string> words)
+    {
+        var choices = new List<FieldChoice>();
+        foreach (var word in words)
+        {
+            if (word.Split('=') is [var value, var name])
+            {
+                choices.Add(new FieldChoice(value, name));
+            }
+            else
+            {
+                choices.AddRange(_fields[word].Choices);
+            }
+        }
+
+        return choices;
+    }
 
     private void ReadUses(FieldUse use, Queue<string> words)
     {

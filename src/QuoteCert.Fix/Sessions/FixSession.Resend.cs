@@ -36,6 +36,7 @@ public sealed partial class FixSession
             var to = new Addressee(message[Tag.TargetSubID], message[Tag.TargetLocationID])
             {
                 OtherCompId = OtherCompId(message[Tag.TargetCompID]),
+                VenueSubId = message[Tag.SenderSubID],
             };
             Begin(message.Type, now, to)
                 .Add(Tag.PossResend, true)

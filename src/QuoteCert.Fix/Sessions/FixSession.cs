@@ -45,13 +45,13 @@ public sealed partial class FixSession(
 
     /// <summary>Begins a message to one operator of the client. The caller adds the body and then sends it.</summary>
     public FixWriter Begin(char type, FixTime now, scoped Addressee to = default) =>
-        _header.AddOperator(BeginUnaddressed(type, now, to.OtherCompId), to);
+        _header.AddOperator(BeginUnaddressed(type, now, to), to);
 
     /// <summary>Begins a message that is for no operator in particular.</summary>
-    public FixWriter BeginUnaddressed(char type, FixTime now, ReadOnlySpan<byte> otherCompId = default)
+    public FixWriter BeginUnaddressed(char type, FixTime now, scoped Addressee firm = default)
     {
         (_now, _begun) = (now, type);
-        return _header.Begin(_writer, type, store.NextOutbound, store.NextInbound - 1, now.Utc, otherCompId);
+        return _header.Begin(_writer, type, store.NextOutbound, store.NextInbound - 1, now.Utc, firm);
     }
 
     /// <inheritdoc cref="SessionDialect.OtherCompId"/>

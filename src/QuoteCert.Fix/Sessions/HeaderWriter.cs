@@ -17,6 +17,9 @@ public readonly ref struct Addressee(ReadOnlySpan<byte> operatorId, ReadOnlySpan
     /// <summary>One of <see cref="Counterparty.OtherCompIds"/>; empty for the session's own.</summary>
     public ReadOnlySpan<byte> OtherCompId { get; init; }
 
+    /// <summary>The tag 57 that the client wrote to, which comes back in tag 50; empty for its latest.</summary>
+    public ReadOnlySpan<byte> VenueSubId { get; init; }
+
     internal bool IsNamed { get; } = true;
 }
 
@@ -37,7 +40,7 @@ internal sealed class HeaderWriter
         _dialect = dialect;
         _venueCompId = Encoding.Latin1.GetBytes(dialect.VenueCompId);
         _clientCompId = Encoding.Latin1.GetBytes(clientCompId);
-        _venueSubId.Write(dialect.DefaultSubId);
+        _venueSubId.Write(dialect.VenueSubId(default));
     }
 
     public FixRoute Route
@@ -60,14 +63,14 @@ internal sealed class HeaderWriter
 
     public void Follow(in FixMessage message)
     {
-        Keep(_venueSubId, message[Tag.TargetSubID] is { IsEmpty: false } subId ? subId : _dialect.DefaultSubId);
+        Keep(_venueSubId, _dialect.VenueSubId(message[Tag.TargetSubID]));
         Keep(_clientSubId, message[Tag.SenderSubID]);
         Keep(_clientLocation, message[Tag.SenderLocationID]);
     }
 
     /// <summary>Begins a message that is for the client as a whole, rather than for one of its operators.</summary>
     public FixWriter Begin(
-        FixWriter writer, char type, long number, long lastProcessed, DateTime now, ReadOnlySpan<byte> other = default)
+        FixWriter writer, char type, long number, long lastProcessed, DateTime now, scoped Addressee to = default)
     {
         writer.Begin(type).Add(Tag.MsgSeqNum, number);
         if (_dialect.ReportsNumbers)
@@ -76,13 +79,14 @@ internal sealed class HeaderWriter
         }
 
         // Another firm's CompID ends in the session's own fault-tolerance character.
+        var other = to.OtherCompId;
         Span<byte> renamed = stackalloc byte[MaxLength];
         other.CopyTo(renamed);
         renamed[other.Length] = _clientCompId[^1];
         return writer
             .Add(Tag.SendingTime, now)
             .Add(Tag.SenderCompID, _venueCompId)
-            .Add(Tag.SenderSubID, _venueSubId.WrittenSpan)
+            .Add(Tag.SenderSubID, to.VenueSubId.IsEmpty ? _venueSubId.WrittenSpan : to.VenueSubId)
             .Add(Tag.TargetCompID, other.IsEmpty ? _clientCompId : renamed[..(other.Length + 1)]);
     }
 

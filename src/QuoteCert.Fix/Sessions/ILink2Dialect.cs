@@ -53,7 +53,12 @@ public sealed class ILink2Dialect : SessionDialect
 
     internal override string OtherCompIdHint => ", or list the firm under the session's otherFirms";
 
-    internal override ReadOnlySpan<byte> DefaultSubId => "G"u8;
+    /// <summary>Tag 57 of a client that names no market segment.</summary>
+    public static ReadOnlySpan<byte> NoSegment => "G"u8;
+
+    /// <summary>Whether a tag 57 names a market segment.</summary>
+    public static bool IsSegment(ReadOnlySpan<byte> targetSubId) =>
+        targetSubId is [>= (byte)'0' and <= (byte)'9', >= (byte)'0' and <= (byte)'9'];
 
     /// <summary>The value of tag 1402 for a Logon.</summary>
     /// <param name="secret">In Base64URL, as CME issues it.</param>
@@ -141,7 +146,7 @@ public sealed class ILink2Dialect : SessionDialect
         }
 
         var target = message[Tag.TargetSubID];
-        if (target is not ([(byte)'G'] or [>= (byte)'0' and <= (byte)'9', >= (byte)'0' and <= (byte)'9']))
+        if (!target.SequenceEqual(NoSegment) && !IsSegment(target))
         {
             return new(FaultKind.WrongValue, Tag.TargetSubID,
                 $"TargetSubID (57) is '{FixValue.Show(target)}'. Send G, or a market segment of two digits.");
@@ -184,6 +189,9 @@ public sealed class ILink2Dialect : SessionDialect
     /// <summary>A client that leaves its role undefined is made the primary.</summary>
     internal override string AddressOf(Counterparty client, ReadOnlySpan<byte> senderCompId) =>
         client.CompId + (senderCompId is [.., not (byte)'N'] ? 'P' : 'N');
+
+    internal override ReadOnlySpan<byte> VenueSubId(ReadOnlySpan<byte> targetSubId) =>
+        IsSegment(targetSubId) ? targetSubId : NoSegment;
 
     internal override void WriteOperator(FixWriter writer, ReadOnlySpan<byte> senderSubId) =>
         writer.AddUpperCase(Tag.TargetSubID, senderSubId[Math.Max(0, senderSubId.Length - EchoedOperatorLength)..]);

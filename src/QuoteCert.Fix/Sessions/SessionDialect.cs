@@ -103,8 +103,8 @@ public abstract class SessionDialect
     /// <summary>The TargetCompID of what the venue sends, given the Logon's SenderCompID if there was one.</summary>
     internal virtual string AddressOf(Counterparty client, ReadOnlySpan<byte> senderCompId) => client.CompId;
 
-    /// <summary>The venue's SenderSubID until the client has named one.</summary>
-    internal virtual ReadOnlySpan<byte> DefaultSubId => default;
+    /// <summary>The venue's SenderSubID (50) for the client's TargetSubID (57), which may be absent or bad.</summary>
+    internal virtual ReadOnlySpan<byte> VenueSubId(ReadOnlySpan<byte> targetSubId) => targetSubId;
 
     /// <summary>Writes TargetSubID (57) for the client's SenderSubID.</summary>
     internal virtual void WriteOperator(FixWriter writer, ReadOnlySpan<byte> senderSubId) =>

@@ -83,8 +83,10 @@ internal abstract partial class CommandReader
         };
         if (command is OrderChange change)
         {
-            sent = sent with { Resting = orders?.OrderNamedBy(change) };
-            fault = CheckChange(ref change, sent.Resting) ?? fault;
+            var resting = orders?.OrderNamedBy(change);
+            var isAnothers = resting is null && orders is not null && orders.HasOrder(change.OrderId);
+            sent = sent with { Resting = resting, NamesAnothersOrder = isAnothers };
+            fault = CheckChange(ref change, resting) ?? fault;
             command = change;
         }
 
@@ -142,10 +144,6 @@ internal abstract partial class CommandReader
             ? null
             : Reject(FaultKind.WrongValue, Tag.Side,
                 $"Side (54) is {request.Char(Tag.Side)}. Send 1 (buy) or 2 (sell), or leave it out for both.");
-
-    /// <summary>A cancel need not repeat its order's account, but its answer has one.</summary>
-    protected static ShortText AccountOf(in FixMessage message, in PartyInfo order) =>
-        message.Type == MsgType.OrderCancel && !message.Has(Tag.Account) ? order.Account : new(message[Tag.Account]);
 
     protected static FixFault? Require(in FixMessage message, int tag, string need) =>
         message.Has(tag) ? null : Reject(FaultKind.MissingTag, tag, $"{Named(tag)} is missing. Add it to {need}.");

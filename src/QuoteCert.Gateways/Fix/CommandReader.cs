@@ -21,11 +21,14 @@ internal abstract partial class CommandReader(
     /// <summary>The first in the message being read.</summary>
     protected FixFault? Contradiction { get; set; }
 
+    /// <inheritdoc cref="RequestEcho.Memo"/>
+    protected byte[]? Memo { get; set; }
+
     /// <param name="orders">Where a cancel or replace finds its order. Null when there is no live venue.</param>
     /// <param name="command">After a fault, no more than a record of what was asked: it must not be applied.</param>
     public FixFault? Read(in FixMessage message, IMarketView? orders, out ClientCommand? command, out RequestEcho echo)
     {
-        (command, Contradiction) = (null, null);
+        (command, Contradiction, Memo) = (null, null, null);
         SentOrder? order = null;
         var fault = message.Type switch
         {
@@ -46,6 +49,7 @@ internal abstract partial class CommandReader(
             CancelSymbol = command is QuoteCancel ? ShortText.Clipped(message[Tag.Symbol]) : default,
             Underlyings = _underlyings,
             Order = order,
+            Memo = Memo,
             Contradiction = Contradiction,
         };
         return fault is null ? null : Classify(fault, message.Type);

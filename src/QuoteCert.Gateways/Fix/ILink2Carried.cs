@@ -13,6 +13,8 @@ internal readonly ref struct ILink2Carried(CarriedFields? carried)
     /// <summary>More than the definitions' lengths add up to.</summary>
     private const int MaxLength = 256;
 
+    private const int OrderOnlyFields = 3;
+
     private readonly ReadOnlySpan<byte> _fields = CarriedFieldsPool.Read(carried, Protocol.ILink2);
 
     /// <inheritdoc cref="Addressee.OtherCompId"/>
@@ -30,6 +32,9 @@ internal readonly ref struct ILink2Carried(CarriedFields? carried)
     /// <summary>Tag 432.</summary>
     public ReadOnlySpan<byte> ExpireDate => FieldAt(4);
 
+    /// <summary>Tag 57, if it names a market segment.</summary>
+    public ReadOnlySpan<byte> Segment => FieldAt(5);
+
     /// <param name="order">Of the order being cancelled or replaced. It fills in what is left out.</param>
     public static CarriedFields? Read(
         in FixMessage message, ReadOnlySpan<byte> otherCompId, ILink2Carried order, CarriedFieldsPool pool)
@@ -43,10 +48,17 @@ internal readonly ref struct ILink2Carried(CarriedFields? carried)
         {
             length = Append(fields, length, message[Tag.CorrelationClOrdID], order.CorrelationId);
             length = Append(fields, length, ILink2Dialect.MemoOf(message), order.Memo);
-            var expireDate = message.Type == MsgType.OrderCancel ? order.ExpireDate : message[Tag.ExpireDate];
-            length = Append(fields, length, expireDate);
+            var expireDate = message.Type == MsgType.OrderCancel ? default : message[Tag.ExpireDate];
+            length = Append(fields, length, expireDate, order.ExpireDate);
+        }
+        else
+        {
+            fields.Slice(length, OrderOnlyFields).Clear();
+            length += OrderOnlyFields;
         }
 
+        var target = message[Tag.TargetSubID];
+        length = Append(fields, length, ILink2Dialect.IsSegment(target) ? target : default);
         return fields[..length].ContainsAnyExcept((byte)0) ? pool.Share(fields[..length]) : null;
     }
 

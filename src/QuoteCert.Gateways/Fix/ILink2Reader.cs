@@ -17,14 +17,16 @@ internal sealed class ILink2Reader(
     protected override FixFault? ReadParty(in FixMessage message, in PartyInfo order, out PartyInfo party)
     {
         var otherCompId = session.OtherCompId(message[Tag.SenderCompID], client);
-        var selfMatchId = message.Has(Tag.SelfMatchPreventionID) ? message.Integer(Tag.SelfMatchPreventionID) : 0;
+        var hasSelfMatchId = message.Has(Tag.SelfMatchPreventionID);
+        var selfMatchId = hasSelfMatchId ? message.Integer(Tag.SelfMatchPreventionID) : 0;
+        var account = message[message.Type == MsgType.MassQuote ? Tag.MMAccount : Tag.Account];
         party = new PartyInfo
         {
-            Account = message.Type == MsgType.MassQuote ? new(message[Tag.MMAccount]) : AccountOf(message, order),
+            Account = account.IsEmpty ? order.Account : new ShortText(account),
             Operator = new ShortText(message[Tag.SenderSubID]),
             Location = new ShortText(message[Tag.SenderLocationID]),
             Manual = message.IsYes(Tag.ManualOrderIndicator),
-            SelfMatchId = (ulong)(selfMatchId ?? 0),
+            SelfMatchId = hasSelfMatchId ? (ulong)(selfMatchId ?? 0) : order.SelfMatchId,
             Carried = ILink2Carried.Read(message, otherCompId, new ILink2Carried(order.Carried), _carried),
         };
         return selfMatchId >= 0 ? null : Reject(FaultKind.WrongFormat, Tag.SelfMatchPreventionID,
@@ -59,6 +61,11 @@ internal sealed class ILink2Reader(
                 (entries[index].Instrument, entries[index].UnknownName) = (null, found.Description);
             }
         }
+
+        if (entries is [{ Instrument: null }, ..])
+        {
+            Memo = ILink2Dialect.MemoOf(message).ToArray();
+        }
     }
 
     protected override CancelScope ScopeOf(long cancelType, List<CancelTarget> targets) => cancelType switch
@@ -85,6 +92,10 @@ internal sealed class ILink2Reader(
             case CancelScope.QuoteSet when entry[Tag.QuoteSetID].IsEmpty:
                 return Reject(FaultKind.MissingTag, Tag.QuoteSetID,
                     "QuoteSetID (302) is missing. With 298=100, name the set in each entry.");
+            case CancelScope.QuoteSet when entry.Size(Side.Buy) is not (null or 0):
+                return SizeNotZero(Tag.BidSize);
+            case CancelScope.QuoteSet when entry.Size(Side.Sell) is not (null or 0):
+                return SizeNotZero(Tag.OfferSize);
             case CancelScope.QuoteSet:
                 var (bids, offers) = (entry.Size(Side.Buy) == 0, entry.Size(Side.Sell) == 0);
                 targets.Add(GroupTarget(entry.Symbol) with
@@ -100,16 +111,28 @@ internal sealed class ILink2Reader(
 
     protected override bool DeductsFills(in FixMessage replace) => replace.IsYes(Tag.OFMOverride);
 
-    protected override FixFault? CheckChange(ref OrderChange change, OrderState? resting) =>
-        change is ReplaceOrder { Size: > Instrument.DefaultMaxSize and var size }
-        && size > (change.Instrument?.MaxSize ?? 0)
+    protected override FixFault? CheckChange(ref OrderChange change, OrderState? resting)
+    {
+        if (change is not ReplaceOrder replace)
+        {
+            return null;
+        }
+
+        // The order keeps its tag 432 unless the replace has one.
+        var expireDate = new ILink2Carried(resting?.Party.Carried).ExpireDate;
+        change = replace with { ValidUntil = replace.ValidUntil ?? ValidityTime.CloseOn(expireDate) };
+        return replace.Size > Instrument.DefaultMaxSize && replace.Size > (replace.Instrument?.MaxSize ?? 0)
             ? Reject(FaultKind.WrongValue, Tag.OrderQty,
-                $"OrderQty (38) is {size}. Send at most {Instrument.DefaultMaxSize}.")
+                $"OrderQty (38) is {replace.Size}. Send at most {Instrument.DefaultMaxSize}.")
             : null;
+    }
 
     protected override FixFault? CheckQuoteRequest(in FixMessage request) =>
         SideOf(request) is not null ? Require(request, Tag.OrderQty, "a request whose Side (54) is 1 or 2")
         : request.Has(Tag.QuoteType) ? Reject(FaultKind.WrongValue, Tag.QuoteType,
             "QuoteType (9943) needs a Side (54) of 1 or 2. Add the side, or leave the type out.")
         : null;
+
+    private static FixFault SizeNotZero(int tag) => Reject(FaultKind.WrongValue, tag,
+        $"{Named(tag)} is not 0. With 298=100, send 0 to cancel only that side, or leave it out.");
 }

@@ -6,6 +6,9 @@ namespace QuoteCert.Gateways.Fix;
 
 internal sealed partial class ILink2Reports
 {
+    /// <summary>Tag 102 for an order of another session. The first release's dictionary lacks it.</summary>
+    private const int OtherSender = 2048;
+
     private readonly ExecIds _ids = new();
 
     protected override void SendTrade(in Fill fill, long execId, bool busted, FixTime now)
@@ -132,17 +135,19 @@ internal sealed partial class ILink2Reports
         in OrderReport report, SentOrder? sent, char request, ReadOnlySpan<byte> execId, string? text, FixTime now)
     {
         var order = report.Order;
+        var originalId = Given(sent?.OriginalClientOrderId) ?? Given(sent?.Resting?.ClientOrderId.ToString()) ?? "0";
+        var isAnothers = full && report.Reason == RejectReason.NoSuchOrder && sent is { NamesAnothersOrder: true };
         var writer = Begin(MsgType.OrderCancelReject, now, order.Party)
             .AddUpperCase(Tag.Account, order.Party.Account.Bytes)
             .Add(Tag.ClOrdID, order.ClientOrderId.Bytes)
             .Add(Tag.ExecID, execId)
             .Add(Tag.OrderID, sent?.OrderId ?? $"{order.OrderId}")
             .Add(Tag.OrdStatus, 'U')
-            .Add(Tag.OrigClOrdID, OriginalIdOf(report, sent))
+            .Add(Tag.OrigClOrdID, originalId)
             .Add(Tag.SecurityID, report.Instrument?.SecurityId ?? NoSecurityId)
-            .Add(Tag.Text, text)
+            .Add(Tag.Text, isAnothers ? "Another session entered this order. Cancel or replace it there." : text)
             .Add(Tag.TransactTime, now.Utc)
-            .Add(Tag.CxlRejReason, report.Reason.OrderRejectCode())
+            .Add(Tag.CxlRejReason, isAnothers ? OtherSender : report.Reason.OrderRejectCode())
             .Add(Tag.SecurityDesc, report.Instrument?.Description ?? sent?.Description)
             .Add(Tag.CxlRejResponseTo, request)
             .Add(Tag.ManualOrderIndicator, order.Party.Manual);

@@ -91,6 +91,12 @@ internal sealed partial class ILink2Reports(FixSession session, bool full) : Rep
     protected override ReadOnlySpan<byte> OtherCompIdOf(in PartyInfo party) =>
         new ILink2Carried(party.Carried).OtherCompId;
 
+    /// <summary>Every message has an operator, so without one the session has entered nothing to follow.</summary>
+    protected override ReadOnlySpan<byte> VenueSubIdOf(in PartyInfo party) =>
+        party.Operator.IsEmpty ? default
+        : new ILink2Carried(party.Carried).Segment is { IsEmpty: false } segment ? segment
+        : ILink2Dialect.NoSegment;
+
     /// <summary>The first entry fixes the group, so without it CME does not acknowledge the message at all.</summary>
     private void RejectUnknownFirst(in QuoteAck ack, in RequestEcho echo, FixTime now)
     {
@@ -104,7 +110,8 @@ internal sealed partial class ILink2Reports(FixSession session, bool full) : Rep
         {
             writer
                 .Add(Tag.ManualOrderIndicator, ack.Party.Manual)
-                .Add(Tag.CustOrderHandlingInst, new ILink2Carried(ack.Party.Carried).HandlingInstruction);
+                .Add(Tag.CustOrderHandlingInst, new ILink2Carried(ack.Party.Carried).HandlingInstruction)
+                .Add(Tag.Memo, echo.Memo.Span);
         }
 
         Session.Send();

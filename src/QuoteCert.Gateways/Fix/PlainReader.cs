@@ -45,9 +45,11 @@ internal sealed class PlainReader(Market market, Participant participant, int ma
 
     protected override FixFault? ReadParty(in FixMessage message, in PartyInfo order, out PartyInfo party)
     {
+        // A cancel need not repeat its order's account, but its answer has one.
+        var keepsAccount = message.Type == MsgType.OrderCancel && !message.Has(Tag.Account);
         party = new PartyInfo
         {
-            Account = AccountOf(message, order),
+            Account = keepsAccount ? order.Account : new ShortText(message[Tag.Account]),
             Operator = new ShortText(message[Tag.SenderSubID]),
             Location = new ShortText(message[Tag.SenderLocationID]),
         };
@@ -120,7 +122,7 @@ internal sealed class PlainReader(Market market, Participant participant, int ma
                     + "With 298=2, send 167=OPT.");
             case ByUnderlying:
                 var symbol = entry[Tag.UnderlyingSymbol] is { IsEmpty: false } named ? named : entry.Symbol;
-                return AddGroups(symbol, entry, targets);
+                return CheckSymbol(entry, symbol) ?? AddGroups(symbol, entry, targets);
             default:
                 return null;
         }
@@ -168,10 +170,24 @@ internal sealed class PlainReader(Market market, Participant participant, int ma
             "The entries name both whole symbols and single options. Send one Quote Cancel for each kind.");
     }
 
+    /// <summary>Tag 55 is required beside 311, so one that names nothing listed is taken as a placeholder.</summary>
+    private FixFault? CheckSymbol(in EntryFields entry, ReadOnlySpan<byte> underlying)
+    {
+        var index = SymbolIndex.Of(Market);
+        var cancelled = index.Groups(underlying);
+        var named = Market.FindInstrument(entry.Symbol) is { } option ? [option.Group] : index.Groups(entry.Symbol);
+        return cancelled.Count == 0 || named.Count == 0 || named.Intersect(cancelled).Any()
+            ? null
+            : Reject(FaultKind.UnknownSecurity, Tag.Symbol,
+                $"Symbol (55) is '{FixValue.Show(entry.Symbol)}', which contradicts UnderlyingSymbol (311) "
+                + $"'{FixValue.Show(underlying)}'. Name the same group in both, or send 55=[N/A].");
+    }
+
     /// <summary>A whole group is cancelled, so a term that fits only some of its options cannot be honoured.</summary>
     private FixFault? AddGroups(ReadOnlySpan<byte> symbol, in EntryFields entry, List<CancelTarget> targets)
     {
         var groups = SymbolIndex.Of(Market).Groups(symbol);
+        var (fitsFuture, otherFuture) = (false, default(FixFault));
         foreach (var option in groups.SelectMany(group => group.Instruments))
         {
             if (InstrumentTerms.Check(option, entry.Message, entry.Range, exceptTag: Tag.Symbol) is { Tag: { } tag })
@@ -179,6 +195,18 @@ internal sealed class PlainReader(Market market, Participant participant, int ma
                 return Reject(FaultKind.UnknownSecurity, tag, $"{Named(tag)} does not fit {option}, but a symbol "
                     + "cancels its whole group. Leave the tag out, or name each option.");
             }
+
+            // A group may have several futures, and 311 may name any of them.
+            if (!fitsFuture)
+            {
+                otherFuture = InstrumentTerms.CheckUnderlying(option, entry.Message, entry.Range);
+                fitsFuture = otherFuture is null;
+            }
+        }
+
+        if (otherFuture is not null)
+        {
+            return otherFuture with { IsBusiness = true };
         }
 
         targets.AddRange(groups.Count == 0

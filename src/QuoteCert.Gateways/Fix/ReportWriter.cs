@@ -45,9 +45,12 @@ internal abstract class ReportWriter(FixSession session)
         session.Begin(type, now, new Addressee(party.Operator.Bytes, party.Location.Bytes)
         {
             OtherCompId = OtherCompIdOf(party),
+            VenueSubId = VenueSubIdOf(party),
         });
 
     protected virtual ReadOnlySpan<byte> OtherCompIdOf(in PartyInfo party) => default;
+
+    protected virtual ReadOnlySpan<byte> VenueSubIdOf(in PartyInfo party) => default;
 
     /// <summary>Writes what opens a quote set in an acknowledgment.</summary>
     protected virtual void OpenSet(FixWriter writer, ShortText setId, in RequestEcho echo) =>

@@ -25,6 +25,9 @@ internal readonly record struct RequestEcho
 
     public SentOrder? Order { get; init; }
 
+    /// <summary>Tag 5149 of an iLink 2 Mass Quote whose first instrument is unknown.</summary>
+    public ReadOnlyMemory<byte> Memo { get; init; }
+
     /// <summary>The first field at odds with what the message named, which is therefore taken to be unknown.</summary>
     public FixFault? Contradiction { get; init; }
 
@@ -49,4 +52,7 @@ internal sealed record SentOrder(
 {
     /// <summary>The order that a cancel or replace names, as it stood before.</summary>
     public OrderState? Resting { get; init; }
+
+    /// <summary>Whether its tag 37 is that of an order that rests for another session.</summary>
+    public bool NamesAnothersOrder { get; init; }
 }

@@ -12,11 +12,11 @@ internal static class ValidityTime
         FixValue.TryParseTimestamp(time, out var utc) ? From(utc) : null;
 
     /// <summary>The earlier of ExpireTime (126) and the close on ExpireDate (432).</summary>
-    public static Timestamp? OfOrder(in FixMessage order) => Earlier(
-        Read(order[Tag.ExpireTime]),
-        FixValue.TryParseDate(order[Tag.ExpireDate], out var day)
-            ? From(TradingCalendar.CloseOn(DateOnly.FromDateTime(day)))
-            : null);
+    public static Timestamp? OfOrder(in FixMessage order) =>
+        Earlier(Read(order[Tag.ExpireTime]), CloseOn(order[Tag.ExpireDate]));
+
+    public static Timestamp? CloseOn(ReadOnlySpan<byte> date) =>
+        FixValue.TryParseDate(date, out var day) ? From(TradingCalendar.CloseOn(DateOnly.FromDateTime(day))) : null;
 
     public static Timestamp? Earlier(Timestamp? one, Timestamp? other) =>
         one is { } time && !time.HasReached(other) ? one : other;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using QuoteCert.Sbe;
 using QuoteCert.Sbe.ILink3;
 using QuoteCert.Sbe.ILink3.Messages;
@@ -176,7 +177,17 @@ internal sealed partial class CommandReader(VenueSettings settings, Participant 
             }
             else if (entry.SecurityID.Value is { } securityId)
             {
-                _cancel.Targets.Add(_market.FindInstrument(securityId) is { } instrument
+                var instrument = _market.FindInstrument(securityId);
+                if (instrument is not null && !Fits(entry.SecurityGroup, instrument))
+                {
+                    return new Rejection(
+                        BusinessRejectReason.UnknownInstrument,
+                        Tags.SecurityGroup,
+                        $"SecurityGroup (1151) contradicts SecurityID {securityId}. "
+                        + $"Send {instrument.Group.Code}, or leave it empty.");
+                }
+
+                _cancel.Targets.Add(instrument is not null
                     ? new CancelTarget { Instrument = instrument }
                     : new CancelTarget { UnknownName = Wire.NameOf(securityId) });
             }
@@ -190,6 +201,13 @@ internal sealed partial class CommandReader(VenueSettings settings, Participant 
 
         return null;
     }
+
+    /// <summary>As in tag 55 of iLink 2, the future's symbol will do too.</summary>
+    private static bool Fits(in Text<N6> group, Instrument instrument) =>
+        group.IsEmpty
+        || Ascii.Equals(group.Bytes, "[N/A]")
+        || Ascii.Equals(group.Bytes, instrument.Group.Code)
+        || Ascii.Equals(group.Bytes, instrument.Underlying?.Symbol);
 
     /// <summary>A set's group is in the entry at its own position or, where entries run out, in the last.</summary>
     private Rejection? AddSets(SbeGroup<QuoteCancel528.Entry> groups, SbeGroup<QuoteCancel528.Set> sets)

@@ -30,6 +30,7 @@ public static class Tags
     public const int DiscretionPrice = 845;
     public const int ManualOrderIndicator = 1028;
     public const int DisplayQty = 1138;
+    public const int SecurityGroup = 1151;
     public const int ListUpdateAction = 1324;
     public const int PartyDetailsListReqID = 1505;
     public const int NoPartyDetails = 1671;

@@ -134,6 +134,8 @@ internal sealed partial class NaiveVenue
 
     private void Book(MassQuote message, QuoteEntry entry, Instrument instrument, List<Row> old)
     {
+        var until = old.Where(row => entry[row.Side] is null).Select(row => row.ValidUntil).Append(entry.ValidUntil)
+            .MinBy(time => time?.UnixNanos ?? long.MaxValue);
         foreach (var side in new[] { Side.Buy, Side.Sell })
         {
             var row = old.Find(row => row.Side == side);
@@ -151,7 +153,7 @@ internal sealed partial class NaiveVenue
 
         var sides = QuoteRows(message.Participant, instrument);
         sides.ForEach(row => (row.ClientId, row.SetId, row.Party) = (entry.EntryId, entry.SetId, message.Party));
-        sides.ForEach(row => row.ValidUntil = entry.ValidUntil);
+        sides.ForEach(row => row.ValidUntil = until);
         sides.Where(row => row.Arrival == 0).OrderBy(row => row.Side).ToList().ForEach(Arrive);
     }
 

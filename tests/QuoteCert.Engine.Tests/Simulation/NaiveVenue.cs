@@ -90,12 +90,11 @@ internal sealed partial class NaiveVenue(Market market)
             return;
         }
 
-        var wasOpen = _states[group] == MarketState.Open;
         _states[group] = state;
         _events.Add(new MarketStateChanged(group, state));
         if (state == MarketState.Closed)
         {
-            Clear(group, CancelCause.GroupClosed, OrderOutcome.Expired, tellAll: wasOpen);
+            Clear(group, CancelCause.GroupClosed, OrderOutcome.Expired, tellAll: true);
         }
 
         if (state == MarketState.Paused && market.Rules.PauseCancelsQuotes)

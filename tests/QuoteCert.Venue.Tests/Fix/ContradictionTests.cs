@@ -75,6 +75,9 @@ public sealed class ContradictionTests() : FixRig(Protocol.Fix42)
     [Theory]
     [InlineData("298=1|295=1|55=IA|201=0", "35=j|380=2")]
     [InlineData("298=3|295=1|55=IA|200=203001", "35=j|380=2")]
+    [InlineData("298=1|295=1|55=IA|311=IBZ9", "35=j|380=2")]
+    [InlineData("298=3|295=1|55=IB|311=IAZ9", "35=j|380=2")]
+    [InlineData($"298=3|295=1|55={OtherCall}|311=IAZ9", "35=j|380=2")]
     [InlineData($"298=1|295=1|55=IB|107={Call}", "35=b|297=5")]
     public async Task ACancelNeverTakesMoreThanItsTermsName(string cancel, string expected)
     {
@@ -83,6 +86,23 @@ public sealed class ContradictionTests() : FixRig(Protocol.Fix42)
         AssertHas(expected, await peer.AskAsync($"35=Z|117=C1|{cancel}"));
         Assert.Equal("10@24 x 10@26", await BookAsync(Call));
     }
+
+    [Theory]
+    [InlineData("298=1|295=1|55=IA")]
+    [InlineData("298=3|295=1|55=IA")]
+    [InlineData("298=3|295=1|55=[N/A]")]
+    [InlineData($"298=3|295=1|55={Put}")]
+    public async Task ACancelMayNameItsGroupTwice(string cancel)
+    {
+        var peer = await QuotingAsync(CallEntry);
+
+        AssertHas("35=b", await peer.AskAsync($"35=Z|117=C1|{cancel}|311=IAZ9"));
+        Assert.Equal("x", await BookAsync(Call));
+    }
+
+    [Fact]
+    public async Task AnUnderlyingsTypeMustBeOneOfTheStandards() => AssertHas(
+        "35=3|371=310|373=5", await (await LogOnAsync()).AskAsync(Quote(CallEntry).With("|304", "|310=BOO|304")));
 
     [Theory]
     [InlineData("55=IA|201=0", "299=E2")]
@@ -105,5 +125,46 @@ public sealed class ContradictionTests() : FixRig(Protocol.Fix42)
 
         Assert.Equal($"9772=1|299=E1|107={Call}|368=1", ack.Only(9772, 299, 107, 368));
         Assert.Contains($"which contradicts {Call}", ack);
+    }
+
+    [Theory]
+    [InlineData("48=10001", "48=10002")]
+    [InlineData("22=8", "22=4")]
+    [InlineData("167=OPT", "167=FUT")]
+    public async Task OnILink2EveryOtherRequestIsCheckedToo(string right, string wrong)
+    {
+        var peer = await LogOnAsync("MM1", Protocol.ILink2);
+        await peer.AskAsync(MassQuote(Protocol.ILink2, CallEntry));
+        var ack = await peer.AskAsync(ILinkOrder);
+        (string Request, string Rejected, string Accepted)[] requests =
+        [
+            (ILinkOrder.With("O1", "O7"), "39=8|103=2047", "39=0"),
+            (Change(Protocol.ILink2, 'G', ack), "35=9|102=2047", "39=5"),
+            (Change(Protocol.ILink2, 'F', ack), "35=9|102=2047", "39=4"),
+            ($"35=R|131=R1|146=1|55=IA|107={Call}", "297=5|300=1", "297=0"),
+            ($"{ILinkCancel}|298=1|295=1|55=IA|107={Call}", "297=5|300=1|9772=0", "297=1|9772=1"),
+        ];
+
+        foreach (var (request, rejected, accepted) in requests)
+        {
+            var reject = await peer.AskAsync($"{request}|{wrong}");
+            AssertHas(rejected, reject);
+            Assert.Contains($"which contradicts {Call}", reject);
+            AssertHas(accepted, await peer.AskAsync($"{request}|{right}"));
+        }
+    }
+
+    [Theory]
+    [InlineData("134=5", "BidSize (134)")]
+    [InlineData("134=0|135=5", "OfferSize (135)")]
+    public async Task OnILink2ASetCancelWithASizeIsRejected(string sizes, string field)
+    {
+        var peer = await LogOnAsync("MM1", Protocol.ILink2);
+        await peer.AskAsync(MassQuote(Protocol.ILink2, CallEntry));
+        var reject = await peer.AskAsync($"{ILinkCancel}|298=100|295=1|55=IA|302=S1|{sizes}");
+
+        AssertHas("35=j|379=C1", reject);
+        Assert.Contains($"{field} is not 0", reject);
+        Assert.Equal("10@24 x 10@26", await BookAsync(Call));
     }
 }

@@ -99,6 +99,96 @@ public sealed class ILink2ReportTests() : FixRig(Protocol.ILink2)
             FixText.Without(message, 50, 142).With("|56=", $"|{sender}|56=");
     }
 
+    [Theory]
+    [InlineData(true, "84", "G")]
+    [InlineData(true, "G", "84")]
+    [InlineData(false, "84", "52")]
+    [InlineData(false, "G", "84")]
+    public async Task AFillComesFromTheSegmentThatItsOrderWasSentTo(bool isOrder, string segment, string latest)
+    {
+        var peer = await LogOnAsync();
+        await SendToAsync(peer, segment, isOrder ? ILinkOrder : Quote(CallEntry));
+        AssertHas($"50={segment}", await peer.ReceiveWholeAsync());
+        await SendToAsync(peer, latest, "35=1|112=elsewhere");
+        AssertHas($"35=0|50={latest}", await peer.ReceiveWholeAsync());
+        await HouseTradesAsync(Call, Side.Sell, 24, 4);
+
+        AssertHas($"35=8|32=4|50={segment}", await peer.ReceiveWholeAsync());
+    }
+
+    [Fact]
+    public async Task ABadSegmentIsNotRepeated()
+    {
+        var peer = await LogOnAsync();
+        await SendToAsync(peer, "X", ILinkOrder);
+
+        AssertHas("35=3|371=57|50=G", await peer.ReceiveWholeAsync());
+    }
+
+    [Theory]
+    [InlineData("", "1=ACCT|7928=77")]
+    [InlineData("|1=other|7928=78", "1=OTHER|7928=78")]
+    public async Task AReplaceKeepsTheAccountAndSelfMatchIdThatItLeavesOut(string fields, string expected)
+    {
+        var peer = await LogOnAsync();
+        var ack = await peer.AskAsync($"{ILinkOrder}|7928=77");
+
+        AssertHas($"39=5|{expected}", await peer.AskAsync(FixText.Without(Change(Protocol, 'G', ack), 1) + fields));
+        await HouseTradesAsync(Call, Side.Sell, 24, 4);
+        AssertHas($"39=1|{expected}", Assert.Single(await peer.DrainAsync()));
+        AssertHas($"39=4|{expected}", await peer.AskAsync(FixText.Without(Change(Protocol, 'F', ack), 1)));
+    }
+
+    [Theory]
+    [InlineData(false, 2045)]
+    [InlineData(true, 2048)]
+    public async Task AnothersOrderHasItsOwnCodeInFullReports(bool full, int code)
+    {
+        Settings = Settings with { ILink2 = new ILink2Rules { FullReports = full } };
+        var ack = await (await LogOnAsync("TK1")).AskAsync(ILinkOrder);
+        var other = await LogOnAsync();
+
+        AssertHas($"35=9|102={code}", await other.AskAsync(Change(Protocol, 'F', ack)));
+        AssertHas($"35=9|102={code}", await other.AskAsync(Change(Protocol, 'G', ack)));
+        AssertHas("35=9|102=2045", await other.AskAsync(Change(Protocol, 'F', "37=99")));
+    }
+
+    [Theory]
+    [InlineData("40=2", "40=1")]
+    [InlineData("44=24", "44=24.1")]
+    [InlineData(Call, Put)]
+    public async Task ACancelRejectNamesTheOrderWhateverWasWrong(string part, string wrong)
+    {
+        var peer = await LogOnAsync();
+        var replace = FixText.Without(Change(Protocol, 'G', await peer.AskAsync(ILinkOrder)), 41);
+
+        AssertHas("35=9|41=O1", await peer.AskAsync(replace.With(part, wrong)));
+    }
+
+    [Theory]
+    [InlineData(false, "35=j")]
+    [InlineData(true, "35=j|5149=note")]
+    public async Task TheRejectOfAnUnknownFirstInstrumentRepeatsTheMemo(bool full, string expected)
+    {
+        Settings = Settings with { ILink2 = new ILink2Rules { FullReports = full } };
+        var quote = Quote(CallEntry.With(Call, "NOPE")).With("|296", "|5149=note|296");
+
+        Assert.Equal(expected, (await (await LogOnAsync()).AskAsync(quote)).Only(35, 5149));
+    }
+
+    [Theory]
+    [InlineData(MarketState.Open)]
+    [InlineData(MarketState.Paused)]
+    [InlineData(MarketState.PreOpen)]
+    public async Task ACloseIsToldWhateverStateItEnds(MarketState before)
+    {
+        var peer = await LogOnAsync();
+        await OperateAsync(new SetMarketState(FirstGroup, before));
+        await OperateAsync(new SetMarketState(FirstGroup, MarketState.Closed));
+
+        AssertHas("35=b|9774=IA|9775=E|9772=0", Assert.Single(await peer.DrainAsync()));
+    }
+
     [Fact]
     public async Task AListedFirmIsServedAndAnsweredUnderItsOwnCode()
     {
@@ -119,4 +209,7 @@ public sealed class ILink2ReportTests() : FixRig(Protocol.ILink2)
         Task SendAsAsync(string firm, string fields) =>
             peer.SendAsync(FixText.Frame(peer.Next(fields).With("49=MM1001N", $"49=MM1{firm}N")));
     }
+
+    private static Task SendToAsync(FixPeer peer, string segment, string fields) =>
+        peer.SendAsync(FixText.Frame(peer.Next(fields).With("57=G", $"57={segment}")));
 }

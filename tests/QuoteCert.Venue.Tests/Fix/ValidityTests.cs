@@ -1,3 +1,4 @@
+using QuoteCert.Venue.Settings;
 using static QuoteCert.Venue.Tests.Fix.FixMarket;
 using static QuoteCert.Venue.Tests.Fix.Samples;
 
@@ -61,6 +62,20 @@ public sealed class ValidityTests() : FixRig(Protocol.Fix42)
     }
 
     [Theory]
+    [InlineData("133=26|135=10", "x")]
+    [InlineData($"133=26|135=10|62={In9}", "x")]
+    [InlineData("132=23|134=10", "10@23 x")]
+    [InlineData("134=0|133=26|135=10", "x 10@26")]
+    public async Task ASideThatIsLeftRestingKeepsItsTime(string next, string book)
+    {
+        var peer = await QuotingAsync($"299=E1|107={Call}|132=24|134=10|62={In5}");
+        await peer.AskAsync(Quote($"299=E1|107={Call}|{next}"));
+        await AfterAsync(peer, milliseconds: 5_000);
+
+        Assert.Equal(book, await BookAsync(Call));
+    }
+
+    [Theory]
     [InlineData("126=20240108-14:29:59", "validity time has passed")]
     [InlineData("432=20240105", "validity time has passed")]
     [InlineData($"168={In5}", "EffectiveTime (168) is not supported")]
@@ -106,6 +121,23 @@ public sealed class ValidityTests() : FixRig(Protocol.Fix42)
         // The first call may share a turn of the venue's loop with the old time.
         await BookAsync(Call);
         Assert.Equal("x", await BookAsync(Call));
+    }
+
+    [Theory]
+    [InlineData("", "432=20240109", "x")]
+    [InlineData("|432=20240110", "432=20240110", "10@24 x")]
+    public async Task OnILink2AReplaceKeepsTheDateUnlessItHasOne(string date, string reported, string book)
+    {
+        Settings = Settings with { ILink2 = new ILink2Rules { FullReports = true } };
+        var peer = await LogOnAsync("MM1", Protocol.ILink2);
+        var ack = await peer.AskAsync($"{ILinkOrder}|432=20240109");
+        AssertHas($"39=5|{reported}", await peer.AskAsync(Change(Protocol.ILink2, 'G', ack) + date));
+        await peer.SendAsync("35=5");
+        await peer.ReceiveToEndAsync();
+        Clock.SetUtcNow(new DateTimeOffset(2024, 1, 9, 22, 0, 0, TimeSpan.Zero));
+
+        await BookAsync(Call);
+        Assert.Equal(book, await BookAsync(Call));
     }
 
     private Task<string[]> AfterAsync(FixPeer peer, int milliseconds)

@@ -112,6 +112,8 @@ public sealed class QuoteTests : ILink3Rig
 
     [Theory]
     [InlineData($"1|{Entry}|SecurityID=10002", CallBook, "x", 1)]
+    [InlineData($"1|{Entry}|SecurityGroup=IA|SecurityID=10002", CallBook, "x", 1)]
+    [InlineData($"1|{Entry}|SecurityGroup=[N/A]|SecurityID=10002", CallBook, "x", 1)]
     [InlineData($"3|{Entry}|SecurityGroup=IA", "x", "x", 2)]
     [InlineData($"100|{Entry}|SecurityGroup=IA|NoQuoteSets|QuoteSetID=1", "x", CallBook, 1)]
     [InlineData($"100|{Entry}|SecurityGroup=IA|NoQuoteSets|QuoteSetID=1|BidSize=0|NoQuoteSets|QuoteSetID=2|OfferSize=0",
@@ -140,6 +142,16 @@ public sealed class QuoteTests : ILink3Rig
         var peer = await RestingAsync(CallEntry);
 
         await peer.ExchangeAsync($"{CancelHead}|QuoteCancelType={cancel}").Are($"563|{ack}");
+    }
+
+    [Fact]
+    public async Task ACancelWhoseGroupContradictsItsInstrumentIsRejected()
+    {
+        var peer = await RestingAsync(CallEntry);
+
+        await peer.ExchangeAsync($"{CancelHead}|QuoteCancelType=1|{Entry}|SecurityGroup=IB|SecurityID=10001")
+            .Are("521|BusinessRejectReason=2|RefTagID=1151|Text~contradicts SecurityID 10001");
+        Assert.Equal(CallBook, await BookAsync(Call));
     }
 
     /// <summary>The capture is message 2 of its session, in version 5, under party details ID 1.</summary>
