@@ -14,7 +14,7 @@ public static class StarterFiles
     public static IReadOnlyList<StarterFile> Create(Func<Protocol, string> dictionaryOf) =>
     [
         Embedded("quotecert.yaml", "sessions, groups, protections, limits and ports"),
-        new("instruments.csv", "the options that are listed", InstrumentCsv.Write(BuiltInMarket.Create().Market)),
+        new("instruments.csv", "the options that are listed", InstrumentCsvWriter.Write(BuiltInMarket.Create().Market)),
         Embedded("interview.yaml", "the answers that decide which tests are mandatory"),
         Embedded("quickfix-ilink2.cfg", "QuickFIX settings for an iLink 2 client"),
         new("ilink2.xml", "its data dictionary", dictionaryOf(Protocol.ILink2)),

@@ -80,6 +80,22 @@ public sealed class EditedMarketTests : VenueRig
     }
 
     [Fact]
+    public async Task AnOrderOutlivesTheAddingOfAnExpiryButNotAChangeOfIt()
+    {
+        static string Expiring(string date) =>
+            Options3.Replace("maxSize", "maxSize,expiry").Replace(First, $"{First},{date}");
+        await OperateAsync(Order(1, Side.Buy, -1));
+        await StopAsync();
+
+        Configure(Expiring("2027-03-19"));
+        Assert.Equal(1, await BidLevelsAsync(1));
+        await StopAsync();
+
+        Configure(Expiring("2027-06-18"));
+        Assert.Equal(0, await BidLevelsAsync(1));
+    }
+
+    [Fact]
     public async Task AnOrderThatFitsTheNewTermsKeepsItsPlaceAndAQuoteThatDoesNotGoes()
     {
         var bid = new QuoteSide(Price.From(24.75m), 1);

@@ -23,6 +23,7 @@ internal sealed partial class InstrumentCsv
     private readonly string _path;
     private readonly string _table;
     private readonly ErrorList _errors;
+    private readonly Omissions _omissions;
     private readonly SourceLocation _headingPlace;
     private readonly char _separator;
     private readonly string[] _headings;
@@ -30,10 +31,10 @@ internal sealed partial class InstrumentCsv
 
     public InstrumentCsv(string path, string text, Omissions omissions, ErrorList errors)
     {
-        (_path, _errors) = (path, errors);
+        (_path, _errors, _omissions) = (path, errors, omissions);
         (_headingPlace, _separator, _table) = FindTable(path, text);
         _headings = Records().First().Cells;
-        _columns = [.. _headings.Select(heading => errors.Try(() => ColumnOf(heading, omissions)))];
+        _columns = [.. _headings.Select(heading => errors.Try(() => ColumnOf(heading)))];
         errors.StopIfAny();
         foreach (var twice in _columns.OfType<Column>().Where(column => _columns.Count(c => c == column) > 1))
         {
@@ -48,34 +49,6 @@ internal sealed partial class InstrumentCsv
         errors.StopIfAny();
     }
 
-    /// <summary>The table that <c>init</c> writes, for a market of fixed ticks.</summary>
-    public static string Write(Market market)
-    {
-        using var writer = Sep.New(',').Writer(options => options with { Escape = true }).ToText();
-        foreach (var option in market.Instruments)
-        {
-            using var row = writer.NewRow();
-            (Column Column, object? Value)[] cells =
-            [
-                (Column.SecurityId, option.SecurityId), (Column.Description, option.Description),
-                (Column.Group, option.Group.Code), (Column.Product, option.Group.Product),
-                (Column.Quotable, market.IsQuotable(option.Group) ? "yes" : "no"),
-                (Column.PutCall, option.PutCall == PutCall.Call ? "call" : "put"), (Column.Strike, option.Strike),
-                (Column.Expiry, $"{option.Expiry:O}"), (Column.Tick, option.Ticks.Small),
-                (Column.ReferencePrice, option.ReferencePrice), (Column.Band, option.Band),
-                (Column.MaxSize, option.MaxSize), (Column.Delta, option.Delta), (Column.Vega, option.Vega),
-                (Column.Underlying, option.Underlying?.Symbol), (Column.UnderlyingId, option.Underlying?.SecurityId),
-                (Column.UnderlyingPrice, option.Underlying?.Price),
-            ];
-            foreach (var (column, value) in cells)
-            {
-                row[column.Heading()].Set(FormattableString.Invariant($"{value}"));
-            }
-        }
-
-        return writer.ToString().ReplaceLineEndings("\n");
-    }
-
     /// <param name="decimalMark">Null to go by what the file's other numbers show.</param>
     /// <param name="dateOrder">Null to go by what the file's other dates show.</param>
     /// <param name="denominators">What the digits after the apostrophe of 110'16 count, where that was said.</param>
@@ -83,15 +56,19 @@ internal sealed partial class InstrumentCsv
         char? decimalMark, DateOrder? dateOrder, Dictionary<Column, int> denominators)
     {
         var notation = new Notation(
-            new(() => decimalMark ?? DecimalMarkShown()),
-            new(() => dateOrder ?? (Shown([Column.Expiry], Dates.OrderShownBy) is [var order] ? order : null)));
+            new(() => Settle(decimalMark, "decimalMark", Numeric, Numerals.MarkShownBy) ?? UsualDecimalMark()),
+            new(() => Settle(dateOrder, "dateOrder", [Column.Expiry], Dates.OrderShownBy)));
         var notations = Columns.All.Select(column => notation with
         {
             Column = column.Heading(),
             Denominator = denominators.TryGetValue(column, out var parts) ? parts : null,
         }).ToArray();
-        var usualWidth = new Lazy<int>(() => Options().Min(record => record.Cells.Length));
+        var usualWidth = new Lazy<int>(() => Options()
+            .Where(record => FindSplitThousands(record.Cells) is null)
+            .Min(record => (int?)record.Cells.Length) ?? _headings.Length);
+        var fields = _headings.Select(Headings.FieldOf).ToList();
         return Options()
+            .Where(record => IsListed(record.Place, field => record.Cells.ElementAtOrDefault(fields.IndexOf(field))))
             .Select(record => _errors.Try(() => RowOf(record.Place, record.Cells, notations, usualWidth)))
             .OfType<InstrumentRow>();
     }
@@ -122,7 +99,7 @@ internal sealed partial class InstrumentCsv
             + $"A table needs at least: {string.Join(", ", Needed.Select(Columns.Heading))}.");
     }
 
-    private Column? ColumnOf(string heading, Omissions omissions)
+    private Column? ColumnOf(string heading)
     {
         if (Headings.IsRemark(heading))
         {
@@ -140,7 +117,11 @@ internal sealed partial class InstrumentCsv
 
         if (field is not null)
         {
-            omissions.Add(_headingPlace, $"the column {field} is not used");
+            if (field is not (SecdefTag.SecurityType or SecdefTag.SecurityUpdateAction))
+            {
+                _omissions.Add(_headingPlace, $"the column {field} is not used");
+            }
+
             return null;
         }
 
@@ -148,6 +129,20 @@ internal sealed partial class InstrumentCsv
             $"{NameSuggestions.Quote(heading)} is not a column. "
             + $"{NameSuggestions.Advice(heading, Columns.All.Select(Columns.Heading))} "
             + "To keep a column of your own, begin its heading with #.");
+    }
+
+    /// <summary>A table that was made from security definitions may hold all that they do.</summary>
+    private bool IsListed(SourceLocation place, Func<SecdefTag, string?> valueOf)
+    {
+        var omission = valueOf(SecdefTag.SecurityUpdateAction) == "D" ? "left out as deleted (980=D)"
+            : valueOf(SecdefTag.SecurityType) is "FUT" or "MLEG" ? "left out as futures or spreads"
+            : null;
+        if (omission is not null)
+        {
+            _omissions.Add(place, omission);
+        }
+
+        return omission is null;
     }
 
     private InstrumentRow RowOf(SourceLocation place, string[] cells, Notation[] notations, Lazy<int> usualWidth)
@@ -167,22 +162,64 @@ internal sealed partial class InstrumentCsv
             }
         }
 
-        // A bare 1,250 is two values, and moves the rest of its row along. If that ends empty, nothing else shows it.
-        return _separator == ',' && cells.Length > _headings.Length && cells.Length > usualWidth.Value
-            && SplitNumber().Match(string.Join(',', cells)) is { Success: true } number
-            ? throw place.Fault(
-                $"the row has {cells.Length} values for {_headings.Length} columns. If a number such as "
-                + $"{number} has a comma, put it in quotes. Otherwise remove the last commas.")
-            : row;
+        // As in security definitions, MinPriceIncrement is only the finest step of a TickRule.
+        if (row[Column.TickTable]?.Text is not (null or "0") && row[Column.Tick] is { } tick
+            && Headings.FieldOf(tick.Name) == SecdefTag.MinPriceIncrement)
+        {
+            row[Column.Tick] = null;
+        }
+
+        CheckCommas(place, cells, usualWidth);
+        return row;
     }
 
-    // Where commas divide the values and nothing shows otherwise, 1.250 is not a thousand and more.
-    private char? DecimalMarkShown() => Shown(Numeric, Numerals.MarkShownBy) switch
+    /// <summary>A bare 1,250 is two values, and moves the rest of its row along, unseen if that ends empty.</summary>
+    private void CheckCommas(SourceLocation place, string[] cells, Lazy<int> usualWidth)
     {
-        [var mark] => mark,
-        [] when _separator == ',' && Shown<bool>(Numeric, text => text.Contains(',') ? true : null) is [] => '.',
-        _ => null,
-    };
+        if (_separator == ',' && cells.Length > _headings.Length && cells.Length > usualWidth.Value
+            && SplitNumber().Match(string.Join(',', cells)) is { Success: true } number)
+        {
+            throw place.Fault(
+                $"the row has {cells.Length} values for {_headings.Length} columns. If a number such as "
+                + $"{number} has a comma, put it in quotes. Otherwise remove the last commas.");
+        }
+
+        if (FindSplitThousands(cells) is not { } split)
+        {
+            return;
+        }
+
+        if (split.Contains(",0", StringComparison.Ordinal))
+        {
+            throw place.Fault($"{split} is two values. Put it in quotes, or remove the zero that begins the second.");
+        }
+
+        if (cells.Length > usualWidth.Value)
+        {
+            _omissions.Add(place, "longer than other rows. If a number there has a comma, put it in quotes");
+        }
+    }
+
+    /// <summary>Two neighbouring prices that would also read as one number with a thousands comma.</summary>
+    private string? FindSplitThousands(string[] cells) => _separator != ',' ? null : Enumerable
+        .Range(0, Math.Min(cells.Length - 1, _columns.Length))
+        .Where(index => _columns[index] is { } column && Columns.Prices.Contains(column))
+        .Select(index => $"{cells[index]},{cells[index + 1]}")
+        .LastOrDefault(pair => Thousands().IsMatch(pair));
+
+    /// <summary>The setting or, without one, what the file shows. It is asked for only if a value needs it.</summary>
+    private T? Settle<T>(T? setting, string key, Column[] columns, Func<string, T?> evidence)
+        where T : struct => Shown(columns, evidence) switch
+        {
+            [var shown] when setting?.Equals(shown) == false => throw _headingPlace.Fault(
+                $"the values of this file contradict instruments.{key}. Correct the setting, or remove it."),
+            [var shown] => shown,
+            _ => setting,
+        };
+
+    // Where commas divide the values and nothing shows otherwise, 1.250 is not a thousand and more.
+    private char? UsualDecimalMark() =>
+        _separator == ',' && Shown<bool>(Numeric, text => text.Contains(',') ? true : null) is [] ? '.' : null;
 
     private List<T> Shown<T>(Column[] columns, Func<string, T?> evidence)
         where T : struct =>
@@ -228,6 +265,9 @@ internal sealed partial class InstrumentCsv
 
     [GeneratedRegex(@"(?<=^|,)-?[0-9]+,[0-9]+(\.[0-9]+)?(?=,)", RegexOptions.RightToLeft)]
     private static partial Regex SplitNumber();
+
+    [GeneratedRegex(@"^-?[1-9][0-9]{0,2},[0-9]{3}(\.[0-9]+)?$")]
+    private static partial Regex Thousands();
 
     private static bool Advance(SepReader reader, SourceLocation last)
     {

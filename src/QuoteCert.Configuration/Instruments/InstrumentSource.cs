@@ -39,7 +39,7 @@ internal sealed record InstrumentSource(YamlValue? File)
 
         if (File is null)
         {
-            return Table("the built-in market", InstrumentCsv.Write(BuiltInMarket.Create().Market));
+            return Table("the built-in market", InstrumentCsvWriter.Write(BuiltInMarket.Create().Market));
         }
 
         var path = UserPath.Of(File, omissions.Add);

@@ -44,17 +44,7 @@ internal static partial class SecdefReader
 
     public static IEnumerable<InstrumentRow> Rows(string path, Func<string?, bool> isWantedGroup, Omissions omissions)
     {
-        // A future may come after its options, so its price takes a pass of its own.
-        var futures = new Dictionary<string, Value>();
-        foreach (var (place, text) in Uncommented(path).Where(line => line.Text.Contains("167=FUT")))
-        {
-            var line = new Line(place, text);
-            if (line[SecdefTag.SecurityID] is { } id && line[SecdefTag.TradingReferencePrice] is { } price)
-            {
-                futures[id.Text] = price;
-            }
-        }
-
+        var (futures, lastUpdates) = LookAhead(path);
         var lines = Uncommented(path).Select(line => new Line(line.Place, line.Text));
         foreach (var line in lines.Where(line => isWantedGroup(line[SecdefTag.SecurityGroup]?.Text)))
         {
@@ -62,6 +52,10 @@ internal static partial class SecdefReader
             if (line[SecdefTag.SecurityUpdateAction]?.Text == "D")
             {
                 omissions.Add(line.Location, "left out as deleted (980=D)");
+            }
+            else if (lastUpdates.GetValueOrDefault(line[SecdefTag.SecurityID]?.Text ?? "") > line.Location.Line)
+            {
+                omissions.Add(line.Location, "left out as modified or deleted by a later line");
             }
             else if (line[SecdefTag.NoLegs]?.Text is not (null or "0"))
             {
@@ -76,6 +70,33 @@ internal static partial class SecdefReader
                 omissions.Add(line.Location, "left out as neither options nor futures");
             }
         }
+    }
+
+    /// <summary>A future may come after its options, and an update comes after the definition that it ends.</summary>
+    private static (Dictionary<string, Value> FuturePrices, Dictionary<string, long> LastUpdates) LookAhead(string path)
+    {
+        var (prices, updates) = (new Dictionary<string, Value>(), new Dictionary<string, long>());
+        foreach (var (place, text) in Uncommented(path))
+        {
+            var isFuture = text.Contains("167=FUT");
+            var line = isFuture || text.Contains("980=M") || text.Contains("980=D") ? new Line(place, text) : null;
+            if (line?[SecdefTag.SecurityID] is not { } id)
+            {
+                continue;
+            }
+
+            if (isFuture && line[SecdefTag.TradingReferencePrice] is { } price)
+            {
+                prices[id.Text] = price;
+            }
+
+            if (line[SecdefTag.SecurityUpdateAction]?.Text is "M" or "D")
+            {
+                updates[id.Text] = place.Line;
+            }
+        }
+
+        return (prices, updates);
     }
 
     // Files from before MDP 3.0 have no SecurityType, and give a future a strike of zero.

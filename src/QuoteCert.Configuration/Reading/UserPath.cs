@@ -24,6 +24,11 @@ public static partial class UserPath
         }
 
         var literal = Beside(path, path.Text);
+        if (path.Text is "off" or "none" or "no" or "false" && !Path.Exists(literal))
+        {
+            throw path.Fault($"To have none, remove the key. For a path of that name, write ./{path.Text}.");
+        }
+
         if (!ShellSyntax().IsMatch(path.Text))
         {
             return literal;
@@ -62,7 +67,8 @@ public static partial class UserPath
 
     [GeneratedRegex("""
         \$(?:env:)?(?<variable>[A-Za-z_]\w*) | \$\{(?:env:)?(?<variable>\w+)\} | %(?<variable>[A-Za-z_][\w()]*)%
-        | \\(?<escaped>[ ]) | (?<quote>["\u201C\u201D] | (?<=^|[/\\])' | '(?=$|[/\\]))
+        | \\(?<escaped>[ &)] | \((?=.*\\\)))
+        | (?<quote>["\u201C\u201D] | (?<=^|[/\\])' | '(?=$|[/\\]))
         | (?<=^["']?)~[^/\\"']* | \$[({] | [`*] | (?<!^\\\\)\? | ^\w{2,}://
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex ShellSyntax();

@@ -28,7 +28,7 @@ internal sealed class ChangedTerms(Market before, Market now)
         if (cancelled.Count > 0)
         {
             notify($"{cancelled.Count:N0} resting orders were cancelled, because they do not fit the new tick, band, "
-                + $"largest size, strike or group of: {StateMigration.Some(cancelled)}.");
+                + $"largest size, strike, expiry or group of: {StateMigration.Some(cancelled)}.");
         }
 
         commands.AddRange(
@@ -42,6 +42,7 @@ internal sealed class ChangedTerms(Market before, Market now)
     {
         var (old, current) = (before.FindInstrument(securityId)!, now.FindInstrument(securityId)!);
         return (old.Group.Code, old.PutCall, old.Strike) == (current.Group.Code, current.PutCall, current.Strike)
+            && (old.Expiry ?? current.Expiry) == (current.Expiry ?? old.Expiry)
             && current.Ticks.Allows(order.Price)
             && (order.Leaves <= current.MaxSize || old.MaxSize == current.MaxSize)
             && (!current.IsOutsideBand(order.Side, order.Price) || old.IsOutsideBand(order.Side, order.Price));

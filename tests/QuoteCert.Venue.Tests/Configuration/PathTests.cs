@@ -20,6 +20,9 @@ public sealed class PathTests : IDisposable
     [InlineData(@"'%PATH_TESTS_DESK%\qc'", "rates/qc")]
     [InlineData(@"$env:PATH_TESTS_DESK\qc", "rates/qc")]
     [InlineData(@"my\ data/qc", "my data/qc")]
+    [InlineData(@"R\&D/desk\(a\)", "R&D/desk(a)")]
+    [InlineData(@"data\(old)", "data/(old)")]
+    [InlineData("./off", "off")]
     [InlineData("~/\"my data\"/qc", "~/my data/qc")]
     [InlineData("~/'my data'", "~/my data")]
     [InlineData("\u201Cmy data\u201D", "my data")]
@@ -42,6 +45,7 @@ public sealed class PathTests : IDisposable
     [InlineData("s3://bucket/qc", "'s3://' is not expanded")]
     [InlineData(@"""\temp""", "One with backslashes goes in single quotes.")]
     [InlineData(@"""data\Logs""", "One with backslashes goes in single quotes.")]
+    [InlineData("off", "To have none, remove the key.")]
     [InlineData("~", "data has no value.")]
     public void AnythingElseIsAnError(string written, string complaint) =>
         Assert.Contains(complaint, _rig.Complaint(() => _rig.Load($"data: {written}")));

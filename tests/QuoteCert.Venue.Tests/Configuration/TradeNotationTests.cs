@@ -82,6 +82,59 @@ public sealed class TradeNotationTests : IDisposable
         $"i.csv, line 3: {complaint}",
         _rig.Complaint(() => Load($"{Ours}\n8,A,A,fx,put,1,,1,1,\n{Row.Replace(clean, written)}")));
 
+    [Theory]
+    [InlineData("1,012.5", "1,012.5 is two values.")]
+    [InlineData("1,250.5,", "the row has 11 values for 10 columns.")]
+    public void AThousandsCommaIsCaughtThoughEveryRowHasOne(string price, string complaint) => Assert.StartsWith(
+        $"i.csv, line 2: {complaint}", _rig.Complaint(() => Load($"{Ours}\n{Row.Replace("1.25,", price)}")));
+
+    [Fact]
+    public void ALongerRowThatMayHoldAThousandsCommaGetsANotice()
+    {
+        Load($"{Ours}\n8,A,OZN,interest-rate,put,1,,1,1\n{Row.Replace("1.25,", "1,250.5")}");
+
+        Assert.StartsWith("i.csv, line 3: longer than other rows.", Assert.Single(_rig.Notices));
+    }
+
+    [Theory]
+    [InlineData("19/03/2027", "04/03/2027", "dateOrder: month-first")]
+    [InlineData("", "2027-02-19", "decimalMark: comma")]
+    public void ASettingThatTheFileContradictsIsAnError(string first, string second, string setting)
+    {
+        var row = Row.Replace("2027-02-19", second).Replace("1.25", "1.250");
+
+        Assert.Contains(
+            $"the values of this file contradict instruments.{setting.Split(':')[0]}.",
+            _rig.Complaint(() => Load($"{Ours}\n8,A,A,fx,put,1,{first},1,1,\n{row}", setting)));
+    }
+
+    [Fact]
+    public void ATableOfSecurityDefinitionsLeavesOutWhatTheyWould()
+    {
+        var market = _rig.Market("""
+            SecurityID,Symbol,SecurityGroup,462,PutOrCall,StrikePrice,969,TickRule,1150,SecurityType,980
+            1,ESH7,ES,5,0,0,25,,5000,FUT,A
+            2,ESH7 C1,ES,5,1,1,5,4,50,OOF,D
+            3,ESH7 C2,ES,5,1,2,5,4,50,OOF,A
+            """);
+
+        Assert.Equal((3, 4), (Assert.Single(market.Instruments).SecurityId, market.Instruments[0].Ticks.Code));
+        Assert.Equal(
+            ["i.csv, line 2: left out as futures or spreads.", "i.csv, line 3: left out as deleted (980=D)."],
+            _rig.Notices);
+    }
+
+    [Fact]
+    public void ALaterDefinitionModifiesOrDeletesAnEarlierOne()
+    {
+        static string Line(int id, char action, int price) =>
+            $"35=d|980={action}|48={id}|55=C{id}|1151=ES|167=OOF|462=5|201=1|202={id}|969=1|1150={price}|\n";
+
+        var market = _rig.Market(Line(1, 'A', 5) + Line(2, 'A', 5) + Line(1, 'D', 5) + Line(2, 'M', 7));
+
+        Assert.Equal("C2 7", $"{Assert.Single(market.Instruments)} {market.Instruments[0].ReferencePrice}");
+    }
+
     [Fact]
     public void ADenominatorHoldsOnlyForItsColumnAndMustFit()
     {
