@@ -18,10 +18,11 @@ public sealed class FullDiskTests : IDisposable
     [Fact]
     public async Task ClientsAreLoggedOutNothingIsLostAndTheAdvisedCapLetsItStart()
     {
-        _folder.Write("q.yaml", "journal: {maxMegabytes: 2}");
+        // The advice depends on how much was written, which varies by a batch or so.
+        const string TakeAdvice = @"sed -n 's/.*maxMegabytes to \([0-9]*\),.*/journal: {maxMegabytes: \1}/p' said";
         await using var shell = await OnSmallDiskAsync(
             $"{Serve}; echo first $?; cp -r small {Served.Data}; {Fill}; truncate -s -1M small/filler; "
-            + $"{Serve}; echo second $?; {Serve} --config q.yaml");
+            + $"{Serve} 2>said; echo second $?; cat said; {TakeAdvice} >q.yaml; {Serve} --config q.yaml");
         await shell.WaitForAsync(Started);
         using var peer = Peer.For(Protocol.ILink2);
         peer.LogOn((int)JsonNode.Parse(File.ReadAllText(_folder["ready.json"]))!["ilink2"]!);
@@ -34,7 +35,7 @@ public sealed class FullDiskTests : IDisposable
 
         await shell.WaitForAsync(Started, times: 2);
         await shell.WaitForAsync("No space left on device");
-        await shell.WaitForAsync("or lower journal.maxMegabytes to 2, and start it again.", times: 2);
+        await shell.WaitForAsync("or lower journal.maxMegabytes to ", times: 2);
         Assert.Matches("(?s)first 2.*second 2", shell.Output);
         Assert.Contains("|58=The venue's disk is full", told[^1].Content);
 

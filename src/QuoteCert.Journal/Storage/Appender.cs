@@ -224,8 +224,8 @@ internal sealed class Appender : IDisposable
 
     private string Explain(Exception cause)
     {
-        // Half, because files are deleted only once the cap is passed, and the history needs room too.
-        var cap = _folder.Segments.Sum(segment => (long)segment.Length) / Megabyte / 2;
+        // A third: files are deleted only once the cap is passed, and the reserve and the history need room too.
+        var cap = _folder.Segments.Sum(segment => (long)segment.Length) / Megabyte / 3;
         return $"The journal in '{_folder.Location}' cannot be written, so the venue has stopped: "
             + $"{cause.Message.TrimEnd('.')}. Free some disk space, "
             + (cap < JournalSettings.LeastMegabytes ? "" : $"or lower journal.maxMegabytes to {cap}, ")
