@@ -156,7 +156,7 @@ internal static class CancelDrills
         }
     }
 
-    /// <summary>A reaction that clearly beats a probe's answer shows that the wire is not what made that slow.</summary>
+    /// <summary>A reaction that clearly beats a probe's answer shows that the wire did not make that slow.</summary>
     private static TimeSpan WireTime(DrillContext context, TimeSpan reaction) =>
         context.InFlight.RoundTrip is { } roundTrip && roundTrip < reaction + Jitter ? roundTrip : TimeSpan.Zero;
 

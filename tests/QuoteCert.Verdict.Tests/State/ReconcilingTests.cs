@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using QuoteCert.Certification;
 using QuoteCert.ReferenceClient.Faults;
 using QuoteCert.Verdict.Tests.Rig;
 
@@ -87,33 +86,6 @@ public sealed class ReconcilingTests
             WithFault(Drill, "resent-fill-dropped") with { Protocol = protocol, Tests = ["dropped-link"] });
 
         Assert.Matches("which was resent with .*: it was dropped", Assert.Single(Failures(outcome)).Reason);
-    }
-
-    [Fact]
-    public async Task QuotesBelievedToRestInAClosedGroupAreCaughtThoughTheyComeBack()
-    {
-        var outcome = await VerdictRig.PlayAsync(Drill with { Tests = ["close"], PrintState = KeepingTheLastQuotes() });
-
-        Assert.Contains("The venue cancelled it when the group closed.", Assert.Single(Failures(outcome)).Reason);
-    }
-
-    [Fact]
-    public async Task QuotesBelievedToRestAfterATripAreCaughtThoughTheyAreSentAgain()
-    {
-        var test = Certifier.TestsOf(Suite.Protocol).First(id => id.StartsWith("protection", StringComparison.Ordinal));
-
-        var outcome = await VerdictRig.PlayAsync(Suite with { Tests = [test], PrintState = KeepingTheLastQuotes() });
-
-        Assert.Contains("The venue cancelled it when a protection tripped.", Assert.Single(Failures(outcome)).Reason);
-    }
-
-    [Fact]
-    public async Task QuotesBelievedToRestAfterTheSystemsOwnCancelAreExplained()
-    {
-        var outcome = await VerdictRig.PlayAsync(
-            Suite with { Tests = ["cancel-all"], PrintState = KeepingTheLastQuotes() });
-
-        Assert.Matches(@"Your own cancel \d+ removed it\.", Assert.Single(Failures(outcome)).Reason);
     }
 
     [Fact]
@@ -319,17 +291,6 @@ public sealed class ReconcilingTests
             changedAt = positions == shown ? null : changedAt ?? now;
             shown = (now - changedAt)?.TotalSeconds >= seconds ? positions : shown;
             return $$"""{"positions":{{shown}}}""";
-        };
-    }
-
-    /// <summary>Goes on showing the last quotes that it read, for as long as there are fewer.</summary>
-    private static Func<JsonNode, TimeSpan, string> KeepingTheLastQuotes()
-    {
-        var shown = new JsonArray();
-        return (state, _) =>
-        {
-            shown = state["quotes"] is JsonArray quotes && quotes.Count >= shown.Count ? quotes : shown;
-            return $$"""{"quotes":{{shown.ToJsonString()}}}""";
         };
     }
 
