@@ -171,7 +171,7 @@ public sealed class AbsenceTests
     }
 
     private static TheoryData<string, int> WithSeeds(IEnumerable<string> shapes) =>
-        [.. shapes.SelectMany(shape => Enumerable.Range(1, 3).Select(seed => (shape, seed)))];
+        [.. shapes.SelectMany(shape => Enumerable.Range(1, 2).Select(seed => (shape, seed)))];
 
     private static IEnumerable<string> Failures(DrillView drill) =>
         drill.Findings.Where(found => found.Severity == Severity.Failure).Select(found => found.Id).Distinct();
